@@ -1,0 +1,9 @@
+# The pipeline that runs when none is named.
+version: 1
+phases:
+  - cycles/greedy
+  - layering/network-simplex
+  - dummies/insert
+  - ordering/search
+  - placement/min-length
+  - routing/splines

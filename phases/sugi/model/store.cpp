@@ -1,0 +1,174 @@
+#include <algorithm>
+#include <map>
+#include <sugi/model/store.hpp>
+#include <vector>
+
+namespace sugi {
+namespace {
+
+struct StoredColumn {
+  std::uint32_t type = 0;
+  double fill = 0;
+  bool written = false;
+  // Only the vector of the column's type is used.
+  std::vector<std::uint8_t> bytes;
+  std::vector<std::int32_t> integers;
+  std::vector<double> reals;
+
+  // Keeps at least one element, so that an empty column still has an address.
+  template <class T>
+  T* sized(std::vector<T>& values, Id rows) const {
+    values.resize(rows, static_cast<T>(fill));
+    values.reserve(1);
+    return values.data();
+  }
+
+  void* values(Id rows) {
+    switch (type) {
+      case SUGI_BYTE: return sized(bytes, rows);
+      case SUGI_INT: return sized(integers, rows);
+      case SUGI_REAL: return sized(reals, rows);
+      default: return nullptr;
+    }
+  }
+};
+
+template <class T>
+using ByName = std::map<std::string, T, std::less<>>;
+
+template <class T>
+T& find_or_add(ByName<T>& items, std::string_view name) {
+  const auto found = items.find(name);
+  return found != items.end() ? found->second : items[std::string(name)];
+}
+
+struct StoredTable {
+  Id rows = 0;
+  ByName<StoredColumn> columns;
+  std::map<Id, std::string> names;
+  ByName<std::map<Id, std::string>> attributes;
+};
+
+}  // namespace
+
+struct GraphStore::Tables {
+  ByName<StoredTable> by_name;
+  TextSource text_source;
+  sugi_graph raw{sizeof(sugi_graph), this, rows, resize, read, write, written, attribute, name};
+
+  static Tables& of(const sugi_graph* graph) { return *static_cast<Tables*>(graph->host_data); }
+
+  static const StoredTable* find(const sugi_graph* graph, std::string_view table) {
+    const auto found = of(graph).by_name.find(table);
+    return found == of(graph).by_name.end() ? nullptr : &found->second;
+  }
+
+  static std::int32_t rows(const sugi_graph* graph, const char* table) {
+    const StoredTable* found = find(graph, table);
+    return found != nullptr ? found->rows : 0;
+  }
+
+  static std::int32_t resize(const sugi_graph* graph, const char* name, std::int32_t rows) try {
+    if (rows < 0) return SUGI_FAILED;
+    StoredTable& table = find_or_add(of(graph).by_name, name);
+    for (auto& named : table.columns) named.second.values(rows);
+    table.rows = rows;
+    return SUGI_OK;
+  } catch (const std::exception&) {
+    return SUGI_FAILED;
+  }
+
+  static void* lend(const sugi_graph* graph, const sugi_column& wanted, bool writing) try {
+    StoredTable& table = find_or_add(of(graph).by_name, wanted.table);
+    StoredColumn& column = find_or_add(table.columns, wanted.name);
+    if (column.type == 0) {
+      column.type = wanted.type;
+      column.fill = wanted.fill;
+    }
+    if (column.type != wanted.type) return nullptr;
+    column.written = column.written || writing;
+    return column.values(table.rows);
+  } catch (const std::exception&) {
+    return nullptr;
+  }
+
+  static const void* read(const sugi_graph* graph, const sugi_column* column) {
+    return lend(graph, *column, false);
+  }
+
+  static void* write(const sugi_graph* graph, const sugi_column* column) {
+    return lend(graph, *column, true);
+  }
+
+  static std::int32_t written(const sugi_graph* graph, const sugi_column* column) {
+    const StoredTable* table = find(graph, column->table);
+    if (table == nullptr) return 0;
+    const auto found = table->columns.find(std::string_view(column->name));
+    return found != table->columns.end() && found->second.written ? 1 : 0;
+  }
+
+  static const char* text(const sugi_graph* graph, const char* table_name, Id row,
+                          const char* attribute) {
+    const StoredTable* table = find(graph, table_name);
+    if (table == nullptr || row < 0 || row >= table->rows) return "";
+    const std::map<Id, std::string>* texts = &table->names;
+    if (attribute != nullptr) {
+      const auto found = table->attributes.find(std::string_view(attribute));
+      texts = found == table->attributes.end() ? nullptr : &found->second;
+    }
+    if (texts != nullptr)
+      if (const auto found = texts->find(row); found != texts->end()) return found->second.c_str();
+    const TextSource& source = of(graph).text_source;
+    const char* lent = source ? source(table_name, row, attribute) : nullptr;
+    return lent != nullptr ? lent : "";
+  }
+
+  static const char* attribute(const sugi_graph* graph, const char* table, Id row,
+                               const char* name) {
+    return text(graph, table, row, name);
+  }
+
+  static const char* name(const sugi_graph* graph, const char* table, Id row) {
+    return text(graph, table, row, nullptr);
+  }
+};
+
+GraphStore::GraphStore() : tables_(std::make_unique<Tables>()) {
+  graph().resize(settings::table, 1);
+  graph().resize(clusters::table, 1);
+}
+
+GraphStore::GraphStore(const GraphStore& other) : tables_(std::make_unique<Tables>()) {
+  tables_->by_name = other.tables_->by_name;
+  tables_->text_source = other.tables_->text_source;
+}
+
+GraphStore::GraphStore(GraphStore&& other) noexcept = default;
+
+GraphStore& GraphStore::operator=(GraphStore other) noexcept {
+  tables_.swap(other.tables_);
+  return *this;
+}
+
+GraphStore::~GraphStore() = default;
+
+Graph GraphStore::graph() const { return Graph(&tables_->raw); }
+
+void GraphStore::set_name(Table table, Id row, std::string name) {
+  find_or_add(tables_->by_name, table.name).names[row] = std::move(name);
+}
+
+void GraphStore::set_attribute(Table table, Id row, std::string_view attribute, std::string value) {
+  find_or_add(find_or_add(tables_->by_name, table.name).attributes, attribute)[row] =
+      std::move(value);
+}
+
+void GraphStore::set_text_source(TextSource source) { tables_->text_source = std::move(source); }
+
+void GraphStore::for_each_column(const std::function<void(const sugi_column&)>& visit) const {
+  for (const auto& [table_name, table] : tables_->by_name)
+    for (const auto& [name, column] : table.columns)
+      if (column.written) visit({table_name.c_str(), name.c_str(), column.type, column.fill});
+}
+
+}  // namespace sugi

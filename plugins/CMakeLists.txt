@@ -1,0 +1,18 @@
+# Each folder becomes the library of its name, except the examples that build against an installed SDK.
+add_custom_target(plugins)
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *)
+foreach(family IN LISTS folders)
+  set(folder "${CMAKE_CURRENT_SOURCE_DIR}/${family}")
+  if(NOT IS_DIRECTORY "${folder}" OR EXISTS "${folder}/CMakeLists.txt")
+    continue()
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  add_library(plugin_${family} MODULE ${sources})
+  target_include_directories(plugin_${family} PRIVATE "${folder}")
+  target_link_libraries(plugin_${family} PRIVATE sugi::phases)
+  target_link_options(plugin_${family} PRIVATE LINKER:--no-undefined LINKER:--exclude-libs,ALL)
+  set_target_properties(plugin_${family} PROPERTIES PREFIX "" OUTPUT_NAME ${family}
+                        LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${SUGI_PLUGIN_DIR}")
+  add_dependencies(plugins plugin_${family})
+  install(TARGETS plugin_${family} LIBRARY DESTINATION ${SUGI_PLUGIN_DIR})
+endforeach()
