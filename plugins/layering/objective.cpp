@@ -1,0 +1,115 @@
+// A cluster's height is the length of an arc from a node above all its members to one below them
+// (Gansner, Koutsofios, North and Vo, 1993). The distance from a hint is the length of two arcs
+// from a node above both. Edges stay hard constraints and no added arc can close a cycle, so every
+// input has a solution.
+#include "objective.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <sugi/algorithms/disjoint_sets.hpp>
+
+namespace sugi::layering {
+namespace {
+
+// What a layer costs: in an edge of weight 1, in a node's distance from its hint, and in a
+// cluster's height.
+constexpr std::int64_t edge_cost = 2;
+constexpr std::int64_t hint_cost = 1;
+constexpr std::int64_t cluster_cost = 16;
+// Centres that differ by less, in points, were in one layer.
+constexpr double hint_tolerance = 1;
+
+struct Problem {
+  Id size;
+  std::vector<Arc> arcs;
+};
+
+void add_clusters(const Graph& graph, const Dag& dag, Problem& problem) {
+  const auto parent = graph.read(clusters::parent);
+  const auto cluster_of = graph.read(nodes::cluster);
+  const auto top = [first = problem.size](Id cluster) { return first + 2 * (cluster - 1); };
+  const auto enclose = [&](Id cluster, Id upper, Id lower) {
+    if (cluster == 0) return;
+    problem.arcs.push_back({top(cluster), upper, 0, 0});
+    problem.arcs.push_back({lower, top(cluster) + 1, 0, 0});
+  };
+  for (Id cluster = 1; cluster < std::ssize(parent); ++cluster) {
+    problem.size += 2;
+    problem.arcs.push_back({top(cluster), top(cluster) + 1, 0, cluster_cost});
+    enclose(parent[cluster], top(cluster), top(cluster) + 1);
+  }
+  for (Id node = 0; node < std::ssize(cluster_of); ++node)
+    enclose(cluster_of[node], dag.unit(node), dag.unit(node));
+}
+
+void add_hints(const Layers& hinted, Problem& problem) {
+  const Id origin = problem.size++;
+  for (Id unit = 0; unit < std::ssize(hinted); ++unit) {
+    if (hinted[unit] == no_hint) continue;
+    problem.arcs.push_back({problem.size, unit, 0, hint_cost});
+    problem.arcs.push_back({problem.size++, origin, -hinted[unit], hint_cost});
+  }
+}
+
+void start_parts_at_zero(const Problem& problem, Layers& layer) {
+  DisjointSets parts(problem.size);
+  for (const Arc& arc : problem.arcs) parts.unite(arc.tail, arc.head);
+  Layers lowest = layer;
+  for (Id unit = 0; unit < std::ssize(layer); ++unit)
+    lowest[parts.find(unit)] = std::min(lowest[parts.find(unit)], layer[unit]);
+  for (Id unit = 0; unit < std::ssize(layer); ++unit) layer[unit] -= lowest[parts.find(unit)];
+}
+
+}  // namespace
+
+Layers hinted_layers(const Graph& graph, const Dag& dag) {
+  Layers layer(dag.size(), no_hint);
+  if (!graph.written(nodes::hint_y)) return layer;
+  const auto hint_y = graph.read(nodes::hint_y);
+  std::vector<std::pair<double, Id>> heights;
+  for (Id node = 0; node < std::ssize(hint_y); ++node)
+    if (std::isfinite(hint_y[node])) heights.emplace_back(hint_y[node], dag.unit(node));
+  std::sort(heights.begin(), heights.end());
+  std::int64_t current = 0;
+  for (std::size_t at = 0; at < heights.size(); ++at) {
+    if (at > 0 && heights[at].first - heights[at - 1].first > hint_tolerance) ++current;
+    layer[heights[at].second] = current;
+  }
+  return layer;
+}
+
+Layers optimal_layers(const Graph& graph, const Dag& dag, const Context& context) {
+  Problem problem{dag.size(), {dag.arcs().begin(), dag.arcs().end()}};
+  for (Arc& arc : problem.arcs) arc.weight *= edge_cost;
+  add_clusters(graph, dag, problem);
+  add_hints(hinted_layers(graph, dag), problem);
+  Layers layer = shortest_layers(Digraph(problem.size, problem.arcs),
+                                 graph.setting(settings::layering_effort), context);
+  layer.resize(dag.size());
+  start_parts_at_zero(problem, layer);
+  return layer;
+}
+
+std::vector<Span> cluster_spans(const Graph& graph, const Dag& dag, const Layers& layer) {
+  const auto parent = graph.read(clusters::parent);
+  const auto cluster_of = graph.read(nodes::cluster);
+  std::vector<Span> of_cluster(parent.size());
+  const auto widen = [&](Id cluster, Span span) {
+    of_cluster[cluster].first = std::min(of_cluster[cluster].first, span.first);
+    of_cluster[cluster].last = std::max(of_cluster[cluster].last, span.last);
+  };
+  for (Id node = 0; node < std::ssize(cluster_of); ++node)
+    widen(cluster_of[node], {layer[dag.unit(node)], layer[dag.unit(node)]});
+  for (Id cluster = static_cast<Id>(parent.size()) - 1; cluster > 0; --cluster)
+    widen(parent[cluster], of_cluster[cluster]);
+
+  std::vector<Span> spans(dag.size(), of_cluster[0]);
+  for (Id node = 0; node < std::ssize(cluster_of); ++node) {
+    Span& span = spans[dag.unit(node)];
+    span.first = std::max(span.first, of_cluster[cluster_of[node]].first);
+    span.last = std::min(span.last, of_cluster[cluster_of[node]].last);
+  }
+  return spans;
+}
+
+}  // namespace sugi::layering
