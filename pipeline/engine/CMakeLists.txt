@@ -1,0 +1,12 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+find_package(yaml-cpp REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(sugi_engine STATIC ${sources})
+target_link_libraries(sugi_engine PUBLIC sugi_host_headers sugi_text Threads::Threads
+                                  PRIVATE Boost::headers spdlog::spdlog yaml-cpp ${CMAKE_DL_LIBS})
+set_source_files_properties(library.cpp PROPERTIES COMPILE_DEFINITIONS BOOST_DLL_USE_STD_FS)
+set_source_files_properties(locations.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SUGI_PLUGIN_DIR=\"${SUGI_PLUGIN_DIR}\";SUGI_PRESET_DIR=\"${SUGI_PRESET_DIR}\"")

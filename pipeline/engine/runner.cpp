@@ -1,0 +1,95 @@
+#include "engine/runner.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "engine/call.hpp"
+#include "engine/contract.hpp"
+#include "engine/features.hpp"
+#include "engine/log.hpp"
+
+namespace sugi::engine {
+namespace {
+
+bool all_built_in(const Step& step) {
+  return step.entry->built_in && std::ranges::all_of(step.values, [](const Value& value) {
+           return std::ranges::all_of(value.sorter, all_built_in);
+         });
+}
+
+}  // namespace
+
+struct Runner::State {
+  const Chain& chain;
+  RunSettings settings;
+  Observer observer;
+  ThreadPool pool{settings.threads > 0 ? settings.threads : available_threads()};
+  std::map<const Step*, PhaseReport> reports{};
+  std::set<std::string> warned{};
+  std::function<void(const std::string&)> warn_once = [this](const std::string& message) {
+    if (warned.insert(message).second) warn(message);
+  };
+
+  // An entry that stands twice in a chain should not repeat its random choices.
+  std::uint64_t seed_for(const Step& step) const {
+    const auto repeats = std::count_if(chain.steps.data(), &step, [&](const Step& earlier) {
+      return earlier.entry == step.entry;
+    });
+    return settings.seed + (static_cast<std::uint64_t>(repeats) << 54U);
+  }
+
+  void run_step(const Step& step, const GraphStore& store, const Words& facts) {
+    const Entry& entry = *step.entry;
+    const Graph graph = store.graph();
+    if (settings.progress != nullptr) settings.progress->enter(entry.name.c_str());
+    drop_unhonoured(graph, entry, warn_once);
+    std::optional<Invariants> invariants;
+    if (settings.check || !all_built_in(step)) invariants.emplace(graph);
+
+    PhaseReport& report = reports[&step];
+    report.name = entry.name;
+    const Clock::time_point start = Clock::now();
+    call_phase(step, graph, {settings, seed_for(step), pool, warn_once}, report);
+    const double seconds = seconds_since(start);
+    report.seconds += seconds;
+    log(Level::info, entry.name + ": " + std::to_string(seconds) + " s");
+
+    if (invariants) {
+      invariants->check(graph, entry.name);
+      check_facts(graph, facts, entry.name);
+    }
+    if (has(entry.gives, "layered")) check_layer_limits(graph, settings.limits);
+    if (observer) observer(entry, store, facts, seconds);
+  }
+};
+
+Runner::Runner(const Chain& chain, const RunSettings& settings, Observer observer)
+    : state_(new State{chain, settings, std::move(observer)}) {}
+
+Runner::~Runner() = default;
+
+Words Runner::run(GraphStore& store, const std::string& goal, const Words& given) {
+  const Graph graph = store.graph();
+  const Demand demand{graph.setting(settings::layers_given), goal, given};
+  const std::vector<const Step*> steps = plan(state_->chain, demand);
+  impose_limits(graph, state_->settings.limits);
+  if (demand.layers_given) check_layer_limits(graph, state_->settings.limits);
+  // Before any phase, so that none builds on a feature that a later one would have to ignore.
+  for (const Step* step : steps) drop_unhonoured(graph, *step->entry, state_->warn_once);
+
+  Words facts = demand.start();
+  if (state_->settings.check) check_facts(graph, facts, "the reader");
+  for (const Step* step : steps) {
+    facts = facts_after(std::move(facts), *step->entry);
+    state_->run_step(*step, store, facts);
+  }
+  return facts;
+}
+
+std::vector<PhaseReport> Runner::reports() const {
+  std::vector<PhaseReport> reports;
+  for (const auto& [step, report] : state_->reports) reports.push_back(report);
+  return reports;
+}
+
+}  // namespace sugi::engine

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(sugi_test_support STATIC ${sources})
+target_include_directories(sugi_test_support PUBLIC "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(sugi_test_support PUBLIC sugi_engine)
+target_compile_options(sugi_test_support PRIVATE -O0)
