@@ -1,0 +1,23 @@
+// Makes a layered graph proper. Dummies are rows in flat tables, so a long edge costs no heap
+// object. O(V log V + total span).
+#include <sugi/algorithms/proper.hpp>
+#include <sugi/plugin.hpp>
+
+namespace sugi {
+namespace {
+
+struct Insert {
+  static constexpr Descriptor descriptor{
+      .name = "insert",
+      .help = "Splits long edges at every layer, and makes room for edge labels and clusters",
+      .needs = "layered",
+      .gives = "proper",
+      .honours = all_features};
+
+  static void run(Graph& graph, const Context& /*context*/) { make_proper(graph); }
+};
+
+const ExportPhase<Insert> exported;
+
+}  // namespace
+}  // namespace sugi
