@@ -1,12 +1,11 @@
 // Finds the layers that give the least weighted length of arcs.
 #pragma once
 
-#include <sugi/algorithms/digraph.hpp>
 #include <sugi/plugin/context.hpp>
 
-namespace sugi::layering {
+#include "tight_tree.hpp"
 
-using Layers = std::vector<std::int64_t>;
+namespace sugi::layering {
 
 /// For an acyclic graph. The search ends early at the time limit, or after `effort` times an amount
 /// of work that is linear in the graph; the layers are valid all the same. Each connected part has
