@@ -45,29 +45,6 @@ struct Items {
   std::span<const Id> cluster_of;
 };
 
-// The topological order of 0 .. keys.size() - 1 that always takes the least key that is ready.
-std::vector<Id> sort_under_arcs(std::span<const double> keys, std::span<const Arc> arcs) {
-  const auto count = static_cast<Id>(keys.size());
-  const Buckets leaving(count, static_cast<Id>(arcs.size()),
-                        [&](Id arc) { return arcs[arc].first; });
-  std::vector<Id> waiting(count, 0);
-  for (const Arc& arc : arcs) ++waiting[arc.second];
-  using Keyed = std::pair<double, Id>;
-  std::priority_queue<Keyed, std::vector<Keyed>, std::greater<>> ready;
-  for (Id item = 0; item < count; ++item)
-    if (waiting[item] == 0) ready.emplace(keys[item], item);
-  std::vector<Id> sorted;
-  while (!ready.empty()) {
-    sorted.push_back(ready.top().second);
-    ready.pop();
-    for (const Id arc : leaving[sorted.back()])
-      if (const Id next = arcs[arc].second; --waiting[next] == 0) ready.emplace(keys[next], next);
-  }
-  if (std::ssize(sorted) != count)
-    throw std::runtime_error("the precedences contradict each other");
-  return sorted;
-}
-
 // Orders layers from the top down. Clusters keep the order that they had in the layer above, and
 // those that precedences touch follow one order chosen in advance, so no later layer is left stuck.
 class ConstrainedSorter {
@@ -215,6 +192,34 @@ class ItemDag {
 };
 
 }  // namespace
+
+std::vector<Id> sort_under_arcs(std::span<const double> keys, std::span<const Arc> arcs) {
+  const auto count = static_cast<Id>(keys.size());
+  std::vector<Id> sorted;
+  if (arcs.empty()) {
+    sorted.resize(count);
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::stable_sort(sorted.begin(), sorted.end(), [&](Id a, Id b) { return keys[a] < keys[b]; });
+    return sorted;
+  }
+  const Buckets leaving(count, static_cast<Id>(arcs.size()),
+                        [&](Id arc) { return arcs[arc].first; });
+  std::vector<Id> waiting(count, 0);
+  for (const Arc& arc : arcs) ++waiting[arc.second];
+  using Keyed = std::pair<double, Id>;
+  std::priority_queue<Keyed, std::vector<Keyed>, std::greater<>> ready;
+  for (Id item = 0; item < count; ++item)
+    if (waiting[item] == 0) ready.emplace(keys[item], item);
+  while (!ready.empty()) {
+    sorted.push_back(ready.top().second);
+    ready.pop();
+    for (const Id arc : leaving[sorted.back()])
+      if (const Id next = arcs[arc].second; --waiting[next] == 0) ready.emplace(keys[next], next);
+  }
+  if (std::ssize(sorted) != count)
+    throw std::runtime_error("the precedences contradict each other");
+  return sorted;
+}
 
 Buckets vertices_in_order(const Graph& graph) {
   const auto layer = graph.read(vertices::layer);

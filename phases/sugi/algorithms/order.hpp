@@ -21,4 +21,9 @@ void order_by_keys(Graph& graph, std::span<const double> keys);
 /// already there and with clusters kept whole. Earlier wishes win. Call `order_by_keys` afterwards.
 void add_precedences(Graph& graph, std::span<const std::pair<Id, Id>> wishes);
 
+/// The order of 0 .. keys.size() - 1 that always takes the least key among those whose (before,
+/// after) arcs allow it. Throws if the arcs form a cycle.
+std::vector<Id> sort_under_arcs(std::span<const double> keys,
+                                std::span<const std::pair<Id, Id>> arcs);
+
 }  // namespace sugi

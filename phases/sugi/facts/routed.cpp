@@ -32,6 +32,7 @@ void check_ends(const Graph& graph, bool at_tail) {
   const auto node = graph.read(at_tail ? edges::tail : edges::head);
   const auto port = graph.read(at_tail ? edges::tail_port : edges::head_port);
   const auto cluster = graph.read(at_tail ? edges::tail_cluster : edges::head_cluster);
+  const auto joined = graph.read(at_tail ? edges::tail_joined : edges::head_joined);
   const auto first = graph.read(edges::first_point);
   const auto count = graph.read(edges::point_count);
   const auto x = graph.read(points::x);
@@ -43,7 +44,7 @@ void check_ends(const Graph& graph, bool at_tail) {
   const auto port_x = graph.read(ports::x);
   const auto port_y = graph.read(ports::y);
   for (Id edge = 0; edge < std::ssize(node); ++edge) {
-    if (count[edge] == 0 || cluster[edge] != none) continue;
+    if (count[edge] == 0 || cluster[edge] != none || joined[edge]) continue;
     const Point centre{node_x[node[edge]], node_y[node[edge]]};
     Box box = Box::around(centre, width[node[edge]], height[node[edge]]);
     if (port[edge] != none) box.add(centre + Point{port_x[port[edge]], port_y[port[edge]]});

@@ -130,6 +130,10 @@ inline constexpr Column<std::int32_t> point_count{table, "point_count"};
 /// and the host clips it to the node's shape.
 inline constexpr Column<bool> tail_exact{table, "tail_exact"};
 inline constexpr Column<bool> head_exact{table, "head_exact"};
+/// routed: under `concentrate`, the route stops on another edge that carries on to the node. It is
+/// exact there and has no arrowhead.
+inline constexpr Column<bool> tail_joined{table, "tail_joined"};
+inline constexpr Column<bool> head_joined{table, "head_joined"};
 /// routed: under `concentrate`, the parallel or opposite edge that is drawn for this one too.
 inline constexpr Column<Id> merged_into{table, "merged_into", none};
 }  // namespace edges
