@@ -9,6 +9,8 @@
 
 namespace sugi::placement {
 
+using Link = Linkage::Link;
+
 inline constexpr RealOption edge_gap{
     "edge-gap", 0.6, {0, 10}, "The room between edges that pass a layer, as a share of nodesep"};
 

@@ -9,6 +9,8 @@
 namespace sugi {
 namespace {
 
+using Link = Linkage::Link;
+
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// The way that a body can go in one direction, up to where the cost changes its slope.

@@ -10,19 +10,19 @@
 
 namespace sugi {
 
-/// Costs weight * |x[to] - x[from] - length|. A strut also forbids a distance below its length.
-struct Link {
-  Id from = none;
-  Id to = none;
-  double length = 0;
-  std::int64_t weight = 0;
-  bool strut = false;
-
-  double slack(std::span<const double> x) const { return x[to] - x[from] - length; }
-};
-
 /// The struts must form no cycle. Arithmetic is exact if all lengths went through `on_grid`.
 struct Linkage {
+  /// Costs weight * |x[to] - x[from] - length|. A strut also forbids a distance below its length.
+  struct Link {
+    Id from = none;
+    Id to = none;
+    double length = 0;
+    std::int64_t weight = 0;
+    bool strut = false;
+
+    double slack(std::span<const double> x) const { return x[to] - x[from] - length; }
+  };
+
   Id size = 0;
   std::vector<Link> links;
 

@@ -16,6 +16,8 @@
 namespace sugi {
 namespace {
 
+using Link = Linkage::Link;
+
 class Simplex {
  public:
   Simplex(const Linkage& linkage, std::span<double> x);
