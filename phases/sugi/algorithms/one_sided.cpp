@@ -173,6 +173,24 @@ CrossingMatrix::CrossingMatrix(SortProblem problem, Id stored_limit)
     }
 }
 
+std::vector<std::int64_t> move_changes(const CrossingMatrix& costs, std::span<const Id> order,
+                                       Id from) {
+  std::vector<std::int64_t> change(order.size());
+  for (Id to = from - 1; to >= 0; --to)
+    change[to] = change[to + 1] + costs.swap_change(order[to], order[from]);
+  for (Id to = from + 1; to < std::ssize(order); ++to)
+    change[to] = change[to - 1] + costs.swap_change(order[from], order[to]);
+  return change;
+}
+
+void move_to(std::span<Id> order, Id from, Id to) {
+  const auto at = [&](Id place) { return order.begin() + place; };
+  if (from < to)
+    std::rotate(at(from), at(from + 1), at(to + 1));
+  else
+    std::rotate(at(to), at(from), at(from + 1));
+}
+
 std::int64_t order_cost(SortProblem problem, std::span<const Id> order) {
   std::int64_t cost = 0;
   for_each_side(problem, [&](FixedLayer layer) {

@@ -100,6 +100,12 @@ class CrossingMatrix {
   std::vector<std::int64_t> costs_;
 };
 
+/// For each place, how the cost changes if the vertex at `from` moves there. O(n) pair costs.
+std::vector<std::int64_t> move_changes(const CrossingMatrix& costs, std::span<const Id> order,
+                                       Id from);
+/// Makes such a move: those in between shift by one.
+void move_to(std::span<Id> order, Id from, Id to);
+
 /// The crossings with the free vertices in this order. O(S log width).
 std::int64_t order_cost(SortProblem problem, std::span<const Id> order);
 
