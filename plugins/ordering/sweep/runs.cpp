@@ -51,9 +51,9 @@ void begin(Run& run, Start start, bool restart) {
   if (start == Start::depth_first) start_depth_first(run.arrangement, run.constraints);
 }
 
-Outcome make_passes(Run& run, const Context& context, double effort, const Pass& pass) {
+Outcome make_passes(Run& run, const Context& context, const Pass& pass) {
   const Objective objective = context.get(option::objective(""));
-  const double forgiveness = std::ceil(effort * context.get(option::forgiveness));
+  const double forgiveness = std::ceil(run.effort * context.get(option::forgiveness));
   const bool reset = context.get(option::reset);
   const std::int64_t passes = context.get(option::passes);
   Outcome best{score_of(run.arrangement, objective), run.arrangement.layers()};
@@ -92,9 +92,9 @@ void order_by_passes(Graph& graph, const Context& context, const Pass& pass) {
       const std::lock_guard lock(mutex);
       if (best && best_run < index && (best->score.crossings == 0 || context.expired())) return;
     }
-    Run run{constraints, Arrangement(view, given), context.random(index)};
+    Run run{constraints, Arrangement(view, given), context.random(index), effort};
     begin(run, context.get(option::start("")), index > 0);
-    Outcome outcome = make_passes(run, context, effort, pass);
+    Outcome outcome = make_passes(run, context, pass);
     const std::lock_guard lock(mutex);
     if (!best || std::pair(outcome.score, index) < std::pair(best->score, best_run)) {
       best = std::move(outcome);

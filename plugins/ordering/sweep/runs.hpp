@@ -26,19 +26,26 @@ constexpr ChoiceOption<Objective> objective(const char* preset) {
 inline constexpr IntegerOption restarts{
     "restarts", 0, {0, 100'000}, "Further runs from shuffled starts, on all threads"};
 inline constexpr IntegerOption forgiveness{
-    "forgiveness",
-    20,
-    {0, 1'000'000},
-    "A run ends after this many passes that find no better order"};
+    "forgiveness", 20, {1, 1e6}, "A run ends after this many passes that find no better order"};
 inline constexpr FlagOption reset{"reset", false, "A better order restores the whole forgiveness"};
 inline constexpr IntegerOption passes{"passes", 1000, {0, 1e9}, "The most passes in a run"};
+/// Only for orderings that move one vertex at a time.
+inline constexpr IntegerOption work{
+    "work", 100, {1, 1e9}, "A run ends once its moves have read this many million segments"};
 
 }  // namespace option
 
 struct Run {
+  /// False once `option::work` or the time is used up.
+  bool may_work(const Context& context) const {
+    return static_cast<double>(work) < 1e6 * effort * context.get(option::work) &&
+           !context.expired();
+  }
+
   const Constraints& constraints;
   Arrangement arrangement;
   Random random;
+  double effort;
   std::int64_t pass = 0;  ///< how many have been made
   std::int64_t work = 0;  ///< for passes to add to
 };
@@ -46,7 +53,7 @@ struct Run {
 /// Leaves a valid order. Returns false if it should be the run's last.
 using Pass = std::function<bool(Run&)>;
 
-/// The entry must declare all of the options above.
+/// The entry must declare all of the options above but `work`.
 void order_by_passes(Graph& graph, const Context& context, const Pass& pass);
 
 }  // namespace sugi::sweep
