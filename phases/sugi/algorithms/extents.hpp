@@ -2,8 +2,7 @@
 // every router may count on that. O(V + E log E).
 #pragma once
 
-#include <sugi/algorithms/geometry.hpp>
-#include <sugi/model/graph.hpp>
+#include <sugi/algorithms/flat_edges.hpp>
 #include <vector>
 
 namespace sugi {
@@ -18,6 +17,15 @@ struct Extents {
 
 /// Each vertex's own size, and room for loops, flat edges, side ports and all labels.
 Extents vertex_extents(const Graph& graph);
+
+/// The part of each node's room that other edges must keep out of, relative to its centre: the
+/// node, its loops, the lanes from its side ports, and the labels of its loops and straight flat
+/// edges.
+std::vector<Box> solid_boxes(const Graph& graph, std::span<const Loop> loops,
+                             std::span<const FlatEdge> flat_edges);
+
+/// Edges that leave a cell sideways pass its node within this distance.
+inline constexpr double cell_lane_room = 14;
 
 /// Between a label and what it names.
 inline constexpr double label_gap = 3;
