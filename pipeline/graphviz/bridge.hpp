@@ -20,6 +20,9 @@
 
 namespace sugi::graphviz {
 
+class Hint;
+class Parser;
+
 /// Of the linked library, such as "2.43.0".
 std::string version();
 /// Loads fonts and the common painters now, as a daemon does before its first request.
@@ -42,9 +45,13 @@ class Session {
   ~Session();
 
   const Settings& settings() const { return settings_; }
+  /// Null unless the settings hold one.
+  const Hint* hint() const { return hint_.get(); }
 
  private:
   Settings settings_;
+  std::vector<const char*> libraries_;
+  std::unique_ptr<Hint> hint_;
 };
 
 /// A stream in one format. In ps and pdf, graphs painted in a row become pages of one document.
@@ -104,8 +111,8 @@ class DotReader {
   std::unique_ptr<Drawing> next();
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  const Session& session_;
+  std::unique_ptr<Parser> parser_;
 };
 
 }  // namespace sugi::graphviz

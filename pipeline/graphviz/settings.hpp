@@ -7,19 +7,9 @@
 #include <string_view>
 #include <vector>
 
-namespace sugi::graphviz {
+#include "engine/limits.hpp"
 
-/// Past one of these, reading fails with a message that names it as `--max-NAME`.
-struct Limits {
-  std::int64_t bytes = std::int64_t{1} << 28;
-  /// Of subgraphs, record fields and HTML elements.
-  std::int64_t nesting = 1'000;
-  std::int64_t nodes = 2'000'000;
-  std::int64_t edges = 5'000'000;
-  /// These two are passed on to the phases in `settings`.
-  std::int64_t layers = 1'000'000;
-  std::int64_t span = 30'000'000;
-};
+namespace sugi::graphviz {
 
 struct Attribute {
   std::string name;
@@ -46,7 +36,7 @@ struct Settings {
 
   /// If false, nothing in a graph can make the process open a file of the graph's choosing.
   bool file_access = true;
-  Limits limits;
+  engine::Limits limits;
 
   /// Gets each message whole, without "Warning: " or "Error: " before it or a line end after it.
   std::function<void(Severity, std::string_view)> report;

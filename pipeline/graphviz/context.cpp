@@ -1,0 +1,80 @@
+#include "graphviz/context.hpp"
+
+#include <array>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "graphviz/bridge.hpp"
+#include "graphviz/fonts/measurer.hpp"
+#include "graphviz/hint.hpp"
+#include "graphviz/messages.hpp"
+#include "graphviz/names.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+// Graphviz loads the best text plugin at once, so ours must be there first and outrank pango's.
+GVC_t* make_context() {
+  static gvtextlayout_engine_t engine{measure_span};
+  static std::array<gvplugin_installed_t, 2> types{{{0, "textlayout", 1000, &engine, nullptr}}};
+  static std::array<gvplugin_api_t, 2> apis{{{API_textlayout, types.data()}}};
+  static gvplugin_library_t library{c_text("sugi"), apis.data()};
+  static std::array<lt_symlist_t, 2> builtins{{{"gvplugin_sugi_LTX_library", &library}}};
+  capture_messages();
+  return gvContextPlugins(builtins.data(), TRUE);
+}
+
+// Graphviz shuts its gate on files when it believes that it runs in a web server.
+void set_file_access(bool allowed) {
+  HTTPServerEnVar = allowed ? std::getenv("SERVER_NAME") : "sugi";
+  Gvfilepath = allowed ? std::getenv("GV_FILE_PATH") : nullptr;
+  if (allowed) return;
+  // Its first refusal comes with advice about variables that play no part here.
+  safefile("nothing");
+  take_messages();
+}
+
+}  // namespace
+
+GVC_t* context() {
+  static GVC_t* const made = make_context();
+  return made;
+}
+
+bool is_our_engine(std::string_view engine) {
+  const std::string_view name = engine.substr(0, engine.find(':'));
+  return name.empty() || name == "dot" || name == "sugi";
+}
+
+std::string version() { return gvcVersion(context()); }
+
+void check_engine(const std::string& engine) {
+  // Graphviz does not end its copy of a longer name.
+  const std::string name = engine.substr(0, 60);
+  if (is_our_engine(name) || gvplugin_load(context(), API_layout, name.c_str()) != nullptr) return;
+  throw std::runtime_error("There is no layout engine support for \"" + name +
+                           "\"\nUse one of:" + gvplugin_list(context(), API_layout, ""));
+}
+
+Session::Session(Settings settings) : settings_(std::move(settings)) {
+  context();
+  set_file_access(settings_.file_access);
+  Y_invert = settings_.invert_y ? 1 : 0;
+  Nop = settings_.keep_positions;
+  Reduce = settings_.reduce ? 1 : 0;
+  PSinputscale = settings_.input_scale;
+  for (const std::string& library : settings_.libraries) libraries_.push_back(library.c_str());
+  libraries_.push_back(nullptr);
+  Lib = settings_.libraries.empty() ? nullptr : libraries_.data();
+  restart_anonymous_names();
+  if (!settings_.hint_name.empty()) hint_ = std::make_unique<Hint>(settings_);
+}
+
+Session::~Session() {
+  Lib = nullptr;
+  emit_once_reset();
+  take_messages();
+  if (settings_.file_access) save_font_cache();
+}
+
+}  // namespace sugi::graphviz

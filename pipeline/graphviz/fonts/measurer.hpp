@@ -1,0 +1,20 @@
+// Measures text as dot does, but where it can without loading fonts.
+#pragma once
+
+#include "graphviz/library.hpp"
+
+namespace sugi::graphviz {
+
+/// Graphviz's text layout entry. It leaves the span without the glyphs that cairo paints.
+boolean measure_span(textspan_t* span, char** font_path);
+
+/// Has Graphviz's own plugin measure the span and attach its glyphs, which the caller frees.
+bool shape_span(textspan_t& span);
+
+/// Loads that plugin and the default font.
+void load_fonts();
+
+/// Keeps what this process has measured for later ones.
+void save_font_cache();
+
+}  // namespace sugi::graphviz

@@ -1,0 +1,51 @@
+#include "graphviz/messages.hpp"
+
+#include <utility>
+
+#include "graphviz/library.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+std::vector<Message> kept;
+
+// cgraph sends "Error" or "Warning", then ": ", then the text, and perhaps further lines.
+int keep(char* fragment) {
+  const std::string_view text = fragment;
+  if (text == "Error" || text == "Warning" || kept.empty())
+    kept.push_back({text == "Error" ? Severity::error : Severity::warning, {}});
+  if (text != "Error" && text != "Warning" && !(text == ": " && kept.back().text.empty()))
+    kept.back().text += text;
+  return 0;
+}
+
+}  // namespace
+
+void capture_messages() {
+  agseterr(AGWARN);
+  agseterrf(keep);
+}
+
+// When a message outgrows cgraph's buffer, it grows the buffer and reads the arguments a second
+// time, past their end. A message without arguments grows the buffer safely.
+void allow_messages_of(std::size_t bytes) {
+  static std::size_t allowed = 0;
+  if (bytes <= allowed) return;
+  allowed = 2 * bytes;
+  const agusererrf handler = agseterrf([](char*) { return 0; });
+  agerr(AGWARN, std::string(allowed + 1024, ' ').c_str());
+  agseterrf(handler);
+}
+
+std::vector<Message> take_messages() {
+  for (Message& message : kept) message.text.erase(message.text.find_last_not_of('\n') + 1);
+  agreseterrors();
+  return std::exchange(kept, {});
+}
+
+void report_messages(const Settings& settings) {
+  for (const Message& message : take_messages())
+    if (settings.report) settings.report(message.severity, message.text);
+}
+
+}  // namespace sugi::graphviz

@@ -1,0 +1,44 @@
+// Graphviz's objects for the rows of a graph's tables.
+#pragma once
+
+#include <sugi/model/store.hpp>
+#include <vector>
+
+#include "graphviz/frame.hpp"
+#include "graphviz/library.hpp"
+
+namespace sugi::graphviz {
+
+struct Objects {
+  Agraph_t* root = nullptr;
+  Frame frame;
+  /// A node's ND_id is its row.
+  std::vector<Agnode_t*> nodes;
+  std::vector<Agedge_t*> edges;
+  /// Starts with the root.
+  std::vector<Agraph_t*> clusters;
+  /// Null for a label that Graphviz does not paint. Cluster titles come last, so the other labels
+  /// keep their rows if a chain drops the clusters.
+  std::vector<textlabel_t*> labels;
+  std::vector<const char*> port_names;
+};
+
+inline Point point_of(pointf p) { return {p.x, p.y}; }
+inline pointf pointf_of(Point p) { return {p.x, p.y}; }
+inline boxf boxf_of(const Box& box) { return {{box.left, box.top}, {box.right, box.bottom}}; }
+
+/// Has Graphviz size a node's shape and labels.
+inline void size_node(Agnode_t* node, Id row) {
+  bind_record(node);
+  common_init_node(node);
+  gv_nodesize(node, FALSE);
+  ND_id(node) = row;
+}
+
+/// Has Graphviz size an edge's labels and find its ports, once its nodes are sized.
+inline void size_edge(Agedge_t* edge) {
+  bind_record(edge);
+  common_init_edge(edge);
+}
+
+}  // namespace sugi::graphviz
