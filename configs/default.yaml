@@ -7,3 +7,4 @@ phases:
   - ordering/search
   - placement/min-length
   - routing/splines
+  - placement/pack

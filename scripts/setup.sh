@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs missing Debian packages and configures build folders.
+# Writes to standard error only, so that standard output stays free for a drawing.
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build pkg-config graphviz libgraphviz-dev fonts-dejavu-core libboost-dev
+  libboost-filesystem-dev libyaml-cpp-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev)
+# shellcheck disable=SC2034 # for the scripts that source this one
+test_packages=(ccache git jq libgtest-dev libgmock-dev libbenchmark-dev clang-19 clang-format-19 clang-tidy-19
+  shellcheck python3 python3-flake8 python3-mypy python3-pygraphviz chromium nginx-light curl file dpkg-dev)
+
+# install_packages PACKAGE...: those of the build, and the ones named.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    [ -e "$root/build/build.ninja" ] ||
+      echo "sugi: this is not Debian; it needs the equivalents of: ${build_packages[*]} $*" >&2
+    return 0
+  fi
+  local installed missing=() package as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${build_packages[@]}" "$@" 2>/dev/null) || true
+  for package in "${build_packages[@]}" "$@"; do
+    [[ $'\n'$installed$'\n' == *$'\ninstalled '"$package"$'\n'* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if [ "$(id -u)" != 0 ]; then
+    as_root=(sudo)
+    if ! command -v sudo >/dev/null; then
+      echo "sugi: there is no sudo; as root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+  fi
+  echo "sugi: installing ${missing[*]}${as_root[*]:+ (with sudo)}" >&2
+  "${as_root[@]}" apt-get update -qq </dev/null >&2 || echo "sugi: trying with the old package lists" >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# configure FOLDER [CMAKE-OPTION...]
+configure() {
+  local folder=$root/$1 generator=(-G Ninja)
+  shift
+  [ ! -e "$folder/CMakeCache.txt" ] || generator=()
+  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" </dev/null >&2
+}
