@@ -1,0 +1,9 @@
+# Gupta's choice for trees: a depth-first start, then sifting of the nodes by falling crossings.
+version: 1
+phases:
+  - cycles/greedy
+  - layering/network-simplex
+  - dummies/insert
+  - ordering/max-crossings-node: {start: dfs}
+  - placement/min-length
+  - routing/splines

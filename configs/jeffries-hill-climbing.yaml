@@ -1,0 +1,12 @@
+# Jeffries's choice for weighted crossings: 3-WOLF, then stochastic hill climbing. A crossing costs
+# the product of the two edges' weight attributes.
+version: 1
+phases:
+  - cycles/greedy
+  - layering/network-simplex
+  - dummies/insert
+  - weights/attribute: {name: weight}
+  - ordering/sweep: {sorter: sorters/3-wolf}
+  - ordering/sweep: {sorter: sorters/hill-climbing, sides: two, start: given, passes: 10}
+  - placement/min-length
+  - routing/splines
