@@ -1,0 +1,53 @@
+// The geometry of a laid-out graph as points, boxes and routes rather than columns.
+#pragma once
+
+#include <functional>
+#include <sugi/algorithms/routes.hpp>
+#include <vector>
+
+#include "nested/frame.hpp"
+
+namespace sugi::nested {
+
+/// Two columns of one table, read as points.
+std::vector<Point> read_points(const Graph& graph, const Column<double>& x,
+                               const Column<double>& y);
+void write_points(Graph graph, const Column<double>& x, const Column<double>& y,
+                  std::span<const Point> values);
+
+struct Drawn {
+  Drawn() = default;
+  /// Takes the columns as they are, so before the layout every row is there but not yet in place.
+  explicit Drawn(const Graph& graph);
+
+  /// Changes every place and offset.
+  void turn(const Turn& turn);
+  /// Holds the labels, the routes, all clusters but the root, and the first `node_count` nodes.
+  Box bounds(std::size_t node_count) const;
+  /// Writes all of it to a graph with as many nodes, ports, labels, clusters and edges.
+  void write(Graph graph) const;
+
+  std::vector<Box> nodes;
+  std::vector<Box> labels;
+  std::vector<Box> clusters;
+  std::vector<Point> ports;  ///< from the node's centre
+  std::vector<Route> routes;
+  std::vector<std::vector<Point>> junctions;  ///< by edge
+};
+
+/// Adds a straight piece, unless the route ends there already.
+void extend(Route& route, Point to);
+/// Whether the piece that starts at this control point is a straight line.
+bool is_straight(const Route& route, std::size_t first);
+/// Cuts off the end of the route from where it last enters the region.
+void clip_end(Route& route, const std::function<bool(Point)>& inside);
+
+/// Applies a change for the end of a route to its start.
+template <class Change>
+void at_start(Route& route, const Change& change) {
+  std::reverse(route.begin(), route.end());
+  change(route);
+  std::reverse(route.begin(), route.end());
+}
+
+}  // namespace sugi::nested

@@ -1,0 +1,285 @@
+// Builds the graph that the chain sees for one scope. O(its rows).
+#include <cstring>
+#include <map>
+
+#include "nested/columns.hpp"
+#include "nested/frame.hpp"
+#include "nested/scopes.hpp"
+
+namespace sugi::nested {
+namespace {
+
+/// Copies these rows with all their columns, whoever defined them.
+void copy_rows(const GraphStore& outer, Graph inner, Table table, std::span<const Id> rows) {
+  inner.resize(table, std::ssize(rows));
+  const sugi_graph* const from = outer.graph().raw();
+  outer.for_each_column([&](const sugi_column& column) {
+    if (std::strcmp(column.table, table.name) != 0) return;
+    const auto* source = static_cast<const char*>(from->read(from, &column));
+    auto* target = static_cast<char*>(inner.raw()->write(inner.raw(), &column));
+    if (source == nullptr || target == nullptr) throw std::bad_alloc();
+    const std::size_t size = column.type == SUGI_BYTE ? 1 : column.type == SUGI_INT ? 4 : 8;
+    for (std::size_t row = 0; row < rows.size(); ++row)
+      std::memcpy(target + row * size, source + rows[row] * size, size);
+  });
+}
+
+/// Passes each reference in a column through `change`.
+template <class Change>
+void redirect(Graph graph, const Column<Id>& column, const Change& change) {
+  if (!graph.written(column)) return;
+  for (Id& value : graph.write(column))
+    if (value != none) value = change(value);
+}
+
+class Builder {
+ public:
+  Builder(const GraphStore& outer, Scopes& scopes, Id index)
+      : outer_(outer),
+        scopes_(scopes),
+        scope_(scopes.all[index]),
+        graph_(scope_.store.graph()),
+        turn_{scopes.all[0].direction, scope_.direction} {}
+
+  void build() {
+    copy_settings();
+    copy_nodes_and_ports();
+    copy_clusters();
+    copy_labels();
+    for (const Id child : scope_.children) add_child(scopes_.all[child]);
+    add_terminals(Side::top, RankKind::source);
+    add_terminals(Side::bottom, RankKind::sink);
+    copy_edges();
+    lend_texts();
+  }
+
+ private:
+  void turn(const Column<double>& x, const Column<double>& y, Point (Turn::*how)(Point) const) {
+    if (turn_.from == turn_.to) return;
+    std::vector<Point> values = read_points(graph_, x, y);
+    for (Point& value : values) value = (turn_.*how)(value);
+    write_points(graph_, x, y, values);
+  }
+
+  template <class T>
+  void override_setting(const Column<T>& setting, const Column<T>& own) {
+    if (scope_.parent != none && outer_.graph().written(own))
+      graph_.write(setting)[0] = outer_.graph().read(own)[scope_.cluster()];
+  }
+
+  void copy_settings() {
+    copy_rows(outer_, graph_, settings::table, std::array{0});
+    graph_.write(settings::direction)[0] = scope_.direction;
+    override_setting(settings::node_gap, node_gap);
+    override_setting(settings::layer_gap, layer_gap);
+    override_setting(settings::edge_style, edge_style);
+  }
+
+  void copy_nodes_and_ports() {
+    copy_rows(outer_, graph_, nodes::table, scope_.nodes);
+    redirect(graph_, nodes::cluster, [&](Id cluster) { return scopes_.cluster_row[cluster]; });
+    for (const Column<Id>& column : {nodes::rank_set, nodes::group}) {
+      std::map<Id, Id> numbers;
+      redirect(graph_, column, [&](Id old) {
+        return numbers.try_emplace(old, static_cast<Id>(numbers.size())).first->second;
+      });
+    }
+    turn(nodes::width, nodes::height, &Turn::size);
+    if (graph_.written(nodes::hint_x)) turn(nodes::hint_x, nodes::hint_y, &Turn::vector);
+
+    copy_rows(outer_, graph_, ports::table, scope_.ports);
+    redirect(graph_, ports::node, [&](Id node) { return scopes_.node_row[node]; });
+    turn(ports::x, ports::y, &Turn::vector);
+    turn(ports::width, ports::height, &Turn::size);
+    for (Side& side : graph_.write(ports::side)) side = turn_.side(side);
+  }
+
+  void copy_clusters() {
+    copy_rows(outer_, graph_, clusters::table, scope_.clusters);
+    graph_.write(clusters::parent)[0] = none;
+    graph_.write(clusters::nested)[0] = false;
+    redirect(graph_, clusters::parent, [&](Id cluster) { return scopes_.cluster_row[cluster]; });
+    redirect(graph_, clusters::title, [&](Id label) { return scopes_.label_row[label]; });
+    const auto side = graph_.write(clusters::title_side);
+    const auto align = graph_.write(clusters::title_align);
+    for (std::size_t cluster = 0; cluster < side.size(); ++cluster) {
+      align[cluster] = turn_.offset(side[cluster], align[cluster]);
+      side[cluster] = turn_.side(side[cluster]);
+    }
+  }
+
+  void copy_labels() {
+    copy_rows(outer_, graph_, labels::table, scope_.labels);
+    turn(labels::width, labels::height, &Turn::size);
+    const auto kind = graph_.read(labels::kind);
+    const auto owner = graph_.write(labels::owner);
+    for (std::size_t row = 0; row < owner.size(); ++row)
+      owner[row] = kind[row] == LabelKind::node      ? scopes_.node_row[owner[row]]
+                   : kind[row] == LabelKind::cluster ? scopes_.cluster_row[owner[row]]
+                                                     : scopes_.label_piece[scope_.labels[row]];
+  }
+
+  Id add_node(Point size) {
+    const Id node = graph_.append(nodes::table);
+    graph_.write(nodes::width)[node] = size.x;
+    graph_.write(nodes::height)[node] = size.y;
+    return node;
+  }
+
+  Id add_port(Id node, Side side, Point offset) {
+    const Id port = graph_.append(ports::table);
+    graph_.write(ports::node)[port] = node;
+    graph_.write(ports::side)[port] = side;
+    graph_.write(ports::x)[port] = offset.x;
+    graph_.write(ports::y)[port] = offset.y;
+    return port;
+  }
+
+  void add_child(Scope& child) {
+    const Graph outer = outer_.graph();
+    const Turn turn{child.direction, scope_.direction};
+    const Id node = child.node_in_parent = add_node(turn.size(size_of(child.box)));
+    scope_.store.set_name(nodes::table, node, outer.name(clusters::table, child.cluster()));
+    graph_.write(nodes::cluster)[node] =
+        scopes_.cluster_row[outer.read(clusters::parent)[child.cluster()]];
+    if (const Id border = outer.read(border_node)[child.cluster()];
+        border != none && outer.read(nodes::rank_set)[border] != none) {
+      graph_.write(nodes::rank_set)[node] = node;
+      graph_.write(nodes::rank_kind)[node] = outer.read(nodes::rank_kind)[border];
+    }
+    for (Gate& gate : child.gates)
+      gate.parent_port =
+          add_port(node, turn.side(gate.side), turn.vector(gate.lead.back() - child.box.centre()));
+  }
+
+  bool is_fixed(const Gate& gate, PortFreedom at_least) const {
+    return gate.port != none && outer_.graph().read(ports::freedom)[gate.port] <= at_least;
+  }
+
+  /// A gate on the left or right is reached round a corner. One that has its place anyway needs a
+  /// terminal only if a piece ends there.
+  Side terminal_side(const Gate& gate) const {
+    const bool used = gate.pieces_in + gate.pieces_out > 0;
+    if (!used && (is_lateral(gate.side) || is_fixed(gate, PortFreedom::fixed_position)))
+      return Side::any;
+    if (!is_lateral(gate.side)) return gate.side;
+    return gate.pieces_in >= gate.pieces_out ? Side::top : Side::bottom;
+  }
+
+  void add_terminals(Side side, RankKind kind) {
+    const Graph outer = outer_.graph();
+    std::vector<std::pair<double, Id>> wished;
+    bool ordered = false;
+    for (Gate& gate : scope_.gates) {
+      if (terminal_side(gate) != side) continue;
+      gate.terminal_side = side;
+      gate.terminal = add_node({1, 1});
+      gate.terminal_port = add_port(gate.terminal, opposite(side), normal(side) * -0.5);
+      double x = normal(gate.side).x * std::numeric_limits<double>::max();
+      if (gate.port != none && !is_lateral(gate.side))
+        x = turn_.vector({outer.read(ports::x)[gate.port], outer.read(ports::y)[gate.port]}).x;
+      wished.emplace_back(x, gate.terminal);
+      ordered = ordered || is_fixed(gate, PortFreedom::fixed_order);
+      graph_.write(nodes::rank_set)[gate.terminal] = wished.front().second;
+      graph_.write(nodes::rank_kind)[gate.terminal] = kind;
+    }
+    if (ordered) pin(wished, kind);
+  }
+
+  void pin(std::vector<std::pair<double, Id>>& terminals, RankKind kind) {
+    // A layer is pinned as a whole, so no other node may ask for it.
+    const RankKind weaker = kind == RankKind::source ? RankKind::min : RankKind::max;
+    for (RankKind& other : graph_.write(nodes::rank_kind).first(terminals.front().second))
+      if (other == kind || other == weaker) other = RankKind::same;
+    std::sort(terminals.begin(), terminals.end());
+    for (Id order = 0; order < std::ssize(terminals); ++order) {
+      graph_.write(nodes::given_order)[terminals[order].second] = order;
+      graph_.write(nodes::pinned)[terminals[order].second] = true;
+    }
+  }
+
+  std::pair<Id, Id> node_and_port(const End& end) const {
+    if (end.node != none)
+      return {scopes_.node_row[end.node], end.port == none ? none : scopes_.port_row[end.port]};
+    if (end.child == none)
+      return {scope_.gates[end.gate].terminal, scope_.gates[end.gate].terminal_port};
+    const Scope& child = scopes_.all[end.child];
+    return {child.node_in_parent, end.gate == none ? none : child.gates[end.gate].parent_port};
+  }
+
+  struct EndColumns {
+    Column<Id> node, port, cluster, same;
+    Column<double> arrow;
+  };
+
+  void set_ends(const EndColumns& columns, End Piece::* which, bool Piece::* outermost) {
+    const auto node = graph_.write(columns.node);
+    const auto port = graph_.write(columns.port);
+    const auto cluster = graph_.write(columns.cluster);
+    const auto same = graph_.write(columns.same);
+    const auto arrow = graph_.write(columns.arrow);
+    for (std::size_t row = 0; row < node.size(); ++row) {
+      const End& end = scope_.pieces[row].*which;
+      std::tie(node[row], port[row]) = node_and_port(end);
+      cluster[row] = end.cluster == none ? none : scopes_.cluster_row[end.cluster];
+      if (end.node == none) same[row] = none;
+      if (!(scope_.pieces[row].*outermost)) arrow[row] = 0;
+    }
+  }
+
+  void copy_edges() {
+    for (const Piece& piece : scope_.pieces) edges_.push_back(piece.edge);
+    copy_rows(outer_, graph_, edges::table, edges_);
+    set_ends(
+        {edges::tail, edges::tail_port, edges::tail_cluster, edges::same_tail, edges::tail_arrow},
+        &Piece::tail, &Piece::first);
+    set_ends(
+        {edges::head, edges::head_port, edges::head_cluster, edges::same_head, edges::head_arrow},
+        &Piece::head, &Piece::last);
+    const auto label = graph_.write(edges::label);
+    const auto min_length = graph_.write(edges::min_length);
+    const auto constraint = graph_.write(edges::constraint);
+    const auto look = graph_.write(edges::look);
+    Id unused_look = look.empty() ? 0 : *std::max_element(look.begin(), look.end());
+    for (std::size_t row = 0; row < label.size(); ++row) {
+      const Piece& piece = scope_.pieces[row];
+      if (label[row] != none) label[row] = piece.middle ? scopes_.label_row[label[row]] : none;
+      // Each piece of a cut edge needs a route of its own.
+      if (!piece.first || !piece.last) look[row] = ++unused_look;
+      if (piece.middle) continue;
+      min_length[row] = 1;
+      constraint[row] = true;
+    }
+  }
+
+  void lend_texts() {
+    const std::map<std::string, std::vector<Id>, std::less<>> outer_rows{
+        {settings::table.name, {0}},         {nodes::table.name, scope_.nodes},
+        {edges::table.name, edges_},         {ports::table.name, scope_.ports},
+        {labels::table.name, scope_.labels}, {clusters::table.name, scope_.clusters}};
+    scope_.store.set_text_source(
+        [outer_rows, raw = outer_.graph().raw()](std::string_view table, Id row,
+                                                 const char* attribute) -> const char* {
+          const auto found = outer_rows.find(table);
+          if (found == outer_rows.end() || row >= std::ssize(found->second)) return nullptr;
+          const char* const name = found->first.c_str();
+          return attribute != nullptr ? raw->attribute(raw, name, found->second[row], attribute)
+                                      : raw->name(raw, name, found->second[row]);
+        });
+  }
+
+  const GraphStore& outer_;
+  Scopes& scopes_;
+  Scope& scope_;
+  Graph graph_;
+  Turn turn_;
+  std::vector<Id> edges_;  ///< the outer edge of each piece
+};
+
+}  // namespace
+
+void build_graph(const GraphStore& outer, Scopes& scopes, Id scope) {
+  Builder(outer, scopes, scope).build();
+}
+
+}  // namespace sugi::nested

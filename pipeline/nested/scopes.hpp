@@ -1,0 +1,96 @@
+// A graph cut into scopes: the whole graph and each nested cluster, less the nested clusters
+// inside. Edges are cut into pieces at the borders, which they cross through gates. "Outer" rows
+// are those of the uncut graph.
+#pragma once
+
+#include <sugi/model/store.hpp>
+
+#include "nested/drawn.hpp"
+
+namespace sugi::nested {
+
+/// A place on a scope's border.
+struct Gate {
+  Id port = none;         ///< the outer port, if it is one
+  Side side = Side::any;  ///< in the scope's frame
+  Id pieces_in = 0;       ///< the scope's pieces that start here
+  Id pieces_out = 0;      ///< and that end here
+  /// The tiny node in the first or last layer that stands for the gate while the chain runs.
+  Id terminal = none;
+  Id terminal_port = none;
+  Side terminal_side = Side::any;
+  Id parent_port = none;  ///< its row in the parent's graph
+  /// Corners from the terminal to the border, where the last one lies.
+  std::vector<Point> lead{};
+};
+
+/// Where a piece ends: at an outer node, at an inner scope, or else at a gate of its own scope.
+struct End {
+  Id node = none;
+  Id port = none;
+  Id child = none;
+  Id gate = none;  ///< of `child`, if there is one
+  Id cluster = none;
+
+  bool at_own_gate() const { return node == none && child == none; }
+};
+
+struct Piece {
+  Id edge = none;
+  End tail;
+  End head;
+  bool first = false;
+  bool last = false;
+  bool middle = false;  ///< in the scope that holds both ends; it has the edge's label
+};
+
+struct PieceRef {
+  Id scope = none;
+  Id piece = none;
+};
+
+/// The rows of its graph follow these lists. Nodes for the children come after `nodes`, then the
+/// terminals; ports for gates come after `ports`.
+struct Scope {
+  Id parent = none;
+  Direction direction{};
+  std::vector<Id> nodes, ports, labels, clusters, children;
+  std::vector<Piece> pieces;
+  std::vector<Gate> gates;
+  Id node_in_parent = none;
+
+  // Once it has been laid out, in its own frame:
+  GraphStore store;
+  Drawn drawn;
+  Box box;
+  Box title;
+
+  Id cluster() const { return clusters.front(); }
+};
+
+struct Scopes {
+  /// A parent comes before its children.
+  std::vector<Scope> all;
+  /// For each outer row, its row in the graph of its scope.
+  std::vector<Id> node_row, port_row, label_row, cluster_row;
+  /// For each outer label of an edge, the piece that has it.
+  std::vector<Id> label_piece;
+  /// For each outer edge, from tail to head.
+  std::vector<std::vector<PieceRef>> pieces;
+};
+
+Scopes cut_into_scopes(const Graph& outer);
+
+/// Fills the scope's store for the chain. Its children must have been laid out.
+void build_graph(const GraphStore& outer, Scopes& scopes, Id scope);
+
+/// Reroutes pieces of a laid-out scope to the sides that face its parent's flow, where it can.
+void take_shortcuts(Scope& scope, Direction parent_direction);
+
+/// Finds the box, the title and the gates' leads of a scope that the chain has laid out.
+void draw_border(const Graph& outer, Scope& scope);
+
+/// Puts the scopes' drawings together in the outer graph.
+void join_scopes(const Scopes& scopes, Graph outer);
+
+}  // namespace sugi::nested
