@@ -21,6 +21,10 @@ struct Source {
 struct Document {
   virtual ~Document() = default;
 
+  /// To be called once the store is routed, before it is written or painted. A reader that gave
+  /// the phases other sizes than it wants drawn puts them right here.
+  virtual void finish() {}
+
   GraphStore store;
 };
 

@@ -1,0 +1,193 @@
+// Reads ELK's JSON into a Diagram, breadth first. O(file + edges x depth).
+#include <unordered_map>
+
+#include "engine/words.hpp"
+#include "formats/elk/options.hpp"
+#include "formats/messages.hpp"
+
+namespace sugi::formats::elk {
+namespace {
+
+class DiagramReader {
+ public:
+  explicit DiagramReader(const Source& source) : source_(source), options_(source) {}
+
+  Diagram read() {
+    diagram_.json = parse_json(source_);
+    Json& root = diagram_.json.root();
+    if (root.kind != Json::Kind::object)
+      fail(root, "an ELK graph is a JSON object with \"id\", \"children\" and \"edges\"");
+    diagram_.shapes.push_back({&root});
+    for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape) read_shape(shape);
+    options_.read_root(diagram_);
+    for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape)
+      for (Json* edge : elements(*diagram_.shapes[shape].json, "edges")) read_edge(*edge, shape);
+    return std::move(diagram_);
+  }
+
+ private:
+  [[noreturn]] void fail(const Json& at, const std::string& cause) const {
+    fail_at(source_, at.line, cause);
+  }
+
+  std::span<Json* const> array(const Json& owner, const char* name) const {
+    if (const Json* found = owner.find(name); found != nullptr && found->kind != Json::Kind::array)
+      fail(*found, quoted(name) + " must be an array");
+    return owner.list(name);
+  }
+
+  std::span<Json* const> elements(const Json& owner, const char* name) const {
+    for (const Json* item : array(owner, name)) {
+      if (item->kind != Json::Kind::object)
+        fail(*item, "each item of " + quoted(name) + " must be an object");
+      check_options(*item);
+    }
+    return owner.list(name);
+  }
+
+  void check_options(const Json& element) const {
+    for (const char* name : {"layoutOptions", "properties"})
+      if (const Json* found = element.find(name);
+          found != nullptr && found->kind != Json::Kind::object)
+        fail(*found, quoted(name) + " must be an object");
+  }
+
+  const std::string& as_id(const Json& value) const {
+    if (value.kind != Json::Kind::string && value.kind != Json::Kind::number)
+      fail(value, "an id must be a string or a number");
+    return value.text;
+  }
+
+  const std::string& id_of(const Json& element, const char* kind) const {
+    const Json* const id = element.find("id");
+    if (id == nullptr) fail(element, std::string("this ") + kind + " has no \"id\"");
+    return as_id(*id);
+  }
+
+  double number(const Json& element, const char* name, double least) const {
+    const Json* const found = element.find(name);
+    if (found == nullptr) return 0;
+    const auto value = engine::parse_number(found->text);
+    if (!value || *value < least || *value > greatest_length)
+      fail(*found, quoted(name) + " must be a number from " + (least < 0 ? "-10^9" : "0") +
+                       " to 10^9, not " + quoted(found->text));
+    return *value;
+  }
+
+  Box box_of(const Json& element) const {
+    return box_at({number(element, "x", -greatest_length), number(element, "y", -greatest_length)},
+                  {number(element, "width", 0), number(element, "height", 0)});
+  }
+
+  std::vector<Label> read_labels(const Json& owner, const Label& defaults) {
+    std::vector<Label> labels;
+    for (Json* json : elements(owner, "labels")) {
+      labels.push_back({json, box_of(*json), defaults.place, defaults.kind});
+      options_.read_label(labels.back());
+    }
+    return labels;
+  }
+
+  void read_shape(Id index) {
+    Shape& shape = diagram_.shapes[index];
+    const Json& json = *shape.json;
+    if (index == 0) check_options(json);
+    if (index > 0 || json.find("id") != nullptr) {
+      const std::string& id = id_of(json, "node");
+      if (!shape_ids_.emplace(id, index).second)
+        fail(json, "a second node has the id " + quoted(id));
+    }
+    const auto children = elements(json, "children");
+    shape.compound = index == 0 || !children.empty();
+    if (const Box given = box_of(json); !shape.compound) shape.box = box_at({}, size_of(given));
+
+    Label defaults;
+    const PortFreedom freedom = options_.read_shape(shape, defaults.place);
+    shape.labels = read_labels(json, defaults);
+    for (Label& label : shape.labels)
+      if (!label.place && label.json->find("x") == nullptr && label.json->find("y") == nullptr)
+        label.place = shape.compound ? LabelPlace{-1, -1} : LabelPlace{};
+    for (Json* port : elements(json, "ports")) read_port(*port, index, freedom);
+
+    source_.limits.nodes.check(std::ssize(diagram_.shapes) - 1 + std::ssize(children));
+    const Shape inherited{.parent = index, .depth = shape.depth + 1, .style = shape.style};
+    for (Json* child : children) diagram_.shapes.emplace_back(inherited).json = child;
+  }
+
+  void read_port(Json& json, Id shape, PortFreedom freedom) {
+    const Id index = static_cast<Id>(diagram_.ports.size());
+    const std::string& id = id_of(json, "port");
+    if (const auto [entry, fresh] = port_ids_.emplace(id, index); !fresh) entry->second = none;
+    Port port{&json, shape, Side::any, box_of(json), freedom};
+    options_.read_port(port);
+    port.labels = read_labels(json, {});
+    if (freedom == PortFreedom::fixed_position && port.side == Side::any)
+      port.side = nested::nearest_side(box_at({}, size_of(box_of(*diagram_.shapes[shape].json))),
+                                       port.box.centre());
+    diagram_.ports.push_back(std::move(port));
+    diagram_.shapes[shape].ports.push_back(index);
+  }
+
+  LinkEnd find_end(const Json& reference) const {
+    const std::string& id = as_id(reference);
+    if (const auto shape = shape_ids_.find(id); shape != shape_ids_.end()) return {shape->second};
+    const auto port = port_ids_.find(id);
+    if (port == port_ids_.end()) fail(reference, "no node or port has the id " + quoted(id));
+    if (port->second == none) fail(reference, "several ports have the id " + quoted(id));
+    return {diagram_.ports[port->second].shape, port->second};
+  }
+
+  /// From "sources", or else from the older "source" and "sourcePort"; likewise for targets.
+  std::vector<LinkEnd> read_ends(const Json& edge, const std::string& role) const {
+    std::vector<LinkEnd> ends;
+    for (const Json* reference : array(edge, (role + "s").c_str()))
+      ends.push_back(find_end(*reference));
+    if (!ends.empty()) return ends;
+    const Json* const node = edge.find(role);
+    if (node == nullptr) fail(edge, "this edge has no " + quoted(role + "s"));
+    const LinkEnd end = find_end(*node);
+    const Json* const wanted = edge.find(role + "Port");
+    if (wanted == nullptr) return {end};
+    for (const Id port : diagram_.shapes[end.shape].ports)
+      if (diagram_.ports[port].json->find("id")->text == as_id(*wanted)) return {{end.shape, port}};
+    fail(*wanted, "node " + quoted(node->text) + " has no port " + quoted(wanted->text));
+  }
+
+  void read_edge(Json& json, Id holder) {
+    const std::vector<LinkEnd> sources = read_ends(json, "source");
+    const std::vector<LinkEnd> targets = read_ends(json, "target");
+    const std::int64_t count = std::ssize(sources) * std::ssize(targets);
+    source_.limits.edges.check(std::ssize(diagram_.links) + count);
+    Edge edge{&json, holder, none, static_cast<Id>(diagram_.links.size()), static_cast<Id>(count)};
+    for (const LinkEnd& source : sources) {
+      for (const LinkEnd& target : targets) {
+        if (source.shape == 0 && target.shape == 0)
+          fail(json, "an edge cannot run from the root to the root");
+        const Id container = diagram_.container(source.shape, target.shape);
+        edge.container =
+            edge.container == none ? container : diagram_.common(edge.container, container);
+        // Each border that an edge crosses costs it a layer or more.
+        borders_crossed_ += diagram_.shapes[source.shape].depth +
+                            diagram_.shapes[target.shape].depth -
+                            2 * diagram_.shapes[container].depth - 1;
+        source_.limits.span.check(borders_crossed_);
+        diagram_.links.push_back({source, target});
+      }
+    }
+    edge.labels = read_labels(json, {.kind = options_.read_edge(json)});
+    diagram_.edges.push_back(std::move(edge));
+  }
+
+  const Source& source_;
+  OptionReader options_;
+  Diagram diagram_;
+  std::unordered_map<std::string_view, Id> shape_ids_;
+  std::unordered_map<std::string_view, Id> port_ids_;  ///< `none` if several have the id
+  std::int64_t borders_crossed_ = 0;
+};
+
+}  // namespace
+
+Diagram read_diagram(const Source& source) { return DiagramReader(source).read(); }
+
+}  // namespace sugi::formats::elk
