@@ -4,7 +4,7 @@ phases:
   - cycles/greedy
   - layering/network-simplex
   - dummies/insert
-  - ordering/search
+  - ordering/search: {layers: same-length}
   - placement/min-length
   - routing/splines
   - placement/pack

@@ -1,46 +1,77 @@
-// Barycenter sweeps over all layers at once.
-#include <algorithm>
-#include <sugi/algorithms/order.hpp>
+// The tuned ordering: barycenter sweeps from several starts, then simulated annealing over moves of
+// whole stars (star.hpp), for each connected part and on all threads. Effort is counted in work,
+// and grows a little slower than the graph.
+#include <atomic>
+#include <cmath>
 #include <sugi/plugin.hpp>
 
-namespace sugi {
+#include "search/parts.hpp"
+#include "search/strategy.hpp"
+#include "search/write_back.hpp"
+
+namespace sugi::search {
 namespace {
 
+enum class Start : std::uint8_t { sweeps, present };
+enum class Layers : std::uint8_t { keep, same_length, any };
+
 struct Search {
+  static constexpr RealOption effort{
+      "effort", 1, {0, 1e6}, "A factor on the work; 0 is a few sweeps"};
+  static constexpr ChoiceOption<Start> start{
+      "start", "sweeps", "sweeps present", "Make new orders by sweeps, or improve the present one"};
+  static constexpr ChoiceOption<Layers> layers{"layers", "keep", "keep same-length any",
+                                               "Whether nodes may change layers: never, where the "
+                                               "total edge length stays, or at length-price"};
+  static constexpr RealOption length_price{"length-price",
+                                           0.25,
+                                           {0, 1000},
+                                           "With layers: any, the crossings that a move must save "
+                                           "for each layer that it adds to an edge"};
+  static constexpr IntegerOption spare_layers{
+      "spare-layers",
+      2,
+      {0, 1000},
+      "With layers: any, how many new layers may open above the graph, and how many below"};
+  static constexpr auto options = list_options(effort, start, layers, length_price, spare_layers);
   static constexpr Descriptor descriptor{.name = "search",
-                                         .help = "Orders the layers for few crossings",
+                                         .help =
+                                             "Few crossings in little time: sweeps, then annealing "
+                                             "that moves nodes together with their long edges",
                                          .needs = "proper",
                                          .gives = "ordered",
                                          .honours = all_features};
 
-  static void run(Graph& graph, const Context& /*context*/) {
-    const auto order = graph.read(vertices::order);
-    for (int pass = 0; pass < 7; ++pass) {
-      const bool down = pass % 2 == 0;
-      const auto fixed = graph.read(down ? segments::upper : segments::lower);
-      const Buckets arriving(graph.rows(vertices::table),
-                             graph.read(down ? segments::lower : segments::upper));
-      Buckets lists = vertices_in_order(graph);
-      std::vector<double> keys(order.begin(), order.end());
-      for (Id step = 0; step < lists.size(); ++step) {
-        const auto members = lists[down ? step : lists.size() - 1 - step];
-        double previous = 0;
-        for (const Id vertex : members) {
-          double sum = 0;
-          for (const Id segment : arriving[vertex]) sum += keys[fixed[segment]];
-          previous = keys[vertex] =
-              arriving[vertex].empty() ? previous : sum / std::ssize(arriving[vertex]);
-        }
-        std::stable_sort(members.begin(), members.end(),
-                         [&](Id a, Id b) { return keys[a] < keys[b]; });
-        for (Id at = 0; at < std::ssize(members); ++at) keys[members[at]] = at;
-      }
-      order_by_keys(graph, keys);
-    }
+  // Given layers, hints and wrapped layers say more than the edges' lengths do.
+  static bool layers_are_free(const Graph& graph) {
+    return !graph.setting(settings::layers_given) && !graph.written(nodes::hint_y) &&
+           !graph.setting(settings::keep_input_order) &&
+           graph.attribute(settings::table, 0, "aspect").empty();
+  }
+
+  static void run(Graph& graph, const Context& context) {
+    const Layers freedom = layers_are_free(graph) ? context.get(layers) : Layers::keep;
+    const Rules rules =
+        make_rules(graph, freedom == Layers::any ? static_cast<Id>(context.get(spare_layers)) : 0);
+    std::vector<Wiring> parts = make_parts(graph, rules, freedom != Layers::keep);
+    const Strategy strategy{
+        .effort = context.get(effort) * graph.setting(settings::ordering_effort),
+        .from_present = context.get(start) == Start::present,
+        .length_price =
+            freedom == Layers::any ? std::llround(context.get(length_price) * crossing_cost) : -1};
+    std::int64_t total_wires = 1;
+    for (const Wiring& part : parts) total_wires += part.wire_count();
+    std::atomic<std::int64_t> done = 0;
+    context.parallel_for(static_cast<Id>(parts.size()), [&](Id index) {
+      const Id wires = parts[index].wire_count();
+      optimise(parts[index], strategy, total_wires, context.random(index), context);
+      context.progress(static_cast<double>(done += wires) / static_cast<double>(total_wires));
+    });
+    write_back(graph, rules, parts);
   }
 };
 
 const ExportPhase<Search> exported;
 
 }  // namespace
-}  // namespace sugi
+}  // namespace sugi::search

@@ -1,0 +1,29 @@
+// Simulated annealing over star moves. A round moves every star once; the crossings are then
+// counted anew, since a move's own estimate leaves out what its arms do to each other.
+#pragma once
+
+#include <sugi/plugin/context.hpp>
+
+#include "search/star.hpp"
+
+namespace sugi::search {
+
+struct Scored {
+  Wiring wiring;
+  Cost cost = std::numeric_limits<Cost>::max();
+};
+
+struct Annealing {
+  std::int64_t work = 0;
+  /// In crossings; it falls to 0 as the work is spent.
+  double temperature = 0;
+  Id reach = 16;
+  Cost length_price = -1;
+  /// Each round cuts the rows into this many strips, which move at once on the host's threads.
+  Id strips = 1;
+};
+
+/// Replaces `best` with the cheapest wiring met on the way from it.
+void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context);
+
+}  // namespace sugi::search

@@ -1,0 +1,43 @@
+#include "search/row_edits.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace sugi::search {
+
+void RowEdits::apply(Wiring& wiring) {
+  std::sort(edits_.begin(), edits_.end(), [](const Edit& a, const Edit& b) {
+    return std::tie(a.row, a.gap, a.sequence) < std::tie(b.row, b.gap, b.sequence);
+  });
+  for (std::size_t first = 0, last = 0; first < edits_.size(); first = last) {
+    while (last < edits_.size() && edits_[last].row == edits_[first].row) ++last;
+    apply_to_row(wiring, std::span(edits_).subspan(first, last - first));
+  }
+  edits_.clear();
+}
+
+void RowEdits::apply_to_row(Wiring& wiring, std::span<const Edit> edits) {
+  std::vector<Id>& members = wiring.rows[edits.front().row];
+  const Id first = edits.front().gap;
+  Id next = first;
+  stretch_.clear();
+  for (const Edit& edit : edits) {
+    while (next < edit.gap) stretch_.push_back(members[next++]);
+    if (edit.vertex == none)
+      ++next;
+    else
+      stretch_.push_back(edit.vertex);
+  }
+  const Id growth = static_cast<Id>(stretch_.size()) - (next - first);
+  if (growth > 0) members.insert(members.begin() + next, growth, none);
+  if (growth < 0) members.erase(members.begin() + next + growth, members.begin() + next);
+  std::copy(stretch_.begin(), stretch_.end(), members.begin() + first);
+  const Id last = growth == 0 ? next : static_cast<Id>(members.size());
+  for (Id at = first; at < last; ++at) wiring.position[members[at]] = at;
+  if (!wiring.clustered) return;
+  for (Id at = first; at < next + growth; ++at)
+    if (!wiring.vertices[members[at]].border())
+      wiring.vertices[members[at]].cluster = wiring.cluster_at(edits.front().row, at);
+}
+
+}  // namespace sugi::search

@@ -1,0 +1,65 @@
+// The search's move: lift a vertex out together with its *arms*, and put all back at the best
+// place. An arm follows a wire through dummies and through nodes that merely pass it on, so whole
+// long edges, chains and leaves move with the vertex. Each arm's cheapest route to every gap comes
+// from a shortest path over the gaps of the rows; the vertex goes where the sum is least, which may
+// be in another row. This is sifting where the arms are short, and a move of a whole long edge
+// where they are not.
+#pragma once
+
+#include "search/gaps.hpp"
+
+namespace sugi::search {
+
+struct MoveSettings {
+  /// Arms look this many gaps to either side of where they are.
+  Id reach = 16;
+  /// In crossings. At 0, the best place is taken; otherwise one by the Boltzmann distribution.
+  double temperature = 0;
+  bool change_rows = true;
+  /// What one more layer on an edge of weight 1 costs; negative if the total length must stay.
+  Cost length_price = -1;
+  /// Vertices outside these rows stay where they are, and only the rows next to them are read.
+  Id first_row = 0;
+  Id last_row = std::numeric_limits<Id>::max();
+};
+
+struct Arm {
+  Id link;  ///< at the centre
+  Way way;
+  /// Its moving vertices, outwards, are Star::vertices[first .. first + count - 1].
+  Id first;
+  Id count;
+  /// The row of the vertex that it ends at. That is the last moving one unless `tied`.
+  Id end_row;
+  bool tied;
+  End end;
+  /// The row of the first node along it, or `none` if it ends before one.
+  Id node_row;
+  std::int32_t weight = 0;  ///< set by `Star::lift`
+  Id first_stop = 0;        ///< for `Mover`
+};
+
+struct Star {
+  Id centre = none;
+  std::vector<Arm> arms;
+  std::vector<Id> vertices;
+
+  /// Arms pass through nodes only if `through_nodes`.
+  void gather(const Wiring& wiring, Id vertex, const MoveSettings& settings, bool through_nodes);
+  /// The arm's moving vertex that is `distance` rows from the centre, or `none`.
+  Id vertex_at(const Arm& arm, Id distance) const {
+    return distance >= 1 && distance <= arm.count ? vertices[arm.first + distance - 1] : none;
+  }
+  /// Lifting gives the star's wires no weight, so that routes take no notice of them.
+  void lift(Wiring& wiring);
+  void lower(Wiring& wiring) const;
+  /// Adds or removes dummies next to the centre so that it can stand in `row`, and lists the arms'
+  /// vertices anew. The rows themselves are the caller's to change.
+  void refit(Wiring& wiring, Id row);
+
+ private:
+  std::vector<std::pair<Id, std::int32_t>> weights_;
+  std::vector<Id> refitted_;
+};
+
+}  // namespace sugi::search

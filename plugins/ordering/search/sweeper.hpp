@@ -1,0 +1,44 @@
+// First orders: a depth-first walk, improved by barycenter sweeps. Long edges pass through a sweep
+// as segments that keep their order (Eiglsperger, Siebenhaller and Kaufmann, 2005), so only the
+// other vertices are sorted, and a sweep costs O(S + (V + E) log V).
+#pragma once
+
+#include <sugi/plugin/random.hpp>
+
+#include "search/regroup.hpp"
+
+namespace sugi::search {
+
+class Sweeper {
+ public:
+  /// Orders the rows as a walk that goes `way` from the roots meets them: in input order, or in a
+  /// random one.
+  void start(Wiring& wiring, Way way, Random* random);
+  /// Sorts each row by the one before it, going `way`.
+  void sweep(Wiring& wiring, Way way, bool by_median);
+
+ private:
+  struct Keyed {
+    float key;
+    Id position;  // breaks ties
+    Id vertex;
+
+    bool operator<(const Keyed& other) const {
+      return key != other.key ? key < other.key : position < other.position;
+    }
+  };
+
+  void walk(const Wiring& wiring, Id root, Way way, Random* random);
+  float key_of(const Wiring& wiring, std::span<const Link> links, bool by_median);
+  void sort_free_row(Wiring& wiring, Id row, Way fixed, bool by_median);
+  void sort_bound_row(Wiring& wiring, Id row, Way fixed, bool by_median);
+
+  Regrouper regrouper_;
+  std::vector<float> keys_;
+  std::vector<float> ends_;
+  std::vector<Keyed> passing_, others_, merged_;
+  std::vector<Id> stack_, later_;
+  std::vector<std::vector<Id>> met_;
+};
+
+}  // namespace sugi::search
