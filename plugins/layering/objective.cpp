@@ -112,4 +112,19 @@ std::vector<Span> cluster_spans(const Graph& graph, const Dag& dag, const Layers
   return spans;
 }
 
+Layers least_distances(const Graph& graph, const Dag& dag, From from, const Context& context) {
+  Layers least(dag.size(), 0);
+  if (least.empty() || (graph.rows(clusters::table) == 1 && !graph.written(nodes::hint_y)))
+    return least;
+  const Layers layer = optimal_layers(graph, dag, context);
+  const auto hinted = hinted_layers(graph, dag);
+  const auto spans = cluster_spans(graph, dag, layer);
+  const std::int64_t last = *std::max_element(layer.begin(), layer.end());
+  for (Id unit = 0; unit < dag.size(); ++unit) {
+    const Span span = hinted[unit] == no_hint ? spans[unit] : Span{layer[unit], layer[unit]};
+    least[unit] = from == From::sources ? span.first : last - span.last;
+  }
+  return least;
+}
+
 }  // namespace sugi::layering

@@ -1,6 +1,7 @@
 // Puts short edges, compact clusters and hints into one problem for the network simplex.
 #pragma once
 
+#include <limits>
 #include <sugi/algorithms/dag.hpp>
 
 #include "simplex.hpp"
@@ -23,5 +24,12 @@ struct Span {
 
 /// For each unit, the layers that all the clusters around it span; all layers if there are none.
 std::vector<Span> cluster_spans(const Graph& graph, const Dag& dag, const Layers& layer);
+
+/// The end of the drawing that a layering packs nodes toward.
+enum class From : std::uint8_t { sources, sinks };
+
+/// For such a layering, the least distance of each unit from that end: as much as keeps clusters
+/// compact and hinted nodes in place, and otherwise 0.
+Layers least_distances(const Graph& graph, const Dag& dag, From from, const Context& context);
 
 }  // namespace sugi::layering

@@ -19,9 +19,9 @@
 namespace sugi::layering {
 namespace {
 
-// In visits of arcs and nodes. Real graphs of 50,000 edges reach the optimum with a third of this.
+// In visits of arcs and nodes. A random DAG of 100,000 nodes needs about this much, real ones less.
 constexpr double base_work = 2e7;
-constexpr double work_per_arc = 150;
+constexpr double work_per_arc = 300;
 constexpr std::int64_t pivots_per_poll = 64;
 
 class Simplex {
@@ -98,7 +98,8 @@ class Simplex {
 
   void unlink(Id id) {
     const Node& node = nodes_[id];
-    (node.previous == none ? nodes_[node.parent].first_child : nodes_[node.previous].next) = node.next;
+    (node.previous == none ? nodes_[node.parent].first_child : nodes_[node.previous].next) =
+        node.next;
     if (node.next != none) nodes_[node.next].previous = node.previous;
   }
 
@@ -136,7 +137,8 @@ class Simplex {
     while (std::abs(nodes_[known].mark) != stamp_ && nodes_[known].size < nodes_[top].size)
       known = nodes_[known].parent;
     const bool inside = nodes_[known].mark == stamp_;
-    for (; id != known; id = nodes_[id].parent, ++work_) nodes_[id].mark = inside ? stamp_ : -stamp_;
+    for (; id != known; id = nodes_[id].parent, ++work_)
+      nodes_[id].mark = inside ? stamp_ : -stamp_;
     return inside;
   }
 

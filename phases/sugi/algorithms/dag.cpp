@@ -36,20 +36,28 @@ struct UnitGraph::Parts {
 
 namespace {
 
-/// -1 for the first layer, 1 for the last, otherwise 0.
-int pull(RankKind kind) {
-  if (kind == RankKind::min || kind == RankKind::source) return -1;
-  return kind == RankKind::max || kind == RankKind::sink ? 1 : 0;
+/// Per node: -1 if its rank set asks for the first layer, 1 for the last, otherwise 0.
+std::vector<int> extremes(const Graph& graph) {
+  const auto rank_set = graph.read(nodes::rank_set);
+  const auto kind = graph.read(nodes::rank_kind);
+  std::vector<int> side(kind.size());
+  for (Id node = 0; node < std::ssize(kind); ++node)
+    if (rank_set[node] != none && kind[node] >= RankKind::min)
+      side[node] = kind[node] >= RankKind::max ? 1 : -1;
+  return side;
 }
 
-DisjointSets rank_sets(const Graph& graph) {
+/// All that ask for the first layer are one set, and so are all that ask for the last.
+DisjointSets rank_sets(const Graph& graph, std::span<const int> side) {
   const auto rank_set = graph.read(nodes::rank_set);
-  DisjointSets sets(graph.node_count());
-  std::vector<Id> member(rank_set.size(), none);
-  for (Id node = 0; node < std::ssize(rank_set); ++node) {
+  const Id count = graph.node_count();
+  DisjointSets sets(count);
+  std::vector<Id> member(count + 2, none);
+  for (Id node = 0; node < count; ++node) {
     if (rank_set[node] == none) continue;
-    if (member[rank_set[node]] != none) sets.unite(member[rank_set[node]], node);
-    member[rank_set[node]] = node;
+    Id& known = member[side[node] == 0 ? rank_set[node] : count + (side[node] + 1) / 2];
+    if (known != none) sets.unite(known, node);
+    known = node;
   }
   return sets;
 }
@@ -73,33 +81,33 @@ std::vector<Arc> constraint_arcs(const Graph& graph, DisjointSets& sets, const T
   return arcs;
 }
 
-/// Unites the rank sets that ask for the first layer (`side` -1) or the last (1), and adds the arcs
-/// that hold them there. A set with an arc from beyond stays out, as it would close a cycle.
-void anchor_extreme(const Graph& graph, int side, DisjointSets& sets, std::vector<Arc>& arcs) {
+/// Adds the arcs that hold the set of this `extreme` beyond all others.
+void hold_outermost(const Graph& graph, std::span<const int> side, int extreme, DisjointSets& sets,
+                    std::vector<Arc>& arcs) {
   const auto kind = graph.read(nodes::rank_kind);
-  const auto outer = side < 0 ? &Arc::tail : &Arc::head;
-  const auto inner = side < 0 ? &Arc::head : &Arc::tail;
-  if (std::none_of(kind.begin(), kind.end(), [&](RankKind k) { return pull(k) == side; })) return;
-
-  std::vector<bool> covered(kind.size());
-  for (const Arc& arc : arcs) covered[sets.find(arc.*inner)] = true;
-  Id extreme = none;
+  const auto outer = extreme < 0 ? &Arc::tail : &Arc::head;
+  const auto inner = extreme < 0 ? &Arc::head : &Arc::tail;
+  Id member = none;
   std::int64_t gap = 0;
-  for (Id node = 0; node < std::ssize(kind); ++node) {
-    if (pull(kind[node]) != side || covered[sets.find(node)]) continue;
-    if (extreme == none) extreme = node;
-    sets.unite(extreme, node);
+  for (Id node = 0; node < std::ssize(side); ++node) {
+    if (side[node] != extreme) continue;
+    member = node;
     if (kind[node] == RankKind::source || kind[node] == RankKind::sink) gap = 1;
   }
-  if (extreme == none) return;
+  if (member == none) return;
 
-  for (Arc& arc : arcs)
-    if (sets.find(arc.*outer) == sets.find(extreme)) arc.min_length = std::max(arc.min_length, gap);
-  for (Id node = 0; node < std::ssize(kind); ++node) {
-    if (sets.find(node) != node || node == sets.find(extreme) || covered[node]) continue;
-    Arc& arc = arcs.emplace_back(Arc{node, node, gap, 0});
-    arc.*outer = extreme;
+  std::vector<bool> held(side.size());
+  for (Arc& arc : arcs) {
+    if (side[arc.*inner] == extreme)
+      throw std::invalid_argument("node " + graph.name(nodes::table, arc.*inner) +
+                                  " asks for an outermost layer, but the edge between it and " +
+                                  graph.name(nodes::table, arc.*outer) + " was not reversed");
+    if (side[arc.*outer] == extreme) arc.min_length = std::max(arc.min_length, gap);
+    held[sets.find(arc.*inner)] = true;
   }
+  for (Id node = 0; node < std::ssize(side); ++node)
+    if (sets.find(node) == node && side[node] != extreme && !held[node])
+      arcs.emplace_back(Arc{node, node, gap, 0}).*outer = member;
 }
 
 }  // namespace
@@ -109,21 +117,21 @@ UnitGraph::UnitGraph(Parts parts) : Digraph(parts.size, parts.arcs), unit_(std::
 CyclicGraph::CyclicGraph(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts CyclicGraph::parts_of(const Graph& graph) {
-  const auto kind = graph.read(nodes::rank_kind);
-  DisjointSets sets = rank_sets(graph);
+  const auto side = extremes(graph);
+  DisjointSets sets = rank_sets(graph, side);
   return {sets, graph.node_count(), constraint_arcs(graph, sets, [&](Id, const Arc& arc) {
-            return pull(kind[arc.tail]) > pull(kind[arc.head]);
+            return side[arc.tail] > side[arc.head];
           })};
 }
 
 void CyclicGraph::write_reversed(Graph& graph, std::span<const Id> order) const {
   const auto position = positions_in(order);
-  const auto kind = graph.read(nodes::rank_kind);
+  const auto side = extremes(graph);
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
   const auto reversed = graph.write(edges::reversed);
-  const auto place = [&](Id node) { return std::pair(pull(kind[node]), position[unit(node)]); };
+  const auto place = [&](Id node) { return std::pair(side[node], position[unit(node)]); };
   for (Id edge = 0; edge < std::ssize(tail); ++edge)
     reversed[edge] = constraint[edge] && place(tail[edge]) > place(head[edge]);
 }
@@ -132,10 +140,10 @@ Dag::Dag(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts Dag::parts_of(const Graph& graph) {
   const auto reversed = graph.read(edges::reversed);
-  DisjointSets sets = rank_sets(graph);
+  const auto side = extremes(graph);
+  DisjointSets sets = rank_sets(graph, side);
   auto arcs = constraint_arcs(graph, sets, [&](Id edge, const Arc&) { return reversed[edge]; });
-  anchor_extreme(graph, -1, sets, arcs);
-  anchor_extreme(graph, 1, sets, arcs);
+  for (const int extreme : {-1, 1}) hold_outermost(graph, side, extreme, sets, arcs);
   return {sets, graph.node_count(), std::move(arcs)};
 }
 
@@ -144,9 +152,8 @@ void Dag::write_layers(Graph& graph, std::span<const std::int64_t> layer) const 
   if (written.empty()) return;
   const auto [low, high] = std::minmax_element(layer.begin(), layer.begin() + size());
   if (const auto limit = graph.setting(settings::max_layers); *high - *low >= limit)
-    throw std::length_error("the graph needs " + std::to_string(*high - *low + 1) +
-                            " layers, which exceeds the limit of " + std::to_string(limit) +
-                            " layers");
+    throw std::length_error("the layout needs " + std::to_string(*high - *low + 1) +
+                            " layers, above the limit max-layers of " + std::to_string(limit));
   for (Id node = 0; node < std::ssize(written); ++node)
     written[node] = static_cast<Id>(layer[unit(node)] - *low);
 }

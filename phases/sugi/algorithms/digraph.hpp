@@ -1,4 +1,4 @@
-// A weighted directed graph in flat arrays, and the linear-time searches on it.
+// A weighted directed graph in flat arrays, and the searches on it.
 #pragma once
 
 #include <span>
@@ -56,6 +56,9 @@ std::vector<Id> depth_first_order(const Digraph& graph, std::span<const Id> root
 
 /// Each node's strongly connected component (Kosaraju and Sharir). No arc leads to a lower number.
 std::vector<Id> strong_components(const Digraph& graph);
+
+/// An acyclic graph without the arcs that a longer path, or an earlier parallel arc, stands in for.
+Digraph transitive_reduction(const Digraph& graph);
 
 /// The place of each item in `order`, which is a permutation.
 std::vector<Id> positions_in(std::span<const Id> order);

@@ -1,0 +1,10 @@
+# A narrow drawing: no layer has more than `width` nodes. Edges that pass a layer do not count.
+# Change the bound with --set layering/coffman-graham.width=5.
+version: 1
+phases:
+  - cycles/greedy
+  - layering/coffman-graham: {width: 8}
+  - dummies/insert
+  - ordering/search
+  - placement/min-length
+  - routing/splines

@@ -1,0 +1,11 @@
+# The fewest layers. Every node stands as high as its edges allow, so sources line up on top, as the
+# first steps of a build do. Edges are longer and layers wider than with the default.
+version: 1
+phases:
+  - cycles/depth-first
+  - layering/longest-path: {from: sources}  # `sinks` lines the sinks up at the bottom instead
+  - layering/wrap
+  - dummies/insert
+  - ordering/search
+  - placement/min-length
+  - routing/splines
