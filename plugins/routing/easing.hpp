@@ -1,0 +1,17 @@
+// Turns taut, tightly rounded paths into straight lines and long curves.
+#pragma once
+
+#include "corridor.hpp"
+
+namespace sugi::routing {
+
+/// Keeps every change that touches no obstacle and adds no crossing. `tolerance` is that of
+/// `round_tightly`. Does about `effort` times a fixed amount of work at most, and none on a drawing
+/// that is too large for that.
+void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands,
+                double tolerance, double effort, const Context& context);
+
+/// Bends each straight path a little to its left, where that does no harm.
+void curve_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands);
+
+}  // namespace sugi::routing

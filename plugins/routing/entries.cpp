@@ -1,0 +1,54 @@
+// The router's three entries, which differ in the style that they draw.
+#include <sugi/plugin.hpp>
+
+#include "router.hpp"
+
+namespace sugi::routing {
+namespace {
+
+struct Splines {
+  static constexpr RealOption effort{
+      "effort", 1, {0, 1000}, "Factor on the work spent on long curves; 0 only rounds corners"};
+  static constexpr Descriptor descriptor{
+      .name = "splines",
+      .help = "Smooth curves that keep the order, or the style that the splines attribute asks for",
+      .needs = "placed",
+      .gives = "routed",
+      .honours = all_features};
+  static constexpr auto options = list_options(effort);
+
+  static void run(Graph& graph, const Context& context) {
+    route_edges(graph, graph.setting(settings::edge_style), context.get(effort), context);
+  }
+};
+
+struct Polyline {
+  static constexpr Descriptor descriptor{.name = "polyline",
+                                         .help = "The shortest straight pieces that keep the order",
+                                         .needs = "placed",
+                                         .gives = "routed",
+                                         .honours = all_features};
+
+  static void run(Graph& graph, const Context& context) {
+    route_edges(graph, EdgeStyle::polyline, 0, context);
+  }
+};
+
+struct Straight {
+  static constexpr Descriptor descriptor{.name = "straight",
+                                         .help = "A line from end to end, whatever is in the way",
+                                         .needs = "placed",
+                                         .gives = "routed",
+                                         .honours = all_features};
+
+  static void run(Graph& graph, const Context& context) {
+    route_edges(graph, EdgeStyle::line, 0, context);
+  }
+};
+
+const ExportPhase<Splines> exported_splines;
+const ExportPhase<Polyline> exported_polyline;
+const ExportPhase<Straight> exported_straight;
+
+}  // namespace
+}  // namespace sugi::routing
