@@ -77,6 +77,27 @@ void add_border_edges(const Graph& graph, std::vector<Box>& boxes) {
   }
 }
 
+/// Under `concentrate`, edges join before the arrowhead of their common head.
+void add_joins(const Graph& graph, std::vector<Box>& boxes) {
+  constexpr double joining_room = 14;
+  if (!graph.setting(settings::concentrate)) return;
+  const auto edge = graph.read(segments::edge);
+  const auto head = graph.read(edges::head);
+  const auto height = graph.read(nodes::height);
+  for (const double sign : {-1, 1}) {
+    const auto here = graph.read(sign < 0 ? segments::lower : segments::upper);
+    const auto there = graph.read(sign < 0 ? segments::upper : segments::lower);
+    std::vector<Id> first_from(boxes.size(), none);
+    for (Id segment = 0; segment < std::ssize(edge); ++segment) {
+      const Id node = here[segment];
+      if (node != head[edge[segment]]) continue;
+      if (first_from[node] == none) first_from[node] = there[segment];
+      if (first_from[node] != there[segment])
+        boxes[node].add(Point{0, sign * (height[node] / 2 + joining_room)});
+    }
+  }
+}
+
 /// The labels at the ends of the edges on one side of a node.
 struct LabelStack {
   int count = 0;
@@ -164,6 +185,7 @@ Extents vertex_extents(const Graph& graph) {
   std::vector<Box> boxes = solid_boxes(graph, loops, flat_edges);
   add_arcs(graph, flat_edges, boxes);
   add_border_edges(graph, boxes);
+  add_joins(graph, boxes);
   add_loose_labels(graph, boxes);
 
   const auto kind = graph.read(vertices::kind);

@@ -1,44 +1,10 @@
-// Building, cutting and storing routes. Pieces are divided by de Casteljau's construction.
+// Building, flattening and storing routes.
 #include <sugi/algorithms/routes.hpp>
 
 namespace sugi {
 namespace {
 
 constexpr int most_steps = 32;
-
-Point point_on(const Point* piece, double t) {
-  return bezier(piece[0], piece[1], piece[2], piece[3], t);
-}
-
-/// Drops what comes after parameter t of the piece that starts at `first`.
-void truncate(Route& route, std::size_t first, double t) {
-  Point* piece = &route[first];
-  const Point end = point_on(piece, t);
-  const Point near = between(piece[0], piece[1], t);
-  piece[2] = between(near, between(piece[1], piece[2], t), t);
-  piece[1] = near;
-  piece[3] = end;
-  route.resize(first + 4);
-}
-
-/// Ends the route where it first enters the box. False if it starts inside or never enters.
-bool end_at(Route& route, const Box& box) {
-  if (route.empty() || box.holds(route.front())) return false;
-  for (std::size_t first = 0; first + 3 < route.size(); first += 3) {
-    for (int step = 1; step <= most_steps; ++step) {
-      double inside = static_cast<double>(step) / most_steps;
-      if (!box.holds(point_on(&route[first], inside))) continue;
-      double outside = inside - 1.0 / most_steps;
-      for (int round = 0; round < 24; ++round) {
-        const double middle = (inside + outside) / 2;
-        (box.holds(point_on(&route[first], middle)) ? inside : outside) = middle;
-      }
-      truncate(route, first, inside);
-      return true;
-    }
-  }
-  return false;
-}
 
 }  // namespace
 
@@ -66,30 +32,11 @@ std::vector<Point> flatten(std::span<const Point> route, double tolerance) {
                                  length(piece[1] - piece[2] * 2 + piece[3]));
     const double steps =
         std::min<double>(most_steps, std::ceil(std::sqrt(0.75 * bend / tolerance)));
-    for (int step = 1; step < steps; ++step) line.push_back(point_on(piece, step / steps));
+    for (int step = 1; step < steps; ++step)
+      line.push_back(bezier(piece[0], piece[1], piece[2], piece[3], step / steps));
     line.push_back(piece[3]);
   }
   return line;
-}
-
-void cut_at_clusters(Graph& graph, std::span<Route> routes) {
-  const auto left = graph.read(clusters::left);
-  const auto top = graph.read(clusters::top);
-  const auto right = graph.read(clusters::right);
-  const auto bottom = graph.read(clusters::bottom);
-  for (const bool at_tail : {false, true}) {
-    const auto cluster_of = graph.read(at_tail ? edges::tail_cluster : edges::head_cluster);
-    const auto exact = graph.write(at_tail ? edges::tail_exact : edges::head_exact);
-    for (Id edge = 0; edge < std::ssize(routes); ++edge) {
-      const Id cluster = cluster_of[edge];
-      if (cluster <= 0) continue;
-      Route& route = routes[edge];
-      if (at_tail) std::reverse(route.begin(), route.end());
-      if (end_at(route, {left[cluster], top[cluster], right[cluster], bottom[cluster]}))
-        exact[edge] = true;
-      if (at_tail) std::reverse(route.begin(), route.end());
-    }
-  }
 }
 
 void write_routes(Graph& graph, std::span<const Route> routes) {

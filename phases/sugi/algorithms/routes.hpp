@@ -21,8 +21,8 @@ Route polyline_route(std::span<const Point> corners);
 std::vector<Point> flatten(std::span<const Point> route, double tolerance);
 
 /// Cuts the routes, one per edge and from tail to head, at the borders of `edges::tail_cluster` and
-/// `edges::head_cluster`, and marks those ends exact. An end whose route never leaves the cluster
-/// stays as it is.
+/// `edges::head_cluster`, and marks those ends exact. If the cluster holds both ends, the route
+/// becomes one from the other end to the border. Labels that lose their place become `unset`.
 void cut_at_clusters(Graph& graph, std::span<Route> routes);
 
 /// Fills `points` anew with one route per edge, from tail to head.
