@@ -48,9 +48,11 @@ class Search {
     const int patience = variant_.ties ? patience_with_ties : 1;
     for (int round = 0, failed = 0; round < variant_.rounds && failed < patience; ++round) {
       if (lowest == 0 || context_->expired()) break;
-      const bool on_ties = variant_.ties && round % 2 == 1;
-      sweep(true, on_ties);
-      sweep(false, on_ties);
+      // The sweep back would undo the switches on ties, so it makes none. They go down and up in
+      // turn.
+      const bool upward_first = variant_.ties && round % 4 == 3;
+      sweep(!upward_first, variant_.ties && round % 2 == 1);
+      sweep(upward_first, false);
       const std::int64_t crossings = count();
       failed = crossings < lowest ? 0 : failed + 1;
       lowest = std::min(lowest, crossings);
@@ -141,7 +143,7 @@ struct GreedySwitch {
       "sides", "two", "one two",
       "Neighbouring layers that decide a switch; two never adds a crossing, one finds more"};
   static constexpr FlagOption both_directions{
-      "both_directions", false, "Scan layers from the left, then from the right; keep the better"};
+      "both-directions", false, "Scan layers from the left, then from the right; keep the better"};
   static constexpr FlagOption hyperedges{
       "hyperedges", false, "Judge each round by the estimate for orthogonal hyperedges"};
   static constexpr FlagOption ties{

@@ -1,0 +1,149 @@
+#include "orthogonal/corners.hpp"
+
+namespace sugi::orthogonal {
+namespace {
+
+/// The share of a node's height within which a straight flat edge may meet it.
+constexpr double usable_height = 0.8;
+
+/// A polyline that grows by horizontal and vertical moves, and keeps only its corners.
+class Pen {
+ public:
+  explicit Pen(Point start) : corners_{start} {}
+
+  Pen& to_x(double x) { return move({x, corners_.back().y}); }
+  Pen& to_y(double y) { return move({corners_.back().x, y}); }
+
+  std::vector<Point> take(bool reversed) {
+    if (reversed) std::ranges::reverse(corners_);
+    return std::move(corners_);
+  }
+
+ private:
+  Pen& move(Point to) {
+    const Point last = corners_.back();
+    if (to == last) return *this;
+    if (corners_.size() > 1 && (corners_.end()[-2].x == last.x) == (last.x == to.x))
+      corners_.pop_back();
+    if (to != corners_.back()) corners_.push_back(to);
+    return *this;
+  }
+
+  std::vector<Point> corners_;
+};
+
+class Tracer {
+ public:
+  Tracer(Graph& graph, const Stems& stems) : graph_(graph), stems_(stems) {}
+
+  std::vector<Point> wired(const Wire& wire, std::span<const Link> links,
+                           std::span<const BandPlace> places) {
+    Pen pen(reach(wire.start));
+    if (is_sideways(stems_.ends[wire.start].side())) pen.to_x(stems_.beside_node(wire.start));
+    for (const Link& link : links) {
+      pen.to_y(places[link.band].y(link.level));
+      if (!std::isnan(link.dogleg))
+        pen.to_x(link.dogleg).to_y(places[link.band].y(link.second_level));
+      pen.to_x(link.to);
+    }
+    const Point finish = reach(wire.finish);
+    pen.to_y(finish.y);
+    if (is_sideways(stems_.ends[wire.finish].side())) pen.to_x(finish.x);
+    return pen.take(is_head(wire.start));
+  }
+
+  std::vector<Point> looped(const Loop& loop) {
+    const Exits exits(graph_);
+    tail_exact_[loop.edge] =
+        exits.at_port(tail_port_[loop.edge], Side::top, Side::top).side != Side::any;
+    head_exact_[loop.edge] =
+        exits.at_port(head_port_[loop.edge], Side::top, Side::top).side != Side::any;
+    Pen pen(centre(loop.node) + loop.corners.front());
+    for (const Point corner : loop.corners)
+      pen.to_x(x_[loop.node] + corner.x).to_y(y_[loop.node] + corner.y);
+    return pen.take(false);
+  }
+
+  /// Between neighbours: level if the ports allow it, else with a step halfway.
+  std::vector<Point> straight(const FlatEdge& flat) {
+    const bool forward = tail_[flat.edge] == flat.left;
+    const bool left_port = flat.left_exit.side != Side::any;
+    const bool right_port = flat.right_exit.side != Side::any;
+    tail_exact_[flat.edge] = forward ? left_port : right_port;
+    head_exact_[flat.edge] = forward ? right_port : left_port;
+    double level = y_[flat.left] + flat.level;
+    if (right_port) level = y_[flat.right] + flat.right_exit.at.y;
+    if (left_port) level = y_[flat.left] + flat.left_exit.at.y;
+    const auto meet = [&](Id node, const Exit& exit) {
+      if (exit.side != Side::any) return centre(node) + exit.at;
+      const bool within = std::abs(level - y_[node]) <= usable_height * height_[node] / 2;
+      return Point{x_[node], within ? level : y_[node]};
+    };
+    const Point finish = meet(flat.right, flat.right_exit);
+    Pen pen(meet(flat.left, flat.left_exit));
+    pen.to_y(level);
+    if (left_port && right_port) {
+      // Steps that go the same way stand in the order in which they do not cross.
+      const double low = x_[flat.left] + stems_.extents.right[flat.left];
+      const double high = x_[flat.right] - stems_.extents.left[flat.right];
+      const double lean = (flat.left_exit.at.y + flat.right_exit.at.y) /
+                          (height_[flat.left] + height_[flat.right] + 1);
+      pen.to_x((low + high) / 2 + (finish.y > level ? -lean : lean) * (high - low) * 0.8);
+      pen.to_y(finish.y);
+    }
+    return pen.to_x(finish.x).to_y(finish.y).take(!forward);
+  }
+
+  /// An edge that is not drawn takes no track.
+  std::vector<Point> unseen(Id edge) const {
+    const Point from = centre(tail_[edge]);
+    const Point to = centre(head_[edge]);
+    return Pen(from).to_y((from.y + to.y) / 2).to_x(to.x).to_y(to.y).take(false);
+  }
+
+ private:
+  Point centre(Id node) const { return {x_[node], y_[node]}; }
+
+  Point reach(Id end) {
+    const Terminal& terminal = stems_.terminals.all[stems_.terminals.of_end[end]];
+    (is_head(end) ? head_exact_ : tail_exact_)[edge_of(end)] = terminal.at_port;
+    return centre(terminal.node) + terminal.at;
+  }
+
+  Graph& graph_;
+  const Stems& stems_;
+  std::span<bool> tail_exact_ = graph_.write(edges::tail_exact);
+  std::span<bool> head_exact_ = graph_.write(edges::head_exact);
+  std::span<const Id> tail_ = graph_.read(edges::tail);
+  std::span<const Id> head_ = graph_.read(edges::head);
+  std::span<const Id> tail_port_ = graph_.read(edges::tail_port);
+  std::span<const Id> head_port_ = graph_.read(edges::head_port);
+  std::span<const double> x_ = graph_.read(nodes::x);
+  std::span<const double> y_ = graph_.read(nodes::y);
+  std::span<const double> height_ = graph_.read(nodes::height);
+};
+
+}  // namespace
+
+std::vector<std::vector<Point>> trace_corners(Graph& graph, const Stems& stems,
+                                              const Wiring& wiring,
+                                              std::span<const BandPlace> places) {
+  std::ranges::fill(graph.write(edges::tail_exact), false);
+  std::ranges::fill(graph.write(edges::head_exact), false);
+  Tracer tracer(graph, stems);
+  std::vector<std::vector<Point>> corners(wiring.wires.size());
+  for (const Loop& loop : stems.loops) corners[loop.edge] = tracer.looped(loop);
+  for (const FlatEdge& flat : stems.flat_edges)
+    if (flat.side == Side::any) corners[flat.edge] = tracer.straight(flat);
+  const auto merged_into = graph.read(edges::merged_into);
+  for (Id edge = 0; edge < std::ssize(corners); ++edge) {
+    if (const Wire& wire = wiring.wires[edge]; wire.start != none)
+      corners[edge] = tracer.wired(
+          wire, std::span(wiring.links).subspan(wire.first_link, wire.link_count), places);
+    else if (corners[edge].empty() && merged_into[edge] == none)
+      corners[edge] = tracer.unseen(edge);
+  }
+  return corners;
+}
+
+}  // namespace sugi::orthogonal
