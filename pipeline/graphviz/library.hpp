@@ -38,6 +38,7 @@ char* latin1ToUTF8(char* text);
 char* xml_url_string(char* text);
 void* init_xdot(Agraph_t* graph);
 
+pointf textspan_size(GVC_t* context, textspan_t* span);
 boolean gvtextlayout(GVC_t* context, textspan_t* span, char** font_path);
 gvplugin_available_t* gvplugin_load(GVC_t* context, api_t api, const char* name);
 char* gvplugin_list(GVC_t* context, api_t api, const char* name);

@@ -8,10 +8,7 @@ namespace sugi::graphviz {
 /// Graphviz's text layout entry. It leaves the span without the glyphs that cairo paints.
 boolean measure_span(textspan_t* span, char** font_path);
 
-/// Has Graphviz's own plugin measure the span and attach its glyphs, which the caller frees.
-bool shape_span(textspan_t& span);
-
-/// Loads that plugin and the default font.
+/// Loads the usual fonts, so that a process forked later finds them ready.
 void load_fonts();
 
 /// Keeps what this process has measured for later ones.

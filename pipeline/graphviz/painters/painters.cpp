@@ -3,7 +3,7 @@
 #include <set>
 #include <string_view>
 
-#include "graphviz/fonts/measurer.hpp"
+#include "graphviz/fonts/pango.hpp"
 
 namespace sugi::graphviz {
 namespace {
@@ -12,12 +12,12 @@ gvrender_engine_t stock_cairo;
 
 // cairo paints glyphs that measuring would have left in the span, had it not come from the cache.
 void paint_with_glyphs(GVJ_t* job, pointf place, textspan_t* span) {
-  textspan_t shaped = *span;
-  shaped.layout = nullptr;
-  const bool has_width = shape_span(shaped);
-  if (shaped.layout == nullptr) return;
-  if (has_width) stock_cairo.textspan(job, place, &shaped);
-  shaped.free_layout(shaped.layout);
+  const ShapedText shaped(*span->font, span->str);
+  if (!shaped.has_glyphs()) return;
+  textspan_t painted = *span;
+  painted.layout = shaped.span().layout;
+  painted.yoffset_layout = shaped.span().yoffset_layout;
+  stock_cairo.textspan(job, place, &painted);
 }
 
 }  // namespace
