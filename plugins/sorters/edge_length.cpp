@@ -34,13 +34,15 @@ class EdgeLength {
 
   void sort(SortProblem problem, std::span<Id> order) const {
     std::iota(order.begin(), order.end(), 0);
-    std::vector<double> keys(order.begin(), order.end());
+    std::vector<Key> keys(order.size());
+    for (const Id place : order) keys[place].value = place;
     for_each_side(problem, [&](FixedLayer layer) {
       const std::vector<Link> links = links_in_order(layer, order);
       const auto factor = weighted_ ? crossings_per_link(links, layer.width())
                                     : std::vector<std::int64_t>(links.size(), 1);
       for (std::size_t i = 0; const Link& link : links)
-        keys[link.from] += static_cast<double>(factor[i++]) * link.weight * (link.to - link.from);
+        keys[link.from].value +=
+            static_cast<double>(factor[i++]) * link.weight * (link.to - link.from);
     });
     sort_by_keys(keys, ties_, problem.seed(), order);
     if (middle_) fold_from_middle(order);

@@ -41,18 +41,17 @@ double barycenter(std::span<const Neighbour> neighbours) {
   return moment / total_weight(neighbours);
 }
 
-void sort_by_keys(std::span<const double> keys, Ties ties, std::uint64_t seed,
-                  std::span<Id> order) {
+void sort_by_keys(std::span<const Key> keys, Ties ties, std::uint64_t seed, std::span<Id> order) {
   const auto count = static_cast<Id>(keys.size());
   std::vector<Id> moving;
   moving.reserve(count);
   for (Id vertex = 0; vertex < count; ++vertex)
-    if (!std::isnan(keys[vertex])) moving.push_back(vertex);
+    if (!std::isnan(keys[vertex].value)) moving.push_back(vertex);
   if (ties == Ties::random) Random(seed).shuffle(moving);
   std::stable_sort(moving.begin(), moving.end(), [&](Id a, Id b) { return keys[a] < keys[b]; });
   auto next = moving.begin();
   for (Id place = 0; place < count; ++place)
-    order[place] = std::isnan(keys[place]) ? place : *next++;
+    order[place] = std::isnan(keys[place].value) ? place : *next++;
 }
 
 }  // namespace sugi::sorters

@@ -1,6 +1,7 @@
 // What the sorters that give each free vertex a key share. O(n log n) to sort.
 #pragma once
 
+#include <compare>
 #include <limits>
 #include <sugi/plugin/options.hpp>
 #include <sugi/plugin/sort_problem.hpp>
@@ -24,17 +25,24 @@ void gather_neighbours(SortProblem problem, Id vertex, std::vector<Neighbour>& n
 double total_weight(std::span<const Neighbour> neighbours);
 double barycenter(std::span<const Neighbour> neighbours);
 
-/// Orders by rising key. A vertex whose key is NaN keeps its place.
-void sort_by_keys(std::span<const double> keys, Ties ties, std::uint64_t seed, std::span<Id> order);
+struct Key {
+  double value = std::numeric_limits<double>::quiet_NaN();
+  double tie_break = 0;
+
+  auto operator<=>(const Key&) const = default;
+};
+
+/// Orders by rising key. A vertex whose key has no value keeps its place.
+void sort_by_keys(std::span<const Key> keys, Ties ties, std::uint64_t seed, std::span<Id> order);
 
 /// Orders by key_of(neighbours). A vertex without neighbours keeps its place.
 template <class KeyOf>
 void sort_by_neighbours(SortProblem problem, Ties ties, std::span<Id> order, const KeyOf& key_of) {
-  std::vector<double> keys(problem.size(), std::numeric_limits<double>::quiet_NaN());
+  std::vector<Key> keys(problem.size());
   std::vector<Neighbour> neighbours;
   for (Id vertex = 0; vertex < problem.size(); ++vertex) {
     gather_neighbours(problem, vertex, neighbours);
-    if (!neighbours.empty()) keys[vertex] = key_of(std::span(neighbours));
+    if (!neighbours.empty()) keys[vertex] = Key{key_of(std::span(neighbours))};
   }
   sort_by_keys(keys, ties, problem.seed(), order);
 }

@@ -2,7 +2,6 @@
 // already cost too much are skipped, which leaves the result as it is. O(n!) at worst, so a layer
 // wider than `window` is sorted by barycenter and then made optimal window by window.
 #include <algorithm>
-#include <numeric>
 #include <sugi/algorithms/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
@@ -74,13 +73,27 @@ class Permutation {
         window_(static_cast<Id>(context.get(window))) {}
 
   void sort(SortProblem problem, std::span<Id> order) const {
-    const Id size = problem.size();
-    if (size > window_) {
-      sort_by_neighbours(problem, ties_, order, barycenter);
-    } else {
-      std::iota(order.begin(), order.end(), 0);
-      if (ties_ == Ties::random) Random(problem.seed()).shuffle(order);
-    }
+    // A vertex without neighbours costs nothing anywhere, and is best left where the last sweep put
+    // it.
+    std::vector<bool> joined(problem.size(), false);
+    for_each_side(problem, [&](FixedLayer layer) {
+      for (Id vertex = 0; vertex < problem.size(); ++vertex)
+        if (!layer.positions(vertex).empty()) joined[vertex] = true;
+    });
+    const bool narrow = std::count(joined.begin(), joined.end(), true) <= window_;
+    sort_by_neighbours(problem, ties_, order,
+                       [&](auto neighbours) { return narrow ? 0 : barycenter(neighbours); });
+    std::vector<Id> moving;
+    std::copy_if(order.begin(), order.end(), std::back_inserter(moving),
+                 [&](Id vertex) { return joined[vertex]; });
+    permute_windows(problem, moving);
+    for (auto next = moving.begin(); Id & vertex : order)
+      if (joined[vertex]) vertex = *next++;
+  }
+
+ private:
+  void permute_windows(SortProblem problem, std::span<Id> order) const {
+    const auto size = static_cast<Id>(order.size());
     for (Id begin = 0; !context_.expired(); begin += window_ / 2) {
       const auto part = order.subspan(begin, std::min(window_, size - begin));
       const std::vector<Id> before(part.begin(), part.end());
@@ -90,7 +103,6 @@ class Permutation {
     }
   }
 
- private:
   Context context_;
   Ties ties_;
   Id window_;

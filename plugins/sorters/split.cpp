@@ -1,9 +1,10 @@
 // The split heuristic (Eades and Kelly, 1986): like quicksort, puts each vertex on its cheaper side
 // of a random pivot, and then does the same within both sides. O(n log n) pair costs, as a rule.
 #include <algorithm>
-#include <numeric>
 #include <sugi/algorithms/one_sided.hpp>
 #include <sugi/plugin.hpp>
+
+#include "keys.hpp"
 
 namespace sugi::sorters {
 namespace {
@@ -13,7 +14,10 @@ struct Split {
       .name = "split", .help = "Quicksort by which way round a pair crosses less"};
 
   static void sort(SortProblem problem, std::span<Id> order) {
-    std::iota(order.begin(), order.end(), 0);
+    // A pivot may tie with every vertex, so ties go by barycenter and not by chance.
+    sort_by_neighbours(problem, Ties::keep, order, barycenter);
+    std::vector<Id> rank(order.size());
+    for (Id place = 0; const Id vertex : order) rank[vertex] = place++;
     Random random(problem.seed());
     std::vector<std::span<Id>> parts{order};
     while (!parts.empty()) {
@@ -24,7 +28,7 @@ struct Split {
       const Id pivot = part.front();
       const auto right = std::stable_partition(part.begin() + 1, part.end(), [&](Id vertex) {
         const PairCost cost = pair_cost(problem, vertex, pivot);
-        return cost.kept == cost.swapped ? vertex < pivot : cost.kept < cost.swapped;
+        return cost.kept == cost.swapped ? rank[vertex] < rank[pivot] : cost.kept < cost.swapped;
       });
       std::rotate(part.begin(), part.begin() + 1, right);
       parts.emplace_back(part.begin(), right - 1);

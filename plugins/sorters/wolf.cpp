@@ -30,7 +30,10 @@ struct Wolf {
       .name = "3-wolf", .help = "By weighted median, within three times the weighted optimum"};
 
   static void sort(SortProblem problem, std::span<Id> order) {
-    sort_by_neighbours(problem, Ties::keep, order, wolf_key);
+    // The bound holds however ties fall, and in sparse graphs they are many.
+    sort_by_neighbours(problem, Ties::keep, order, [](std::span<const Neighbour> neighbours) {
+      return Key{wolf_key(neighbours), barycenter(neighbours)};
+    });
   }
 };
 

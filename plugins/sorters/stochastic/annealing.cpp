@@ -16,7 +16,8 @@ class Annealing {
   static constexpr RealOption coldest{"coldest", 1, {1e-6, 1e12}, "The temperature to stop at"};
   static constexpr RealOption cooling{
       "cooling", 0.97, {0.01, 0.999999}, "The factor from one temperature to the next"};
-  static constexpr IntegerOption tries{"tries", 7, {1, 1e9}, "Exchanges tried at each temperature"};
+  static constexpr IntegerOption tries{
+      "tries", 25, {1, 1e9}, "Exchanges tried at each temperature"};
   static constexpr auto options = list_options(hottest, coldest, cooling, tries);
   static constexpr Descriptor descriptor{
       .name = "annealing",

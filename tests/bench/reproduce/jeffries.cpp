@@ -1,5 +1,6 @@
 // The appendix of Jeffries's thesis (2016): one-sided problems of three sizes and three densities.
 // A few of her percentages are illegible in our copy, and are worked out from her crossing counts.
+#include <algorithm>
 #include <sugi/algorithms/crossings.hpp>
 
 #include "report.hpp"
@@ -27,6 +28,23 @@ std::string with(const std::string& sorter, const std::string& objective = "cros
 
 Method sorter(const std::string& name, const Figures& paper = not_in_paper) {
   return {name, with("sorters/" + name), paper};
+}
+
+/// Where our defaults are not the settings that she ran.
+std::vector<Method> with_her_settings(std::vector<Method> methods) {
+  const std::array<std::pair<std::string, std::string>, 3> settings{
+      {{"genetic-makinen", "population: 51"},
+       {"annealing", "tries: 7"},
+       {"hill-climbing", "patience: 100"}}};
+  for (const auto& setting : settings) {
+    const auto ours = std::find_if(methods.begin(), methods.end(), [&](const Method& method) {
+      return method.name == setting.first;
+    });
+    methods.insert(
+        ours + 1, {"the same with `" + setting.second + "`",
+                   with("{sorters/" + setting.first + ": {" + setting.second + "}}"), ours->paper});
+  }
+  return methods;
 }
 
 std::vector<Method> unweighted_methods() {
@@ -104,10 +122,10 @@ int main(int argc, char** argv) {
   using sugi::testing::excess_over_bound;
   const int graphs = graphs_per_class(argc, argv, 100);
   std::printf("## Jeffries\n\nMeans over %d graphs a class; hers are in brackets.\n", graphs);
-  print_table("Unweighted: percent above the lower bound", unweighted_methods(), 1,
-              excess_over_bound, graphs);
-  print_table("Weights 1 to 5: percent above the lower bound", weighted_methods(), 5,
-              excess_over_bound, graphs);
+  print_table("Unweighted: percent above the lower bound", with_her_settings(unweighted_methods()),
+              1, excess_over_bound, graphs);
+  print_table("Weights 1 to 5: percent above the lower bound",
+              with_her_settings(weighted_methods()), 5, excess_over_bound, graphs);
   print_table("Bottleneck: the most crossings on one edge", bottleneck_methods(), 1, bottleneck,
               graphs);
 }

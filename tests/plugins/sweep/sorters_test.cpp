@@ -137,7 +137,7 @@ TEST(Sorters, KeysAreThoseOfThePapers) {
   EXPECT_EQ(sorted("sorters/barycenter", neighbours), (std::vector<Id>{1, 2, 0}));
   EXPECT_EQ(sorted("sorters/median", neighbours), (std::vector<Id>{2, 1, 0}));
   EXPECT_EQ(sorted("sorters/edge-length", neighbours), (std::vector<Id>{1, 2, 0}));
-  // Three, one, and one crossing each make the keys 27, 7 and -7.
+  // Weighted by their crossings, the keys are 27, 7 and -4.
   EXPECT_EQ(sorted("{sorters/edge-length: {weighted: true}}", neighbours),
             (std::vector<Id>{2, 1, 0}));
   EXPECT_EQ(sorted("{sorters/edge-length: {middle: true}}", {{4}, {3}, {2}, {1}, {0}}),
@@ -211,8 +211,8 @@ TEST(Sorters, BottlenecksAreAsLowAsInJeffriesTables) {
 }
 
 TEST(Sorters, GreedyInsertAppendsTheVertexThatCrossesLeast) {
-  // After vertex 2, vertex 0 would cross one edge and vertex 1 none.
-  EXPECT_EQ(sorted("sorters/greedy-insert", {{5}, {8}, {0, 1, 7}}), (std::vector<Id>{2, 1, 0}));
+  // In front of the others they would cross 2, 4 and 1 edges; then vertex 0 none, and vertex 1 one.
+  EXPECT_EQ(sorted("sorters/greedy-insert", {{2}, {8}, {0, 1, 7}}), (std::vector<Id>{2, 0, 1}));
 }
 
 }  // namespace
