@@ -11,7 +11,9 @@ std::span<const Fact> standard_facts() {
       Fact{"proper", "layered", "a proper graph", check_proper},
       Fact{"ordered", "proper", "ordered layers", check_ordered},
       Fact{"placed", "ordered", "placed nodes", check_placed},
-      Fact{"routed", "placed", "routed edges", check_routed},
+      Fact{"radial-ordered", "proper ordered", "a radial embedding", check_radial_ordered},
+      Fact{"radial-placed", "radial-ordered", "nodes placed on rings", check_radial_placed},
+      Fact{"routed", "placed radial-placed", "routed edges", check_routed},
   };
   return facts;
 }

@@ -42,6 +42,10 @@ void check_proper(const Graph& graph);
 void check_ordered(const Graph& graph);
 /// Nodes do not overlap, and clusters hold their own nodes and no others.
 void check_placed(const Graph& graph);
+/// Each ring has an order, and each segment a winding; see sugi/model/radial.hpp.
+void check_radial_ordered(const Graph& graph);
+/// Radii rise, angles follow the order, and nodes lie on their rings and do not overlap.
+void check_radial_placed(const Graph& graph);
 /// Every edge has a route between its ends, and every label a place.
 void check_routed(const Graph& graph);
 

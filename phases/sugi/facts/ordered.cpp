@@ -7,21 +7,6 @@ namespace {
 
 using namespace checks;
 
-void check_permutations(const Graph& graph) {
-  const auto layer = graph.read(vertices::layer);
-  const auto order = graph.read(vertices::order);
-  const Buckets lists(graph.rows(layers::table), layer);
-  std::vector<bool> taken(layer.size(), false);
-  for (Id vertex = 0; vertex < std::ssize(layer); ++vertex) {
-    const Id start = lists.start(layer[vertex]);
-    if (order[vertex] < 0 || order[vertex] >= std::ssize(lists[layer[vertex]]) ||
-        taken[start + order[vertex]])
-      broken(vertex_name(graph, vertex) + " has the order " + std::to_string(order[vertex]) +
-             ", which is taken or outside its layer");
-    taken[start + order[vertex]] = true;
-  }
-}
-
 void check_clusters(const Graph& graph, const Buckets& lists) {
   const auto parent = graph.read(clusters::parent);
   const auto cluster_of = graph.read(vertices::cluster);
@@ -74,6 +59,21 @@ void check_pins(const Graph& graph, const Buckets& lists) {
 }
 
 }  // namespace
+
+void checks::check_permutations(const Graph& graph) {
+  const auto layer = graph.read(vertices::layer);
+  const auto order = graph.read(vertices::order);
+  const Buckets lists(graph.rows(layers::table), layer);
+  std::vector<bool> taken(layer.size(), false);
+  for (Id vertex = 0; vertex < std::ssize(layer); ++vertex) {
+    const Id start = lists.start(layer[vertex]);
+    if (order[vertex] < 0 || order[vertex] >= std::ssize(lists[layer[vertex]]) ||
+        taken[start + order[vertex]])
+      broken(vertex_name(graph, vertex) + " has the order " + std::to_string(order[vertex]) +
+             ", which is taken or outside its layer");
+    taken[start + order[vertex]] = true;
+  }
+}
 
 void check_ordered(const Graph& graph) {
   check_permutations(graph);

@@ -56,4 +56,7 @@ void require_up_to(const Graph& graph, const Column<Enum>& column, Enum last) {
   require_each(graph, column, "one of its values", [&](Enum value) { return value <= last; });
 }
 
+/// `vertices::order` is 0, 1, 2... within each layer.
+void check_permutations(const Graph& graph);
+
 }  // namespace sugi::checks

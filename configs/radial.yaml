@@ -1,0 +1,16 @@
+# Layers as rings round a centre, with edges that may wind either way (Bachmaier and Forster, 2006).
+# Edges point outward, unless the graph has a `root` or its nodes have a `ring`.
+version: 1
+phases:
+  - cycles/greedy
+  # Any layering works. Two that suit rings:
+  #   layering/longest-path: {from: sinks}                 all sinks on the outermost ring
+  #   layering/coffman-graham: {width: 6, growing: true}   at most 6 i nodes on ring i
+  - layering/network-simplex: {balance: false}
+  - layering/rings
+  - dummies/insert
+  - radial/barycenter
+  - radial/sifting
+  - radial/rotate
+  - radial/place
+  - radial/spirals: {guides: false}  # true draws the rings

@@ -1,0 +1,113 @@
+// Radial sifting over all rings, from the present embedding and from fresh barycenter starts, until
+// a few rounds in a row gain nothing. Work is bounded by a constant plus a multiple of the size.
+#include <algorithm>
+#include <sugi/plugin.hpp>
+
+#include "cartesian_sweep.hpp"
+#include "ring_sifter.hpp"
+
+namespace sugi::radial {
+namespace {
+
+// In comparisons of segments.
+constexpr double base_work = 2e7;
+constexpr double work_per_segment = 2000;
+// What a round costs for each segment and each place that it looks at.
+constexpr double work_per_place = 16;
+// What the barycenter sweeps of a start cost for each segment.
+constexpr double work_per_start = 300;
+constexpr Id least_reach = 4;
+// Starts run in groups of this size, whatever the number of threads.
+constexpr Id group_size = 2;
+
+struct Search {
+  const Buckets& neighbours;
+  const Context& context;
+  bool keep_first;
+  std::int64_t patience;
+  Id reach;
+  double budget;
+
+  /// Returns the work that it took.
+  std::int64_t sift(RadialEmbedding& embedding, Random& random) const {
+    RingSifter sifter(embedding, neighbours, reach, random);
+    std::vector<Id> members;
+    const Id first = keep_first ? 1 : 0;
+    const Id last = embedding.ring_count() - 1;
+    bool outward = true;
+    for (std::int64_t idle = 0; idle < patience; ++idle, outward = !outward)
+      for (Id step = first; step <= last; ++step) {
+        const auto ring = embedding.ring(outward ? step : last + first - step);
+        members.assign(ring.begin(), ring.end());
+        for (const Id vertex : members) {
+          if (sifter.sift(vertex) > 0) idle = -1;
+          if (static_cast<double>(sifter.work()) > budget) return sifter.work();
+        }
+        if (context.expired()) return sifter.work();
+      }
+    return sifter.work();
+  }
+};
+
+struct Sifting {
+  static constexpr IntegerOption restarts{
+      "restarts", 31, {0, 1e6}, "The most fresh starts, besides the present embedding"};
+  static constexpr IntegerOption patience{
+      "patience", 4, {1, 1000}, "Rounds without a gain that end a start"};
+  static constexpr RealOption effort{"effort", 1, {0, 1e6}, "A factor on the work of all starts"};
+  static constexpr Descriptor descriptor{
+      .name = "sifting",
+      .help = "Moves each vertex round its ring to the place with the fewest crossings",
+      .needs = "proper",
+      .gives = "radial-ordered",
+      .breaks = "ordered"};
+  static constexpr auto options = list_options(restarts, patience, effort, keep_first);
+
+  static void run(Graph& graph, const Context& context) {
+    const RadialEmbedding given(graph);
+    const Buckets neighbours = ring_neighbours(graph);
+    const double size = graph.rows(segments::table) + graph.rows(flats::table) + 1;
+    double budget = context.get(effort) * graph.setting(settings::ordering_effort) *
+                    (base_work + work_per_segment * size);
+    // A start should have the work for several rounds.
+    const double reach =
+        std::clamp<double>(budget / group_size / 6 / work_per_place / size, least_reach, 1e8);
+    const Search search{neighbours,
+                        context,
+                        context.get(keep_first),
+                        context.get(patience),
+                        static_cast<Id>(reach),
+                        budget / group_size};
+
+    RadialEmbedding best = given;
+    std::int64_t least = embedding_cost(best, neighbours);
+    const std::int64_t starts = context.get(restarts) + 1;
+    for (Id first = 0; first < starts && least > 0 && budget > 0 && !context.expired();
+         first += group_size) {
+      std::vector<RadialEmbedding> found(std::min<std::int64_t>(group_size, starts - first), given);
+      std::array<std::int64_t, group_size> work{};
+      context.parallel_for(static_cast<Id>(found.size()), [&](Id index) {
+        Random random = context.random(first + index);
+        if (first + index > 0) {
+          start_depth_first(found[index], neighbours, search.keep_first, random);
+          cartesian_sweeps(found[index], neighbours, {.keep_first = search.keep_first}, context);
+        }
+        work[index] = search.sift(found[index], random);
+      });
+      for (std::size_t index = 0; index < found.size(); ++index) {
+        budget -= static_cast<double>(work[index]) + work_per_start * size;
+        if (const auto cost = embedding_cost(found[index], neighbours); cost < least) {
+          least = cost;
+          best = std::move(found[index]);
+        }
+      }
+    }
+    best.write(graph);
+    context.report("crossings", static_cast<double>(best.crossings()));
+  }
+};
+
+const ExportPhase<Sifting> exported;
+
+}  // namespace
+}  // namespace sugi::radial

@@ -1,0 +1,197 @@
+// Routes edges as smooth spirals that follow the windings, keep clear of nodes and cross just where
+// the embedding does. Edges within a ring arch over it, and loops lie along it. O(S log S).
+#include <algorithm>
+#include <map>
+#include <sugi/algorithms/label_placement.hpp>
+#include <sugi/plugin.hpp>
+
+#include "polar.hpp"
+#include "slopes.hpp"
+
+namespace sugi::radial {
+namespace {
+
+// In points, between arches that join the same two nodes.
+constexpr double arch_gap = 7;
+
+class Router {
+ public:
+  explicit Router(const Graph& graph)
+      : drawing_(graph),
+        embedding_(drawing_.embedding),
+        slopes_(drawing_, graph.rows(segments::table)),
+        layer_gap_(graph.setting(settings::layer_gap)) {}
+
+  const Rooms& rooms() const { return drawing_.rooms; }
+
+  /// From the inner end. Segments that continue along one ray make a single piece.
+  Route across_rings(Id first, Id count) const {
+    Route route{on_page(place(embedding_.far_end(first, Toward::inner)))};
+    for (Id segment = first; segment < first + count; ++segment) {
+      if (!is_ray(segment)) {
+        add_segment(route, segment);
+      } else if (segment + 1 == first + count || !is_ray(segment + 1)) {
+        add_line(route, on_page(place(embedding_.far_end(segment, Toward::outer))));
+      }
+    }
+    return route;
+  }
+
+  /// The short way round: along the ring between neighbours, else in an arch that is the higher the
+  /// longer it is, so that arches nest.
+  Route within_ring(Id from, Id to) {
+    const Polar start = place(from);
+    const Polar end{start.x + std::remainder(drawing_.angle[to] - start.x, full_turn), start.y};
+    const double direction = end.x > start.x ? 1 : -1;
+    const Id ring = embedding_.ring_of(from);
+    const auto [lower, higher] = direction > 0 ? std::pair(from, to) : std::pair(to, from);
+    const bool adjacent = (embedding_.position(lower) + 1) % std::ssize(embedding_.ring(ring)) ==
+                              embedding_.position(higher) &&
+                          rooms().reach[lower] == rooms().disc[lower];
+    const Id earlier = arches_[{lower, higher}]++;
+    Route route;
+    if (adjacent && earlier == 0) {
+      add_polar_curve(route, spiral(start, end));
+      return route;
+    }
+    const double room = ring + 1 < embedding_.ring_count() ? drawing_.gap(ring) : 2 * layer_gap_;
+    const double arc = std::abs(end.x - start.x) * start.y;
+    const double rise = arc / 8 + arch_gap * earlier;
+    const double height = room * rise / (rise + room);
+    // A longer arch leaves its node more steeply, as it passes over the shorter ones.
+    const double lean = direction * 0.8 * (1 - height / std::max(room, 1.0));
+    const double band = drawing_.band(ring);
+    const Polar up{start.x + lean * rooms().angle_before(from, start.y), start.y + band};
+    const Polar down{end.x - lean * rooms().angle_before(to, start.y), up.y};
+    const double lift =
+        std::min(height / std::max(band, 1.0),
+                 0.4 * (down.x - up.x) / (up.x - start.x + end.x - down.x + direction * 1e-9));
+    add_polar_curve(route, spiral(start, up));
+    add_polar_curve(route, {up, up + (up - start) * lift, down + (down - end) * lift, down});
+    add_polar_curve(route, spiral(down, end));
+    return route;
+  }
+
+  Route loop(const Beside& beside) const {
+    // A cubic from a point back to itself reaches 3/4 of the way to its control points lengthwise,
+    // and 1 / sqrt(12) of it sideways.
+    const double along = beside.loop_length * 4 / 3;
+    const double aside = beside.loop_width * std::sqrt(12);
+    const Polar at = place(beside.vertex);
+    if (at.y == 0) return {{}, {along, -aside}, {along, aside}, {}};
+    Route route;
+    add_polar_curve(route,
+                    {at, at + Polar{along / at.y, aside}, at + Polar{along / at.y, -aside}, at});
+    return route;
+  }
+
+  Point label_centre(const Beside& beside) const {
+    const Polar at = place(beside.vertex);
+    if (at.y == 0) return {beside.label_distance, 0};
+    return on_page({at.x + 1.05 * beside.label_distance / at.y, at.y});
+  }
+
+ private:
+  Polar place(Id vertex) const {
+    return {drawing_.angle[vertex], drawing_.radius[embedding_.ring_of(vertex)]};
+  }
+
+  bool is_ray(Id segment) const {
+    return std::abs(drawing_.sweep(segment, Toward::outer)) + std::abs(slopes_.outward[segment]) +
+               std::abs(slopes_.inward[segment]) <
+           1e-9;
+  }
+
+  void add_segment(Route& route, Id segment) const {
+    const Id inner = embedding_.far_end(segment, Toward::inner);
+    const Id ring = embedding_.ring_of(inner);
+    const Polar end = place(embedding_.far_end(segment, Toward::outer));
+    const Polar inward{slopes_.inward[segment], -1};
+    const Polar outward{slopes_.outward[segment], 1};
+    const double third = drawing_.gap(ring) / 3;
+    const Polar entry = end + inward * drawing_.band(ring + 1);
+    const Polar aim = entry + inward * third;
+    const double radius = drawing_.radius[ring];
+    const Polar start{radius == 0 ? aim.x : end.x - drawing_.sweep(segment, Toward::outer), radius};
+    const Polar exit = start + outward * drawing_.band(ring);
+    if (exit.y > start.y) add_polar_curve(route, spiral(start, exit));
+    add_polar_curve(route, {exit, exit + outward * third, aim, entry});
+    if (end.y > entry.y) add_polar_curve(route, spiral(entry, end));
+  }
+
+  Drawing drawing_;
+  const RadialEmbedding& embedding_;
+  Slopes slopes_;
+  double layer_gap_;
+  std::map<std::pair<Id, Id>, Id> arches_;
+};
+
+std::vector<Route> route_edges(Graph& graph) {
+  Router router(graph);
+  const auto tail = graph.read(edges::tail);
+  const auto head = graph.read(edges::head);
+  const auto label = graph.read(edges::label);
+  const auto first = graph.read(edges::first_segment);
+  const auto count = graph.read(edges::segment_count);
+  const auto layer = graph.read(vertices::layer);
+  const auto x = graph.read(nodes::x);
+  const auto y = graph.read(nodes::y);
+  const bool lines = graph.setting(settings::edge_style) == EdgeStyle::line;
+  std::vector<Route> routes(tail.size());
+  for (Id edge = 0; edge < std::ssize(tail); ++edge) {
+    if (tail[edge] == head[edge]) continue;
+    if (lines) {
+      for (const Id end : {tail[edge], head[edge]}) add_line(routes[edge], {x[end], y[end]});
+    } else if (layer[tail[edge]] == layer[head[edge]]) {
+      routes[edge] = router.within_ring(tail[edge], head[edge]);
+    } else {
+      routes[edge] = router.across_rings(first[edge], count[edge]);
+      if (layer[tail[edge]] > layer[head[edge]])
+        std::reverse(routes[edge].begin(), routes[edge].end());
+    }
+  }
+  const auto label_x = graph.write(labels::x);
+  const auto label_y = graph.write(labels::y);
+  for (const Beside& beside : router.rooms().beside) {
+    const bool is_loop = beside.loop_length > 0;
+    if (is_loop) routes[beside.edge] = router.loop(beside);
+    if (label[beside.edge] == none || (lines && !is_loop)) continue;
+    const Point centre = router.label_centre(beside);
+    label_x[label[beside.edge]] = centre.x;
+    label_y[label[beside.edge]] = centre.y;
+  }
+  return routes;
+}
+
+void write_guides(Graph& graph) {
+  const auto radius = graph.read(layers::radius);
+  const auto node_layer = graph.read(layers::node_layer);
+  for (Id ring = 0; ring < std::ssize(radius); ++ring) {
+    if (radius[ring] == 0 || node_layer[ring] == none) continue;
+    const Id guide = graph.append(guides::table);
+    graph.write(guides::radius)[guide] = radius[ring];
+  }
+}
+
+struct Spirals {
+  static constexpr FlagOption guides{"guides", false, "Draw a faint circle for each ring"};
+  static constexpr Descriptor descriptor{.name = "spirals",
+                                         .help = "Routes edges as smooth spirals between the rings",
+                                         .needs = "radial-placed",
+                                         .gives = "routed"};
+  static constexpr auto options = list_options(guides);
+
+  static void run(Graph& graph, const Context& context) {
+    unplace_labels(graph);
+    const bool hidden = graph.setting(settings::edge_style) == EdgeStyle::hidden;
+    write_routes(graph, hidden ? std::vector<Route>(graph.edge_count()) : route_edges(graph));
+    place_labels(graph);
+    graph.reset(guides::table, 0);
+    if (context.get(guides)) write_guides(graph);
+  }
+};
+
+const ExportPhase<Spirals> exported;
+
+}  // namespace
+}  // namespace sugi::radial
