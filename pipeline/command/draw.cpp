@@ -1,0 +1,125 @@
+#include "command/draw.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <list>
+
+#include "command/inputs.hpp"
+#include "command/output_file.hpp"
+#include "command/progress_line.hpp"
+
+namespace sugi::command {
+namespace {
+
+// One output per format, each with its file.
+class Outputs {
+ public:
+  Outputs(const engine::Words& formats, const engine::Words& paths, ProgressLine& line) {
+    for (std::size_t at = 0; at < formats.size(); ++at) {
+      OutputFile& file = files_.emplace_back(paths[at]);
+      const bool may_be_terminal = paths[at].empty();
+      all_.push_back(
+          &outputs_.emplace_back(formats[at], [&, may_be_terminal](std::string_view bytes) {
+            if (may_be_terminal) line.clear();
+            file.write(bytes);
+          }));
+    }
+  }
+
+  std::span<job::Output* const> all() const { return all_; }
+
+  void finish() {
+    for (job::Output& output : outputs_) output.finish();
+  }
+
+  // A drawing with errors is better than none, but must not take the place of an earlier one.
+  void save(bool had_errors) {
+    const auto wanted = [&](const OutputFile& file) { return !had_errors || !file.replaces(); };
+    for (OutputFile& file : files_)
+      if (wanted(file)) file.stage();
+    for (OutputFile& file : files_)
+      if (wanted(file)) file.commit();
+  }
+
+ private:
+  std::list<OutputFile> files_;
+  std::list<job::Output> outputs_;
+  std::vector<job::Output*> all_;
+};
+
+// dot's names: a.gv.svg for the first graph of a.gv, a.gv.2.svg for the second.
+engine::Words automatic_paths(const engine::Words& formats, const std::string& input, int graph) {
+  std::string stem = input == "-" ? "noname.gv" : input;
+  if (graph > 1) stem += "." + std::to_string(graph);
+  engine::Words paths;
+  for (const std::string& format : formats) paths.push_back(stem + graphviz::file_suffix(format));
+  return paths;
+}
+
+job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipelines,
+                           ProgressLine& line) {
+  job::Settings settings{arguments.graphviz, arguments.run};
+  settings.run.progress = &line.progress();
+  settings.overrides = arguments.overrides;
+  if (!arguments.graphviz.hint_name.empty())
+    settings.graphviz.hint =
+        engine::read_file(arguments.graphviz.hint_name, arguments.run.limits.bytes);
+  if (!arguments.pipeline.empty()) {
+    settings.pipeline = &pipelines.preset_or_file(arguments.pipeline, "--pipeline");
+    engine::resolve(*settings.pipeline, settings.overrides);  // fails before any input is awaited
+  }
+  if (arguments.stats)
+    settings.stats = [&line](const std::string& json) {
+      line.clear();
+      engine::write_all(STDERR_FILENO, json + "\n");
+    };
+  return settings;
+}
+
+}  // namespace
+
+int report_failure() {
+  try {
+    throw;
+  } catch (const std::bad_alloc&) {
+    engine::log(engine::Level::error, "out of memory");
+  } catch (const std::exception& error) {
+    engine::log(engine::Level::error, error.what());
+    if (dynamic_cast<const CannotOpen*>(&error) != nullptr) return 2;
+  }
+  return 1;
+}
+
+int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
+  ProgressLine line(arguments.log_level == engine::Level::warning);
+  const std::vector<InputFile> inputs = list_inputs(arguments);
+  job::Job job(job_settings(arguments, pipelines, line), arguments.formats, pipelines);
+  std::optional<Outputs> common;
+  if (!arguments.automatic_paths) common.emplace(arguments.formats, arguments.paths, line);
+
+  int status = 0;
+  bool drawn = false;
+  for (const InputFile& input : inputs) {
+    int graph = 0;
+    try {
+      line.progress().enter("");
+      job.draw(read_input(input, arguments), [&](const auto& write) {
+        drawn = true;
+        if (common) return write(common->all());
+        Outputs own(arguments.formats, automatic_paths(arguments.formats, input.path, ++graph),
+                    line);
+        write(own.all());
+        own.finish();
+        own.save(job.had_errors());
+      });
+    } catch (const std::exception&) {
+      status = std::max(status, report_failure());
+    }
+  }
+  if (common && drawn) common->finish();
+  if (common && drawn && status == 0) common->save(job.had_errors());
+  return std::max(status, job.had_errors() ? 1 : 0);
+}
+
+}  // namespace sugi::command

@@ -1,0 +1,82 @@
+// The sugi command.
+#include <unistd.h>
+
+#include <csignal>
+
+#include "command/arguments.hpp"
+#include "command/draw.hpp"
+#include "command/output_file.hpp"
+#include "engine/describe.hpp"
+#include "engine/plan.hpp"
+#include "graphviz/bridge.hpp"
+
+namespace sugi::command {
+namespace {
+
+// Clients of dot read this line by pattern.
+std::string version_line(const Arguments& arguments) {
+  return arguments.program + " - graphviz version " + graphviz::version() +
+         " (sugi " SUGI_VERSION ")";
+}
+
+std::string list_phases(const engine::Catalog& catalog, const std::string& form) {
+  engine::Words problems;
+  const std::vector<const engine::Entry*> entries = catalog.all(&problems);
+  for (const std::string& problem : problems) engine::warn(problem);
+  if (form.empty() || form == "text") return engine::entries_as_text(entries);
+  if (form == "markdown") return engine::entries_as_markdown(entries);
+  if (form == "json") return engine::entries_as_json(entries);
+  engine::fail_at("--list-phases",
+                  "the form is text, markdown or json, not " + engine::quote(form));
+}
+
+int act(const Arguments& arguments) {
+  engine::Pipelines pipelines(arguments.plugin_dirs);
+  const auto pipeline = [&]() -> const engine::Pipeline& {
+    return pipelines.preset_or_file(arguments.pipeline.empty() ? "default" : arguments.pipeline,
+                                    "--pipeline");
+  };
+  switch (arguments.action) {
+    case Action::draw:
+      engine::log(engine::Level::info, version_line(arguments));
+      return draw(arguments, pipelines);
+    case Action::help: print(usage(arguments.program)); break;
+    case Action::dot_version:
+      engine::write_all(STDERR_FILENO, version_line(arguments) + "\n");
+      break;
+    case Action::version: print(version_line(arguments) + "\n"); break;
+    case Action::list_phases: print(list_phases(pipeline().catalog, arguments.subject)); break;
+    case Action::show_pipeline: {
+      const engine::Chain chain = engine::resolve(pipeline(), arguments.overrides);
+      engine::plan(chain, {.layers_given = engine::has({"gr", "sgf", "ord"}, arguments.from)});
+      print(engine::chain_as_yaml(chain));
+      break;
+    }
+    case Action::test_plugin: break;
+  }
+  return 0;
+}
+
+Arguments read_arguments(const engine::Words& words) try {
+  return parse_arguments(words);
+} catch (const std::runtime_error& error) {
+  throw std::runtime_error(error.what() + std::string("\nUsage: see --help"));
+}
+
+}  // namespace
+}  // namespace sugi::command
+
+int main(int count, char** words) {
+  using namespace sugi;
+  // A write that fails then gives an error with its cause.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    command::Arguments arguments = command::read_arguments({words, words + count});
+    engine::set_log_level(arguments.log_level);
+    if (arguments.time_limit) arguments.run.deadline = engine::after(*arguments.time_limit);
+    return command::act(arguments);
+  } catch (const std::exception&) {
+    return command::report_failure();
+  }
+}
