@@ -85,7 +85,8 @@ void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) cons
         }
         const int steps = static_cast<int>(std::min(std::abs(depth) / 16, 12.0)) + 1;
         for (int step = 0; step <= steps; ++step)
-          add_gate(gates, {{x, middle + depth * step / steps}, side});
+          add_gate(gates, {{x, middle + (face.rim - middle) * step / steps}, side});
+        add_gate(gates, {{x, face.y}, side});
       });
   add_own_gates(strand, gates);
 }

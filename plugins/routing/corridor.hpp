@@ -30,8 +30,9 @@ class Corridors {
   /// The side of an obstacle, in one half of a layer.
   struct Face {
     double x;
-    /// Its far end from the centre line, with clearance.
-    double y;
+    /// Its far end from the centre line, and the height of its gate beyond that.
+    double rim;
+    double y = 0;
     double clearance = 0;
     /// Where a strand would pass whose `Slot::packed` is 0.
     double base = 0;

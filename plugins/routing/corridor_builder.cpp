@@ -65,8 +65,9 @@ class Corridors::Builder {
   }
 
   /// `kind` says where the face is for the slots that it stops.
-  void add_face(Kind kind, Face face) {
-    face.y = scene_.within_reach(layer_, face.y);
+  void add_face(Kind kind, Face face, double clearance = vertical_clearance) {
+    face.y = scene_.within_reach(layer_, face.rim + sign() * clearance);
+    face.rim = scene_.within_reach(layer_, face.rim + sign());
     row_.push_back({kind, static_cast<Id>(half_.faces[layer_].size()), face.x, 0});
     half_.faces[layer_].push_back(face);
   }
@@ -75,7 +76,7 @@ class Corridors::Builder {
     const Box& box = scene_.cluster_box[cluster];
     // Where the cluster goes on, its border reaches as far as the layer's other obstacles may.
     add_face(kind, {.x = kind == Kind::on_left ? box.right : box.left,
-                    .y = (below_ ? box.bottom : box.top) + sign() * vertical_clearance,
+                    .rim = below_ ? box.bottom : box.top,
                     .cluster = cluster});
   }
 
@@ -98,38 +99,39 @@ class Corridors::Builder {
 
   void add_label(Id vertex) {
     const Box box = scene_.label_box(vertex);
-    const double y = (below_ ? box.bottom : box.top) + sign() * label_clearance;
-    add_face(Kind::on_right, {box.left, y});
-    add_face(Kind::on_left, {box.right, y});
+    const double rim = below_ ? box.bottom : box.top;
+    add_face(Kind::on_right, {box.left, rim}, label_clearance);
+    add_face(Kind::on_left, {box.right, rim}, label_clearance);
   }
 
   void add_node(Id node) {
     const Point centre = scene_.centre(node);
     const Box own = scene_.exits.box(node);
     const Box& solid = scene_.solid[node];
-    const double y = centre.y + (below_ ? solid.bottom : solid.top) + sign() * vertical_clearance;
+    const double rim = centre.y + (below_ ? solid.bottom : solid.top);
     const bool round =
         scene_.outline[node] == Outline::ellipse || scene_.outline[node] == Outline::diamond;
     const double radius = round && own.holds(solid) ? own.right : 0;
-    add_face(Kind::on_right, {.x = centre.x + solid.left, .y = y, .radius = radius});
+    add_face(Kind::on_right, {.x = centre.x + solid.left, .rim = rim, .radius = radius});
 
     // The node's own edges keep off its loops, unless they pass beside it anyway.
     const std::span<const Id> segments = in_order(node);
     const bool ported = std::any_of(segments.begin(), segments.end(),
                                     [&](Id segment) { return offset_[segment] != 0; });
     const Box loops = ported ? Box{} : loops_beside(node);
-    const double loop_y = centre.y + (below_ ? loops.bottom : loops.top) + sign() * label_clearance;
+    const double loop_y = centre.y + (below_ ? loops.bottom : loops.top);
     if (loops.left < own.left)
       add_face(Kind::on_left, {centre.x + own.left - obstacle_gap, loop_y});
     for (std::size_t at = 0; at < segments.size(); ++at) {
       const double share = (static_cast<double>(at) + 0.5) / static_cast<double>(segments.size());
       add_slot(segments[at],
-               centre.x + (ported ? offset_[segments[at]] : own.left + share * own.width()),
+               centre.x +
+                   (ported ? offset_[segments[at]] : (share - 0.5) * (own.width() + obstacle_gap)),
                at == 0 ? edge_gap : fan_gap);
     }
     if (loops.right > own.right)
       add_face(Kind::on_right, {centre.x + own.right + obstacle_gap, loop_y});
-    add_face(Kind::on_left, {.x = centre.x + solid.right, .y = y, .radius = radius});
+    add_face(Kind::on_left, {.x = centre.x + solid.right, .rim = rim, .radius = radius});
   }
 
   Box loops_beside(Id node) const {

@@ -105,7 +105,7 @@ void slide_label_dummies(Scene& scene, std::span<const Strand> strands) {
   std::vector<double> wished(scene.x.size(), unset);
   Trace trace;
   for (const Strand& strand : strands) {
-    trace.follow(strand.path, strand.first_falling(), strand.last_falling());
+    strand.trace(trace);
     for (Id segment = strand.first; segment < strand.last(); ++segment) {
       const Id vertex = scene.lower[segment];
       wished[vertex] = scene.kind[vertex] == VertexKind::label
@@ -131,7 +131,7 @@ void set_dummy_labels(Graph& graph, const Scene& scene, std::span<const Strand> 
       const Id vertex = scene.lower[segment];
       if (scene.kind[vertex] != VertexKind::label) continue;
       const Box room = scene.label_box(vertex);
-      trace.follow(strand.path, strand.first_falling(), strand.last_falling());
+      strand.trace(trace);
       const double shift = furthest_beside(scene, trace, room, 0) - scene.x[vertex];
       x[label] = room.centre().x + scene.side * std::min(scene.side * shift, label_gap);
       y[label] = room.centre().y;

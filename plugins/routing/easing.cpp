@@ -33,7 +33,7 @@ class Easer {
     strand_ = &strands_[index];
     corridors_.tight_gates(*strand_, gates_);
     // A gate that the path misses already only keeps it from getting worse.
-    trace_.follow(path(), strand_->first_falling(), strand_->last_falling());
+    strand_->trace(trace_);
     for (Gate& gate : gates_)
       gate.at.x = gate.side * std::max(gate.side * gate.at.x, gate.side * trace_.x_at(gate.at.y));
     work_ += 4 * std::ssize(gates_);
@@ -153,7 +153,7 @@ class Easer {
   bool widen_corner(std::size_t at) {
     const bool movable = at >= first_free() && at <= last_free();
     const Corner now = path()[at];
-    for (const double share : {1.0, 0.55, 0.3}) {
+    for (const double share : {1.0, 0.55, 0.3, 0.15}) {
       trial_ = path();
       set_legs(at, share);
       const Corner wide = trial_[at];

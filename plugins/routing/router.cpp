@@ -74,6 +74,7 @@ void draw_round_obstacles(Graph& graph, Scene& scene, std::span<Strand> strands,
   }
   const Corridors corridors(scene, strands, true, context);
   pull_taut(&corridors, strands, changed, context);
+  align_junctions(strands, changed);
   spread_ends(scene, strands, changed);
   pull_taut(&corridors, strands, changed, context);
   bow_parallels(scene, strands, changed);

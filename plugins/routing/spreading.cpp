@@ -61,6 +61,13 @@ void spread_rays(const Scene& scene, std::span<Strand> strands, std::span<const 
   }
 }
 
+/// Gates keep strands apart wherever they bend, so only straight ones can coincide.
+bool is_unhindered(const Strand& strand) {
+  return strand.bottom.node != none && strand.path.size() <= strand.top.lead.size() +
+                                                                 strand.bottom.lead.size() + 2 +
+                                                                 strand.gates.size() / 2;
+}
+
 void bow(const Scene& scene, std::span<Strand> strands, std::span<const Id> group,
          std::vector<bool>& changed) {
   const Strand& one = strands[group.front()];
@@ -71,7 +78,7 @@ void bow(const Scene& scene, std::span<Strand> strands, std::span<const Id> grou
   Trace trace;
   for (const Id index : group) {
     const Strand& strand = strands[index];
-    trace.follow(strand.path, strand.first_falling(), strand.last_falling());
+    strand.trace(trace);
     passing.emplace_back(trace.x_at(y), index);
     stretch = std::clamp(std::hypot(1.0, trace.x_at(y + 1) - trace.x_at(y)), stretch, 3.0);
   }
@@ -137,7 +144,7 @@ void bow_parallels(const Scene& scene, std::span<Strand> strands, std::vector<bo
   for (Id node = 0; node < at_node.size(); ++node) {
     list.clear();
     for (const Id index : at_node[node])
-      if (visible[strands[index].edge] && strands[index].bottom.node != none) list.push_back(index);
+      if (visible[strands[index].edge] && is_unhindered(strands[index])) list.push_back(index);
     std::sort(list.begin(), list.end(),
               [&](Id a, Id b) { return std::pair(far_end(a), a) < std::pair(far_end(b), b); });
     for (auto first = list.begin(); first != list.end();) {

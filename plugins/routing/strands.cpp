@@ -101,26 +101,32 @@ Buckets strands_at_nodes(const Scene& scene, std::span<const Strand> strands, bo
           [&](Id index) { return strands[index].end(at_top).node; }};
 }
 
+void align_junctions(std::span<Strand> strands, std::vector<bool>& changed) {
+  Trace trunk;
+  for (Id index = 0; index < std::ssize(strands); ++index) {
+    for (End* end : {&strands[index].top, &strands[index].bottom}) {
+      if (end->joins == none) continue;
+      strands[end->joins].trace(trunk);
+      end->at.x = trunk.x_at(end->at.y);
+      changed[index] = true;
+    }
+  }
+}
+
 void close_junctions(std::span<Strand> strands) {
   Trace trunk;
   for (const bool at_top : {true, false}) {
-    const double inward = at_top ? 1 : -1;
     // Junctions nearer to the common node come first, as the others lie on their strands.
     std::vector<std::pair<double, Id>> joining;
     for (Id index = 0; index < std::ssize(strands); ++index)
       if (const End& end = strands[index].end(at_top); end.joins != none)
-        joining.emplace_back(inward * end.at.y, index);
+        joining.emplace_back(at_top ? end.at.y : -end.at.y, index);
     std::sort(joining.begin(), joining.end());
     for (const auto& [depth, index] : joining) {
-      Path& path = strands[index].path;
-      const Strand& other = strands[strands[index].end(at_top).joins];
-      trunk.follow(other.path, other.first_falling(), other.last_falling());
-      Point& tip = (at_top ? path.front() : path.back()).at;
+      Strand& strand = strands[index];
+      strands[strand.end(at_top).joins].trace(trunk);
+      Point& tip = (at_top ? strand.path.front() : strand.path.back()).at;
       tip.x = trunk.x_at(tip.y);
-      if (strands[index].end(at_top).lead.empty()) continue;
-      Point& turn = (at_top ? path[1] : path.end()[-2]).at;
-      const double slope = std::clamp(tip.x - trunk.x_at(tip.y - inward), -1.0, 1.0);
-      turn.x = tip.x + slope * std::abs(turn.y - tip.y);
     }
   }
 }

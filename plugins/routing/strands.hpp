@@ -46,6 +46,7 @@ struct Strand {
   std::size_t last_falling() const {
     return path.size() - std::max<std::size_t>(bottom.lead.size(), 1);
   }
+  void trace(Trace& onto) const { onto.follow(path, first_falling(), last_falling()); }
   /// Makes the path pass through a point.
   void pin(Point at, double slack = 0) {
     gates.push_back({{at.x - slack, at.y}, -1});
@@ -64,6 +65,9 @@ void attach_ports(const Scene& scene, std::span<Strand> strands, bool direct);
 
 /// Brings together the ends that `same_head`, `same_tail` or `concentrate` unite at a node.
 void unite_ends(const Scene& scene, std::span<Strand> strands, bool direct);
+
+/// Lets the strands that join others arrive along the paths that those have now, and marks them.
+void align_junctions(std::span<Strand> strands, std::vector<bool>& changed);
 
 /// Lays the ends that join other strands onto their finished paths.
 void close_junctions(std::span<Strand> strands);

@@ -46,7 +46,7 @@ Traffic::Traffic(const Scene& scene, std::span<const Strand> strands, double ste
     const Id last = level_from(strand.path[strand.last_falling()].at.y) - 1;
     sampled_[index] = {first, last, std::ssize(xs_) - first};
     if (last >= std::ssize(levels_)) levels_.resize(last + 1);
-    trace.follow(strand.path, strand.first_falling(), strand.last_falling());
+    strand.trace(trace);
     for (Id level = first; level <= last; ++level) {
       xs_.push_back(static_cast<float>(trace.x_at(top_ + level * step_)));
       levels_[level].push_back({xs_.back(), index});
