@@ -10,3 +10,4 @@ phases:
   - ordering/sweep: {sorter: sorters/bshc, sides: two, start: given, objective: bottleneck}
   - placement/min-length
   - routing/splines
+  - placement/pack

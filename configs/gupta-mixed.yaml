@@ -9,3 +9,4 @@ phases:
   - ordering/max-crossings-node
   - placement/min-length
   - routing/splines
+  - placement/pack

@@ -7,3 +7,4 @@ phases:
   - ordering/max-crossings-node: {start: dfs}
   - placement/min-length
   - routing/splines
+  - placement/pack

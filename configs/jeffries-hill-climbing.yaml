@@ -10,3 +10,4 @@ phases:
   - ordering/sweep: {sorter: sorters/hill-climbing, sides: two, start: given, passes: 10}
   - placement/min-length
   - routing/splines
+  - placement/pack

@@ -15,3 +15,4 @@ phases:
           wide: {sorters/barycenter: {ties: random}}
   - placement/min-length
   - routing/splines
+  - placement/pack

@@ -16,11 +16,9 @@ Method chain(const std::string& phases) {
   return [=](GraphStore& store) { testing::run_chain(store, "dummies/insert, " + phases); };
 }
 
-Method preset(const std::string& name) {
-  return [=](GraphStore& store) {
-    store.graph().write(settings::edge_style)[0] = EdgeStyle::hidden;
-    testing::run_preset(store, name, {.threads = 2, .check = false});
-  };
+void mixed(GraphStore& store) {
+  store.graph().write(settings::edge_style)[0] = EdgeStyle::hidden;
+  testing::run_preset(store, "gupta-mixed");
 }
 
 Method sweep(const std::string& sorter, const std::string& schedule,
@@ -87,7 +85,7 @@ constexpr std::array<DagClass, 8> dag_classes{{
     {2000, 11, 3, 913518, {446667.5, 505370, 439141.7}},
 }};
 
-std::array<Method, 3> chosen_methods() { return {mod_bary(), mcn(), preset("gupta-mixed")}; }
+std::array<Method, 3> chosen_methods() { return {mod_bary(), mcn(), mixed}; }
 
 GraphStore tree(std::uint64_t seed) { return testing::gupta_tree(seed, 500, 9, 32); }
 
@@ -102,15 +100,6 @@ void print_dags(int graphs) {
                              100 * dags.left[i++] / dags.initial));
     print_row(cells);
   }
-}
-
-void print_presets(int graphs) {
-  const DagClass& dags = dag_classes.front();
-  const double initial = crossings(dags, untouched(), graphs).mean;
-  begin_table("Our own presets on " + dags.name(), {"preset", "percent left"});
-  for (const std::string name : {"default", "best"})
-    print_row(
-        {"`" + name + "`", fixed(100 * crossings(dags, preset(name), graphs).mean / initial)});
 }
 
 void print_consistency(int graphs) {
@@ -206,5 +195,4 @@ int main(int argc, char** argv) {
   print_starts(graphs);
   print_keys("Table 5.1: percent left on those trees", tree, &Key::trees, graphs);
   print_keys("Table 5.2: percent left on 500/9/3 dags", dag_classes[1], &Key::dags, graphs);
-  print_presets(graphs);
 }
