@@ -1,0 +1,2 @@
+sugi_add_test(layering sugi_test_support)
+add_dependencies(test_layering plugin_cycles plugin_layering)
