@@ -52,7 +52,7 @@ TEST(Proper, NamesTheLimitThatItWouldExceed) {
     make_proper(graph);
     FAIL();
   } catch (const std::runtime_error& error) {
-    EXPECT_NE(std::string(error.what()).find("max-span"), std::string::npos);
+    EXPECT_NE(std::string(error.what()).find("--limit span"), std::string::npos);
   }
 }
 

@@ -7,6 +7,9 @@
 namespace sugi {
 namespace {
 
+// An arrowhead fits between a side port and the first lane.
+constexpr double first_lane = 12;
+
 // An edge that passes beside its node.
 struct Lane {
   Id node;
@@ -29,7 +32,7 @@ void nest(std::vector<Lane>& lanes, std::span<const double> width) {
       rank = 1;
     else if (lanes[at - 1].detour != lane.detour)
       ++rank;
-    *lane.offset = lane.side * (width[lane.node] / 2 + rank * port_lane_gap);
+    *lane.offset = lane.side * (width[lane.node] / 2 + first_lane + (rank - 1) * port_lane_gap);
   }
 }
 

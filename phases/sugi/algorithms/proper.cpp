@@ -8,8 +8,8 @@ namespace {
 
 void check_limit(std::int64_t value, std::int64_t limit, const char* what, const char* name) {
   if (value > limit)
-    throw std::runtime_error("the layout needs " + std::to_string(value) + " " + what +
-                             ", above the limit " + name + " of " + std::to_string(limit));
+    throw std::runtime_error("more than " + std::to_string(limit) + " " + what + ", the limit on " +
+                             name + "; raise it with --limit " + name + "=N");
 }
 
 // Fills `layers` and the nodes' rows of `vertices`. A gap gets a label layer only if a labelled
@@ -21,7 +21,7 @@ void number_layers(Graph& graph) {
   const auto label = graph.read(edges::label);
   const std::int64_t count =
       layer.empty() ? 0 : std::int64_t{1} + *std::max_element(layer.begin(), layer.end());
-  check_limit(count, graph.setting(settings::max_layers), "layers", "max-layers");
+  check_limit(count, graph.setting(settings::max_layers), "layers", "layers");
 
   std::vector<bool> labels_above(count, false);
   for (Id edge = 0; edge < std::ssize(tail); ++edge)
@@ -69,7 +69,7 @@ void count_segments(Graph& graph) {
     dummies += std::max(count[edge] - 1, 0);
     if (count[edge] == 0 && tail[edge] != head[edge]) flat.push_back(edge);
   }
-  check_limit(segments, graph.setting(settings::max_span), "segments of edges", "max-span");
+  check_limit(segments, graph.setting(settings::max_span), "segments of edges", "span");
   graph.reset(segments::table, segments);
   graph.resize(vertices::table, graph.node_count() + dummies);
 
@@ -144,7 +144,7 @@ void fill_clusters(Graph& graph) {
       last[cluster] = std::max(last[cluster], to);
     }
     check_limit(graph.rows(segments::table) + std::ssize(fillers),
-                graph.setting(settings::max_span), "segments of edges and clusters", "max-span");
+                graph.setting(settings::max_span), "segments of edges and clusters", "span");
   }
   first[0] = 0;
   last[0] = graph.rows(layers::table) - 1;
