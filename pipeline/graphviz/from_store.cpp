@@ -10,10 +10,9 @@ namespace {
 
 // A store cannot list its attributes, so these are the ones that it is asked for.
 constexpr std::array painted_attributes{
-    "label",       "xlabel",   "shape",    "style",     "color",     "fillcolor",
-    "bgcolor",     "fontname", "fontsize", "fontcolor", "penwidth",  "labelloc",
-    "labeljust",   "margin",   "dir",      "arrowhead", "arrowtail", "arrowsize",
-    "peripheries", "tooltip",  "class",    "id"};
+    "label",     "shape",     "style",     "color",       "fillcolor", "bgcolor", "fontname",
+    "fontsize",  "fontcolor", "penwidth",  "labelloc",    "labeljust", "margin",  "dir",
+    "arrowhead", "arrowtail", "arrowsize", "peripheries", "tooltip",   "class",   "id"};
 
 void copy_attributes(const Graph& graph, Table table, Id row, void* object) {
   for (const char* name : painted_attributes)
@@ -93,48 +92,22 @@ void copy_edges(const Graph& graph, Objects& objects) {
   }
 }
 
-// The attribute that holds each kind of label, and the field where Graphviz keeps it once sized.
-struct Slot {
-  void* object;
-  const char* attribute;
-  textlabel_t* (*field)(void*);
-};
-
-Slot slot_of(const Objects& objects, LabelKind kind, Id owner) {
-  switch (kind) {
-    case LabelKind::node:
-      return {objects.nodes[owner], "xlabel", [](void* node) { return ND_xlabel(node); }};
-    case LabelKind::cluster:
-      return {objects.clusters[owner], "label", [](void* graph) { return GD_label(graph); }};
-    case LabelKind::edge:
-      return {objects.edges[owner], "label", [](void* edge) { return ED_label(edge); }};
-    case LabelKind::tail:
-      return {objects.edges[owner], "taillabel", [](void* edge) { return ED_tail_label(edge); }};
-    case LabelKind::head:
-      return {objects.edges[owner], "headlabel", [](void* edge) { return ED_head_label(edge); }};
-    default: return {objects.edges[owner], "xlabel", [](void* edge) { return ED_xlabel(edge); }};
-  }
-}
-
-// DOT has one label of each kind per object, so further ones become further lines.
-void copy_labels(const Graph& graph, const Objects& objects) {
+// DOT has room for one label in the middle of an edge. The others are painted as marks.
+std::vector<Id> middle_labels(const Graph& graph) {
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
-  for (Id row = 0; row < std::ssize(kind); ++row) {
-    const Slot slot = slot_of(objects, kind[row], owner[row]);
-    if (!graph.attribute(labels::table, row, "text").empty())
-      set_attribute(slot.object, slot.attribute, "");
-  }
-  for (Id row = 0; row < std::ssize(kind); ++row) {
-    const Slot slot = slot_of(objects, kind[row], owner[row]);
-    const std::string_view words = graph.attribute(labels::table, row, "text");
-    if (words.empty()) continue;
-    std::string label(attribute_of(slot.object, slot.attribute));
-    if (!label.empty()) label += "\\n";
-    set_attribute(slot.object, slot.attribute, label + escaped(words));
-    if (const std::string_view size = graph.attribute(labels::table, row, "fontsize");
-        !size.empty())
-      set_attribute(slot.object, "fontsize", std::string(size));
+  std::vector<Id> label_of(graph.edge_count(), none);
+  for (auto row = static_cast<Id>(kind.size()) - 1; row >= 0; --row)
+    if (kind[row] == LabelKind::edge) label_of[owner[row]] = row;
+  return label_of;
+}
+
+void copy_labels(const Graph& graph, const Objects& objects) {
+  for (std::size_t edge = 0; const Id row : middle_labels(graph)) {
+    Agedge_t* object = objects.edges[edge++];
+    if (row == none) continue;
+    copy_attributes(graph, labels::table, row, object);
+    set_attribute(object, "label", escaped(graph.attribute(labels::table, row, "text")));
   }
 }
 
@@ -163,15 +136,11 @@ void size_objects(const Graph& graph, Objects& objects) {
     ++row;
   }
   for (Agedge_t* edge : objects.edges) size_edge(edge);
-  for (std::size_t row = 1; row < objects.clusters.size(); ++row) {
-    bind_record(objects.clusters[row]);
-    do_graph_label(objects.clusters[row]);
-  }
-  const auto kind = graph.read(labels::kind);
-  const auto owner = graph.read(labels::owner);
-  for (std::size_t row = 0; row < kind.size(); ++row) {
-    const Slot slot = slot_of(objects, kind[row], owner[row]);
-    objects.labels.push_back(slot.field(slot.object));
+  for (Agraph_t* cluster : objects.clusters) bind_record(cluster);
+  objects.labels.resize(graph.rows(labels::table));
+  for (std::size_t edge = 0; const Id row : middle_labels(graph)) {
+    if (row != none) objects.labels[row] = ED_label(objects.edges[edge]);
+    ++edge;
   }
 }
 

@@ -26,7 +26,7 @@ Box bounds_of(const Graph& graph);
 void apply_ratio(const Objects& objects, Graph& graph);
 
 /// Adds guide circles and junction dots, for which DOT has no object, to the graph's background.
-/// So too the ports of other formats that stick out of their nodes.
+/// So too the ports and further labels of other formats.
 void install_marks(const Objects& objects, const Graph& graph, const Page& page);
 
 }  // namespace sugi::graphviz

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 
 #include "graphviz/attributes.hpp"
 #include "graphviz/install.hpp"
@@ -13,8 +14,14 @@ namespace {
 class Marks {
  public:
   void colour(std::string_view name) {
-    for (const char* operation : {"c ", "C "})
-      text_.append(operation).append(std::to_string(name.size())).append(" -").append(name) += ' ';
+    for (const char* operation : {"c ", "C "}) {
+      text_ += operation;
+      add_string(name);
+    }
+  }
+
+  void add_string(std::string_view words) {
+    text_.append(std::to_string(words.size())).append(" -").append(words) += ' ';
   }
 
   void add(const char* operation, std::initializer_list<Point> points) {
@@ -82,6 +89,35 @@ void add_port_boxes(const Graph& graph, const Page& page, Marks& marks) {
   }
 }
 
+void add_labels(const Objects& objects, const Graph& graph, const Page& page, Marks& marks) {
+  const auto x = graph.read(labels::x);
+  const auto y = graph.read(labels::y);
+  for (Id row = 0; row < std::min(std::ssize(x), std::ssize(objects.labels)); ++row) {
+    if (objects.labels[row] != nullptr || !std::isfinite(x[row] + y[row])) continue;
+    const std::string_view font = graph.attribute(labels::table, row, "fontname");
+    const double given =
+        std::strtod(graph.attribute(labels::table, row, "fontsize").data(), nullptr);
+    const double size = given > 0 ? given : 14;
+    marks.colour("black");
+    marks.add(("F " + std::to_string(size)).c_str(), {});
+    marks.add_string(font.empty() ? "Times-Roman" : font);
+    std::string_view rest = graph.attribute(labels::table, row, "text");
+    // Graphviz's line spacing, and how far below a line's middle it takes its text to stand.
+    const double line_height = 1.1 * size;
+    Point place = page(x[row], y[row]);
+    place.y += line_height * static_cast<double>(std::count(rest.begin(), rest.end(), '\n')) / 2 -
+               0.45 * size;
+    for (; !rest.empty(); place.y -= line_height) {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+      if (line.empty()) continue;
+      marks.add("T", {place});
+      marks.add("0 0", {});  // centred, and of a width that Graphviz will measure
+      marks.add_string(line);
+    }
+  }
+}
+
 }  // namespace
 
 void install_marks(const Objects& objects, const Graph& graph, const Page& page) {
@@ -89,13 +125,17 @@ void install_marks(const Objects& objects, const Graph& graph, const Page& page)
   add_guides(graph, page, marks);
   add_junctions(objects, graph, page, marks);
   if (objects.port_names.empty()) add_port_boxes(graph, page, marks);
-  if (marks.text().empty()) return;
-  std::string background(attribute_of(objects.root, "_background"));
-  if (!background.empty()) background += ' ';
-  set_attribute(objects.root, "_background", background + marks.text());
-  void*& parsed = GD_drawing(objects.root)->xdots;
-  freeXDot(static_cast<xdot*>(parsed));
-  parsed = init_xdot(objects.root);
+  add_labels(objects, graph, page, marks);
+  if (!marks.text().empty()) {
+    std::string background(attribute_of(objects.root, "_background"));
+    if (!background.empty()) background += ' ';
+    set_attribute(objects.root, "_background", background + marks.text());
+    void*& parsed = GD_drawing(objects.root)->xdots;
+    freeXDot(static_cast<xdot*>(parsed));
+    parsed = init_xdot(objects.root);
+  }
+  // The painters need the extent of each operation, and crash on text that this has not measured.
+  xdotBB(objects.root);
 }
 
 }  // namespace sugi::graphviz

@@ -37,6 +37,7 @@ void emit_once_reset();
 char* latin1ToUTF8(char* text);
 char* xml_url_string(char* text);
 void* init_xdot(Agraph_t* graph);
+boxf xdotBB(Agraph_t* graph);
 
 pointf textspan_size(GVC_t* context, textspan_t* span);
 boolean gvtextlayout(GVC_t* context, textspan_t* span, char** font_path);

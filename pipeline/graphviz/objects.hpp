@@ -17,7 +17,7 @@ struct Objects {
   std::vector<Agedge_t*> edges;
   /// Starts with the root.
   std::vector<Agraph_t*> clusters;
-  /// Null for a label that Graphviz does not paint. Cluster titles come last, so the other labels
+  /// Null for a label that is painted as a mark. Cluster titles come last, so the other labels
   /// keep their rows if a chain drops the clusters.
   std::vector<textlabel_t*> labels;
   std::vector<const char*> port_names;
