@@ -29,7 +29,7 @@ void evolve(const Context& context, SortProblem problem, const Breed& breed, std
   std::iota(order.begin(), order.end(), 0);
   if (problem.size() < 2) return;
   const Fitness fitness = context.get(evolution::fitness);
-  const std::int64_t patience = context.get(evolution::patience);
+  const std::int64_t patience = context.get(evolution::patience(0));
   Random random(problem.seed());
   // The present order is one of the first generation, so that a sweep can build on its last pass.
   std::vector<Individual> population(context.get(evolution::population),

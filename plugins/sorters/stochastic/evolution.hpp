@@ -12,9 +12,10 @@ namespace sugi::sorters {
 enum class Fitness : std::uint8_t { length, crossings };
 
 namespace evolution {
-inline constexpr IntegerOption population{"population", 100, {2, 1e5}, "Orders in a generation"};
-inline constexpr IntegerOption patience{
-    "patience", 75, {1, 1e9}, "Stop after this many generations without a fitter order"};
+inline constexpr IntegerOption population{"population", 50, {2, 1e5}, "Orders in a generation"};
+constexpr IntegerOption patience(double preset) {
+  return {"patience", preset, {1, 1e9}, "Stop after this many generations without a fitter order"};
+}
 inline constexpr ChoiceOption<Fitness> fitness{
     "fitness", "length", "length crossings",
     "What a fit order has little of; the edges' length is quicker to work out"};

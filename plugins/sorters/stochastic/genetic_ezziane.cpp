@@ -12,8 +12,9 @@ class GeneticEzziane {
  public:
   static constexpr RealOption mutation{
       "mutation", 0.8, {0, 1}, "The chance that two vertices of a child trade places"};
+  static constexpr auto patience = evolution::patience(75);
   static constexpr auto options =
-      list_options(evolution::population, evolution::patience, evolution::fitness, mutation);
+      list_options(evolution::population, patience, evolution::fitness, mutation);
   static constexpr Descriptor descriptor{
       .name = "genetic-ezziane", .help = "Breeds orders by mutation and roulette wheel (Ezziane)"};
 

@@ -36,8 +36,10 @@ class GeneticMakinen {
  public:
   static constexpr RealOption mutation{
       "mutation", 0, {0, 1}, "The chance that each vertex of a child moves"};
+  // Only the survival of the fittest selects here, so progress is slow.
+  static constexpr auto patience = evolution::patience(200);
   static constexpr auto options =
-      list_options(evolution::population, evolution::patience, evolution::fitness, mutation);
+      list_options(evolution::population, patience, evolution::fitness, mutation);
   static constexpr Descriptor descriptor{
       .name = "genetic-makinen", .help = "Breeds orders by crossover (Maekinen and Sieranta)"};
 

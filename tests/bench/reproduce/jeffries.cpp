@@ -33,7 +33,7 @@ Method sorter(const std::string& name, const Figures& paper = not_in_paper) {
 /// Where our defaults are not the settings that she ran.
 std::vector<Method> with_her_settings(std::vector<Method> methods) {
   const std::array<std::pair<std::string, std::string>, 3> settings{
-      {{"genetic-makinen", "population: 51"},
+      {{"genetic-makinen", "patience: 75"},
        {"annealing", "tries: 7"},
        {"hill-climbing", "patience: 100"}}};
   for (const auto& setting : settings) {
