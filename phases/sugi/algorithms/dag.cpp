@@ -152,8 +152,8 @@ void Dag::write_layers(Graph& graph, std::span<const std::int64_t> layer) const 
   if (written.empty()) return;
   const auto [low, high] = std::minmax_element(layer.begin(), layer.begin() + size());
   if (const auto limit = graph.setting(settings::max_layers); *high - *low >= limit)
-    throw std::length_error("the layout needs " + std::to_string(*high - *low + 1) +
-                            " layers, above the limit max-layers of " + std::to_string(limit));
+    throw std::length_error("more than " + std::to_string(limit) +
+                            " layers, the limit on layers; raise it with --limit layers=N");
   for (Id node = 0; node < std::ssize(written); ++node)
     written[node] = static_cast<Id>(layer[unit(node)] - *low);
 }

@@ -1,11 +1,56 @@
 // Radial embeddings after Bachmaier and Forster (2006). Crossings are counted on the unrolled rings
 // with the accumulator tree of Barth, Juenger and Mutzel (2004), asked once for each turn.
 #include <algorithm>
-#include <sugi/algorithms/crossings.hpp>
 #include <sugi/algorithms/order.hpp>
 #include <sugi/algorithms/radial_embedding.hpp>
 
 namespace sugi {
+namespace {
+
+struct End {
+  std::int64_t far;
+  Id segment;
+  std::int32_t weight;
+
+  bool operator<(const End& other) const { return far < other.far; }
+};
+
+/// The segments that leave a ring outward, by their inner ends and then their outer ones.
+std::vector<End> ends_outside(const RadialEmbedding& embedding, Id ring) {
+  std::vector<End> ends;
+  for (const Id vertex : embedding.ring(ring)) {
+    const auto first = std::ssize(ends);
+    for (const Id segment : embedding.segments(vertex, Toward::outer))
+      ends.push_back(
+          {embedding.far_position(segment, Toward::outer), segment, embedding.weight(segment)});
+    std::sort(ends.begin() + first, ends.end());
+  }
+  return ends;
+}
+
+/// Calls `visit` with each segment and the weight of its crossings with those before it.
+template <class Visit>
+void cross_with_earlier(const std::vector<End>& ends, std::int64_t period, const Visit& visit) {
+  if (ends.empty()) return;
+  const auto [lowest, highest] = std::minmax_element(ends.begin(), ends.end());
+  const auto width = static_cast<Id>(highest->far - lowest->far + 1);
+  Accumulator earlier;
+  earlier.reset(width);
+  std::int64_t total = 0;
+  for (const End& end : ends) {
+    // An earlier segment crosses each copy of this one that starts after it and ends before it,
+    // and each that starts before it and ends after it.
+    const auto at = static_cast<Id>(end.far - lowest->far);
+    std::int64_t crossed = 0;
+    for (Id copy = at; copy < width; copy += period) crossed += total - earlier.before(copy + 1);
+    for (Id copy = at - period; copy > 0; copy -= period) crossed += earlier.before(copy);
+    visit(end, crossed);
+    earlier.add(at, end.weight);
+    total += end.weight;
+  }
+}
+
+}  // namespace
 
 std::int32_t radial_pair_crossings(Id upper_order, Id lower_order, std::int32_t winding) {
   const int a = std::clamp(upper_order, -1, 1);
@@ -67,39 +112,38 @@ void RadialEmbedding::rotate(Id index, std::int64_t first) {
   for (Id at = 0; at < size; ++at) order_[members[at]] = at;
 }
 
-std::int64_t RadialEmbedding::crossings_outside(Id index) const {
-  std::vector<std::pair<std::int64_t, std::int32_t>> ends;
-  for (const Id vertex : rings_[index]) {
-    const auto first = std::ssize(ends);
-    for (const Id segment : outward_[vertex])
-      ends.emplace_back(far_position(segment, Toward::outer), weight_[segment]);
-    std::sort(ends.begin() + first, ends.end());
-  }
-  if (ends.empty()) return 0;
-  const auto [lowest, highest] = std::minmax_element(ends.begin(), ends.end());
-  const auto width = static_cast<Id>(highest->first - lowest->first + 1);
-  const auto period = static_cast<Id>(rings_[index + 1].size());
-  Accumulator earlier;
-  earlier.reset(width);
-  std::int64_t total = 0;
+std::int64_t RadialEmbedding::crossings() const {
   std::int64_t sum = 0;
-  for (const auto& [far, weight] : ends) {
-    // An earlier segment crosses each copy of this one that starts after it and ends before it,
-    // and each that starts a turn or more before it and ends after it.
-    const auto at = static_cast<Id>(far - lowest->first);
-    for (Id copy = at; copy < width; copy += period)
-      sum += weight * (total - earlier.before(copy + 1));
-    for (Id copy = at - period; copy > 0; copy -= period) sum += weight * earlier.before(copy);
-    earlier.add(at, weight);
-    total += weight;
-  }
+  for (Id index = 0; index + 1 < ring_count(); ++index)
+    cross_with_earlier(ends_outside(*this, index), std::ssize(rings_[index + 1]),
+                       [&](const End& end, std::int64_t crossed) { sum += end.weight * crossed; });
   return sum;
 }
 
-std::int64_t RadialEmbedding::crossings() const {
-  std::int64_t sum = 0;
-  for (Id index = 0; index + 1 < ring_count(); ++index) sum += crossings_outside(index);
-  return sum;
+Crossings count_radial_crossings(const Graph& graph) {
+  const RadialEmbedding embedding(graph);
+  const auto edge = graph.read(segments::edge);
+  std::vector<std::int64_t> on_edge(graph.edge_count());
+  for (Id index = 0; index + 1 < embedding.ring_count(); ++index) {
+    std::vector<End> ends = ends_outside(embedding, index);
+    for (End& end : ends) end.weight = std::min(end.weight, 1);
+    // In the mirror image, the later segments are the earlier ones.
+    for (int image = 0; image < 2; ++image) {
+      cross_with_earlier(ends, std::ssize(embedding.ring(index + 1)),
+                         [&](const End& end, std::int64_t crossed) {
+                           on_edge[edge[end.segment]] += end.weight * crossed;
+                         });
+      std::reverse(ends.begin(), ends.end());
+      for (End& end : ends) end.far = -end.far;
+    }
+  }
+  Crossings crossings{.weighted = embedding.crossings()};
+  for (const std::int64_t count : on_edge) {
+    crossings.plain += count;
+    crossings.bottleneck = std::max(crossings.bottleneck, count);
+  }
+  crossings.plain /= 2;
+  return crossings;
 }
 
 }  // namespace sugi

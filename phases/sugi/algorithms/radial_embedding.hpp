@@ -6,6 +6,7 @@
 
 #include <array>
 #include <sugi/algorithms/buckets.hpp>
+#include <sugi/algorithms/crossings.hpp>
 #include <sugi/model/graph.hpp>
 #include <sugi/model/radial.hpp>
 
@@ -17,6 +18,9 @@ inline constexpr std::array both_ways{Toward::inner, Toward::outer};
 /// The crossings of two segments between the same rings, by Lemma 1 of Bachmaier and Forster
 /// (2006). Each argument is the second segment's value less the first one's.
 std::int32_t radial_pair_crossings(Id upper_order, Id lower_order, std::int32_t winding);
+
+/// Of a graph that is `radial-ordered`.
+Crossings count_radial_crossings(const Graph& graph);
 
 class RadialEmbedding {
  public:
@@ -63,7 +67,6 @@ class RadialEmbedding {
 
  private:
   void carry_over_ray(Id vertex, std::int32_t turns);
-  std::int64_t crossings_outside(Id index) const;
 
   std::span<const Id> layer_;
   std::span<const Id> upper_;

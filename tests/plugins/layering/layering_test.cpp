@@ -141,7 +141,7 @@ TEST(Layerings, NameTheLimitThatTheyWouldExceed) {
   GraphStore store = make_graph(4, {{0, 1}, {1, 2}, {2, 3}});
   std::ranges::fill(store.graph().write(edges::min_length), 900'000);
   for (const char* phase : by_edges)
-    EXPECT_TRUE(contains(failure(store, phase), "max-layers")) << phase;
+    EXPECT_TRUE(contains(failure(store, phase), "--limit layers")) << phase;
 }
 
 // The length is L-convex, so layers are optimal if no set of nodes gains by moving one layer.

@@ -62,6 +62,18 @@ TEST(RadialEmbedding, CountsAsLemmaOneDoesPairByPair) {
   }
 }
 
+TEST(RadialEmbedding, PlainAndBottleneckCountsIgnoreWeights) {
+  GraphStore store = make_graph(6, {{0, 3}, {1, 4}, {2, 5}});
+  run_chain(store, "cycles/greedy, layering/longest-path, dummies/insert");
+  Graph graph = store.graph();
+  graph.write(segments::winding)[1] = 2;
+  graph.write(edges::crossing_weight)[0] = 5;
+  const Crossings crossings = count_radial_crossings(graph);
+  EXPECT_EQ(crossings.plain, 4);
+  EXPECT_EQ(crossings.weighted, 12);
+  EXPECT_EQ(crossings.bottleneck, 4);
+}
+
 TEST(RadialEmbedding, RotatingARingLeavesTheCount) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const GraphStore store = randomly_wound(seed, 1);
