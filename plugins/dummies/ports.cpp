@@ -11,6 +11,8 @@
 namespace sugi {
 namespace {
 
+enum class Ends : std::uint8_t { all, feedback };
+
 struct PortDummy {
   Id node;
   Exit exit;
@@ -21,7 +23,7 @@ struct PortDummy {
 };
 
 // Moves the segments' ends from their nodes to the dummies, which have no rows yet.
-std::vector<PortDummy> divert_segments(Graph& graph) {
+std::vector<PortDummy> divert_segments(Graph& graph, Ends chosen) {
   const std::vector<EdgeEnd> ends = plan_edge_ends(graph, {});
   const auto freedom = graph.read(ports::freedom);
   const auto height = graph.read(nodes::height);
@@ -36,7 +38,8 @@ std::vector<PortDummy> divert_segments(Graph& graph) {
   for (Id index = 0; index < std::ssize(ends); ++index) {
     const EdgeEnd& end = ends[index];
     if (end.segment == none || !end.detours() || end.dummy != none ||
-        freedom[end.port] == PortFreedom::free)
+        freedom[end.port] == PortFreedom::free ||
+        (chosen == Ends::feedback && is_sideways(end.side())))
       continue;
     const auto [entry, fresh] =
         at_port.try_emplace({end.port, end.side()}, static_cast<Id>(dummies.size()));
@@ -104,6 +107,8 @@ void add_to_order(Graph& graph, std::span<const PortDummy> dummies) {
 }
 
 struct Ports {
+  static constexpr ChoiceOption<Ends> ends{
+      "ends", "all", "all feedback", "Which ports get dummies; before an ordering, use feedback"};
   static constexpr FlagOption always{
       "always", false,
       "Also where the graph does not ask for splines=ortho; for routing/orthogonal"};
@@ -113,13 +118,13 @@ struct Ports {
       .needs = "proper",
       .breaks = "placed",
       .honours = all_features};
-  static constexpr auto options = list_options(always);
+  static constexpr auto options = list_options(ends, always);
 
   static void run(Graph& graph, const Context& context) {
     if (graph.rows(ports::table) == 0 ||
         (graph.setting(settings::edge_style) != EdgeStyle::orthogonal && !context.get(always)))
       return;
-    const std::vector<PortDummy> dummies = divert_segments(graph);
+    const std::vector<PortDummy> dummies = divert_segments(graph, context.get(ends));
     if (dummies.empty()) return;
     add_rows(graph, dummies);
     add_to_order(graph, dummies);
