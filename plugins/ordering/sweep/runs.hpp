@@ -31,7 +31,7 @@ inline constexpr FlagOption reset{"reset", false, "A better order restores the w
 inline constexpr IntegerOption passes{"passes", 1000, {0, 1e9}, "The most passes in a run"};
 /// Only for orderings that move one vertex at a time.
 inline constexpr IntegerOption work{
-    "work", 100, {1, 1e9}, "A run ends once its moves have read this many million segments"};
+    "work", 50, {1, 1e9}, "A run ends once its moves have read this many million segments"};
 
 }  // namespace option
 
