@@ -19,8 +19,4 @@ void spread_ends(const Scene& scene, std::span<Strand> strands, std::vector<bool
 /// Bows the parallel strands apart that still lie on each other.
 void bow_parallels(const Scene& scene, std::span<Strand> strands, std::vector<bool>& changed);
 
-/// Slides cluster titles out of the way of strands, and leads strands round those that stay in it.
-void avoid_titles(Graph& graph, const Scene& scene, std::span<Strand> strands,
-                  std::vector<bool>& changed);
-
 }  // namespace sugi::routing

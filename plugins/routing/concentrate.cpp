@@ -44,7 +44,7 @@ class Concentrator {
 
   /// Grows trunks away from common heads, or common tails, that lie below or above their edges. An
   /// edge's trunks never meet, as the drawing would then show connections that do not exist.
-  void grow_trunks(bool from_heads, bool from_below) {
+  void grow_trunks(bool from_heads, bool from_below, bool only_ports) {
     const auto tail = graph_.read(edges::tail);
     const auto head = graph_.read(edges::head);
     const auto port = graph_.read(from_heads ? edges::head_port : edges::tail_port);
@@ -57,7 +57,7 @@ class Concentrator {
     const auto may_merge = [&](Id dummy) {
       if (!is_loose(dummy) || shared_[dummy]) return false;
       const Id edge = edge_[dummy];
-      return look_[edge] != none && border[edge] == none &&
+      return look_[edge] != none && border[edge] == none && (!only_ports || port[edge] != none) &&
              (layer_[head[edge]] > layer_[tail[edge]]) == (from_heads == from_below);
     };
     std::vector<Id> hosts;
@@ -135,18 +135,23 @@ class Concentrator {
 struct Concentrate {
   static constexpr Descriptor descriptor{
       .name = "concentrate",
-      .help = "If the graph has concentrate=true, lets edges with a common end share a trunk",
+      .help = "Lets edges share trunks: at a node under concentrate=true, at a port if orthogonal",
       .needs = "ordered",
       .gives = "proper ordered",
       .honours = all_features};
 
   static void run(Graph& graph, const Context& /*context*/) {
-    if (!graph.setting(settings::concentrate)) return;
-    merge_parallel_edges(graph);
+    const bool asked = graph.setting(settings::concentrate);
+    // Orthogonal edges that share a port are one hyperedge in any case.
+    const bool hyperedges = graph.setting(settings::edge_style) == EdgeStyle::orthogonal &&
+                            graph.rows(ports::table) > 0;
+    if (!asked && !hyperedges) return;
+    if (asked) merge_parallel_edges(graph);
     Concentrator concentrator(graph);
     concentrator.follow_drawn_edges();
     for (const bool from_heads : {true, false})
-      for (const bool from_below : {true, false}) concentrator.grow_trunks(from_heads, from_below);
+      for (const bool from_below : {true, false})
+        concentrator.grow_trunks(from_heads, from_below, !asked);
     concentrator.compact();
   }
 };

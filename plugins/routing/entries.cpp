@@ -1,6 +1,7 @@
 // The router's three entries, which differ in the style that they draw.
 #include <sugi/plugin.hpp>
 
+#include "orthogonal/orthogonal.hpp"
 #include "router.hpp"
 
 namespace sugi::routing {
@@ -18,7 +19,9 @@ struct Splines {
   static constexpr auto options = list_options(effort);
 
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, graph.setting(settings::edge_style), context.get(effort), context);
+    const EdgeStyle style = graph.setting(settings::edge_style);
+    if (style == EdgeStyle::orthogonal) return orthogonal::route(graph);
+    route_edges(graph, style, context.get(effort), context);
   }
 };
 

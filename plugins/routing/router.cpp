@@ -7,6 +7,7 @@
 #include "easing.hpp"
 #include "in_layer.hpp"
 #include "merging.hpp"
+#include "titles.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -78,7 +79,7 @@ void draw_round_obstacles(Graph& graph, Scene& scene, std::span<Strand> strands,
   spread_ends(scene, strands, changed);
   pull_taut(&corridors, strands, changed, context);
   bow_parallels(scene, strands, changed);
-  avoid_titles(graph, scene, strands, changed);
+  avoid_titles(graph, strands, changed);
   pull_taut(&corridors, strands, changed, context);
 
   if (style != EdgeStyle::polyline) {
@@ -131,6 +132,15 @@ std::vector<Route> find_routes(Graph& graph, EdgeStyle style, double effort,
   return routes;
 }
 
+void slide_titles_off(Graph& graph, std::span<const Route> routes) {
+  if (graph.rows(clusters::table) == 1) return;
+  const auto visible = graph.read(edges::visible);
+  std::vector<std::vector<Point>> lines(routes.size());
+  for (std::size_t edge = 0; edge < routes.size(); ++edge)
+    if (visible[edge]) lines[edge] = flatten(routes[edge], 1);
+  slide_titles(graph, lines);
+}
+
 }  // namespace
 
 void route_edges(Graph& graph, EdgeStyle style, double effort, const Context& context) {
@@ -138,6 +148,7 @@ void route_edges(Graph& graph, EdgeStyle style, double effort, const Context& co
   unplace_labels(graph);
   std::vector<Route> routes = find_routes(graph, style, effort, context);
   cut_at_clusters(graph, routes);
+  slide_titles_off(graph, routes);
   write_routes(graph, routes);
   place_labels(graph);
   // Hidden edges are routed all the same, so that their labels stand where they would run.

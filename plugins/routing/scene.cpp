@@ -21,18 +21,12 @@ Scene::Scene(const Graph& source) : graph(source), in_order(vertices_in_order(so
     }
   }
 
-  const auto left = graph.read(clusters::left);
-  const auto top = graph.read(clusters::top);
-  const auto right = graph.read(clusters::right);
-  const auto bottom = graph.read(clusters::bottom);
   const auto first = graph.read(clusters::first_layer);
   const auto last = graph.read(clusters::last_layer);
   std::vector<Box> framed = band;
-  cluster_box.resize(left.size());
-  for (Id row = 1; row < std::ssize(left); ++row) {
-    cluster_box[row] = {left[row], top[row], right[row], bottom[row]};
-    framed[first[row]].add(Point{0, top[row]});
-    framed[last[row]].add(Point{0, bottom[row]});
+  for (Id row = 1; row < std::ssize(cluster_box); ++row) {
+    framed[first[row]].add(Point{0, cluster_box[row].top});
+    framed[last[row]].add(Point{0, cluster_box[row].bottom});
   }
 
   ceiling.assign(band.size(), -std::numeric_limits<double>::infinity());

@@ -3,6 +3,7 @@
 
 #include <sugi/algorithms/buckets.hpp>
 #include <sugi/algorithms/extents.hpp>
+#include <sugi/algorithms/routes.hpp>
 
 namespace sugi::routing {
 
@@ -40,7 +41,7 @@ struct Scene {
   std::vector<FlatEdge> flat_edges = plan_flat_edges(graph, loops);
   /// Per node, relative to its centre.
   std::vector<Box> solid = solid_boxes(graph, loops, flat_edges);
-  std::vector<Box> cluster_box;
+  std::vector<Box> cluster_box = cluster_frames(graph);
   /// Per layer. A floor lies above the next layer's ceiling.
   std::vector<double> ceiling;
   std::vector<double> floor;

@@ -1,8 +1,8 @@
 // Keeps edges off cluster titles. A title that may move takes the nearest free place in its strip.
 // If there is none, the strands that come down through it go round. About O(S).
-#include <sugi/algorithms/occupancy.hpp>
+#include "titles.hpp"
 
-#include "adjustments.hpp"
+#include <sugi/algorithms/occupancy.hpp>
 
 namespace sugi::routing {
 namespace {
@@ -89,41 +89,42 @@ void lead_round(const Box& title, std::span<const Passage> passages, double side
   }
 }
 
-}  // namespace
-
-void avoid_titles(Graph& graph, const Scene& scene, std::span<Strand> strands,
-                  std::vector<bool>& changed) {
+bool has_titles(const Graph& graph) {
   const auto title = graph.read(clusters::title);
-  if (std::all_of(title.begin(), title.end(), [](Id label) { return label == none; })) return;
+  return std::any_of(title.begin(), title.end(), [](Id label) { return label != none; });
+}
+
+/// Slides each title, and calls visit(text, passages) for those at the top or the bottom.
+template <class Visit>
+void slide_each(Graph& graph, std::span<const std::vector<Point>> polylines, const Visit& visit) {
+  const auto title = graph.read(clusters::title);
   const auto title_side = graph.read(clusters::title_side);
   const auto align = graph.read(clusters::title_align);
-  const auto visible = graph.read(edges::visible);
+  const auto width = graph.read(labels::width);
+  const auto height = graph.read(labels::height);
   const auto x = graph.write(labels::x);
   const auto y = graph.write(labels::y);
+  const std::vector<Box> frames = cluster_frames(graph);
 
   Box bounds;
-  for (const Box& box : scene.cluster_box) bounds.add(box);
-  bounds = bounds.grown(guarded_distance);
-  Occupancy lines(bounds, strands.size());
-  for (Id index = 0; index < std::ssize(strands); ++index) {
-    const Path& path = strands[index].path;
-    for (std::size_t at = 1; at < path.size() && visible[strands[index].edge]; ++at)
-      lines.add({path[at - 1].at, path[at].at, index});
-  }
+  for (const Box& frame : frames) bounds.add(frame);
+  Occupancy lines(bounds.grown(guarded_distance), polylines.size());
+  for (Id index = 0; index < std::ssize(polylines); ++index)
+    for (std::size_t at = 1; at < polylines[index].size(); ++at)
+      lines.add({polylines[index][at - 1], polylines[index][at], index});
 
   for (Id cluster = 1; cluster < std::ssize(title); ++cluster) {
     const Id label = title[cluster];
     if (label == none || std::isnan(x[label])) continue;
-    const Box& frame = scene.cluster_box[cluster];
+    const Box& frame = frames[cluster];
     const auto text = [&] {
-      return Box::around({x[label], y[label]}, scene.label_width[label], scene.label_height[label])
-          .grown(-padding);
+      return Box::around({x[label], y[label]}, width[label], height[label]).grown(-padding);
     };
+    if (text().empty()) continue;
     const bool upright = is_sideways(title_side[cluster]);
     const Box strip = upright ? Box{text().left, frame.top, text().right, frame.bottom}
                               : Box{frame.left - guarded_distance, text().top,
                                     frame.right + guarded_distance, text().bottom};
-    if (strip.empty()) continue;
     const std::vector<Passage> passages = passages_in(lines, strip, upright);
     if (std::isnan(align[cluster])) {
       const double half = (upright ? text().height() : text().width()) / 2;
@@ -132,9 +133,26 @@ void avoid_titles(Graph& graph, const Scene& scene, std::span<Strand> strands,
           best_centre(passages, centre, half, (upright ? frame.top : frame.left) + half + padding,
                       (upright ? frame.bottom : frame.right) - half - padding);
     }
-    if (!upright)
-      for (const double side : {-1, 1}) lead_round(text(), passages, side, strands, changed);
+    if (!upright) visit(text(), passages);
   }
+}
+
+}  // namespace
+
+void slide_titles(Graph& graph, std::span<const std::vector<Point>> lines) {
+  if (has_titles(graph)) slide_each(graph, lines, [](const Box&, std::span<const Passage>) {});
+}
+
+void avoid_titles(Graph& graph, std::span<Strand> strands, std::vector<bool>& changed) {
+  if (!has_titles(graph)) return;
+  const auto visible = graph.read(edges::visible);
+  std::vector<std::vector<Point>> lines(strands.size());
+  for (std::size_t index = 0; index < strands.size(); ++index)
+    if (visible[strands[index].edge])
+      for (const Corner& corner : strands[index].path) lines[index].push_back(corner.at);
+  slide_each(graph, lines, [&](const Box& text, std::span<const Passage> passages) {
+    for (const double side : {-1, 1}) lead_round(text, passages, side, strands, changed);
+  });
 }
 
 }  // namespace sugi::routing

@@ -63,11 +63,19 @@ Route way_to_border(const Graph& graph, const Buckets& in_order, Id node, const 
 
 }  // namespace
 
-void cut_at_clusters(Graph& graph, std::span<Route> routes) {
+std::vector<Box> cluster_frames(const Graph& graph) {
   const auto left = graph.read(clusters::left);
   const auto top = graph.read(clusters::top);
   const auto right = graph.read(clusters::right);
   const auto bottom = graph.read(clusters::bottom);
+  std::vector<Box> frames(left.size());
+  for (Id row = 1; row < std::ssize(frames); ++row)
+    frames[row] = {left[row], top[row], right[row], bottom[row]};
+  return frames;
+}
+
+void cut_at_clusters(Graph& graph, std::span<Route> routes) {
+  const std::vector<Box> frames = cluster_frames(graph);
   const auto home = graph.read(nodes::cluster);
   const auto label = graph.read(edges::label);
   const ClusterTree tree(graph);
@@ -81,7 +89,7 @@ void cut_at_clusters(Graph& graph, std::span<Route> routes) {
       const Id cluster = cluster_of[edge];
       Route& route = routes[edge];
       if (cluster <= 0 || cluster == other_cluster[edge] || route.empty()) continue;
-      const Box frame{left[cluster], top[cluster], right[cluster], bottom[cluster]};
+      const Box& frame = frames[cluster];
       if (at_tail) std::reverse(route.begin(), route.end());
       const Id from = other_node[edge];
       if (tree.holds(cluster, home[from]) &&

@@ -20,6 +20,9 @@ Route polyline_route(std::span<const Point> corners);
 /// A polyline that strays at most about `tolerance` from the route.
 std::vector<Point> flatten(std::span<const Point> route, double tolerance);
 
+/// The borders of the clusters of a placed graph. That of the root is empty.
+std::vector<Box> cluster_frames(const Graph& graph);
+
 /// Cuts the routes, one per edge and from tail to head, at the borders of `edges::tail_cluster` and
 /// `edges::head_cluster`, and marks those ends exact. If the cluster holds both ends, the route
 /// becomes one from the other end to the border. Labels that lose their place become `unset`.
