@@ -1,5 +1,6 @@
-// Lets the graph's attributes replace the layering that came before: `ring` on nodes, or else
-// `root`. This is how one radial preset serves all three kinds of ring. O(V log V + E).
+// Replaces the layering that came before where rings should mean something else: the nodes' `ring`,
+// the distance from a `root`, or in an undirected graph the distance from its centre. This is how
+// one radial preset serves them all. O(V log V + E).
 #include <algorithm>
 #include <sugi/plugin.hpp>
 
@@ -11,20 +12,22 @@ namespace {
 struct Rings {
   static constexpr Descriptor descriptor{
       .name = "rings",
-      .help = "Layers anew by the attribute `ring` or `root`, if the graph has one",
+      .help = "Layers anew by the attribute `ring` or `root`, or from an undirected graph's centre",
       .needs = "acyclic layered",
       .gives = "acyclic layered",
       .honours = all_features};
 
   static void run(Graph& graph, const Context& context) {
+    const auto rank_set = graph.write(nodes::rank_set);
+    const bool ranked =
+        std::any_of(rank_set.begin(), rank_set.end(), [](Id set) { return set != none; });
     auto layer = attribute_layers(graph, {});
     if (!layer) {
       const auto roots = named_roots(graph, "");
-      if (roots.empty()) return;
+      if (roots.empty() && (ranked || graph.setting(settings::directed))) return;
       layer = root_distances(graph, roots);
     }
-    const auto rank_set = graph.write(nodes::rank_set);
-    if (std::any_of(rank_set.begin(), rank_set.end(), [](Id set) { return set != none; }))
+    if (ranked)
       context.warn(
           "`ring` and `root` overrule `rank`; the graph is laid out without its rank sets");
     std::fill(rank_set.begin(), rank_set.end(), none);

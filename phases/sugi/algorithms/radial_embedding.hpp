@@ -30,6 +30,7 @@ class RadialEmbedding {
 
   Id ring_count() const { return rings_.size(); }
   Id vertex_count() const { return static_cast<Id>(order_.size()); }
+  Id segment_count() const { return static_cast<Id>(winding_.size()); }
   std::span<const Id> ring(Id index) const { return rings_[index]; }
   Id ring_of(Id vertex) const { return layer_[vertex]; }
   Id position(Id vertex) const { return order_[vertex]; }

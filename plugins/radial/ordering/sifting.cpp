@@ -4,6 +4,7 @@
 #include <sugi/plugin.hpp>
 
 #include "cartesian_sweep.hpp"
+#include "detour.hpp"
 #include "ring_sifter.hpp"
 
 namespace sugi::radial {
@@ -14,8 +15,8 @@ constexpr double base_work = 2e7;
 constexpr double work_per_segment = 2000;
 // What a round costs for each segment and each place that it looks at.
 constexpr double work_per_place = 16;
-// What the barycenter sweeps of a start cost for each segment.
-constexpr double work_per_start = 300;
+// What the barycenter sweeps and the judging of a start cost for each segment.
+constexpr double work_per_start = 500;
 constexpr Id least_reach = 4;
 // Starts run in groups of this size, whatever the number of threads.
 constexpr Id group_size = 2;
@@ -55,13 +56,18 @@ struct Sifting {
   static constexpr IntegerOption patience{
       "patience", 4, {1, 1000}, "Rounds without a gain that end a start"};
   static constexpr RealOption effort{"effort", 1, {0, 1e6}, "A factor on the work of all starts"};
+  static constexpr RealOption length_cost{"length_cost",
+                                          0.05,
+                                          {0, 1000},
+                                          "In choosing among starts, the crossings that an edge "
+                                          "costs for running one ring's distance sideways"};
   static constexpr Descriptor descriptor{
       .name = "sifting",
       .help = "Moves each vertex round its ring to the place with the fewest crossings",
       .needs = "proper",
       .gives = "radial-ordered",
       .breaks = "ordered"};
-  static constexpr auto options = list_options(restarts, patience, effort, keep_first);
+  static constexpr auto options = list_options(restarts, patience, effort, length_cost, keep_first);
 
   static void run(Graph& graph, const Context& context) {
     const RadialEmbedding given(graph);
@@ -79,13 +85,18 @@ struct Sifting {
                         static_cast<Id>(reach),
                         budget / group_size};
 
+    const auto cost_of = [&, price = context.get(length_cost)](const RadialEmbedding& embedding) {
+      return static_cast<double>(embedding_cost(embedding, neighbours)) +
+             price * estimate_detour(embedding, context);
+    };
     RadialEmbedding best = given;
-    std::int64_t least = embedding_cost(best, neighbours);
+    double least = cost_of(best);
     const std::int64_t starts = context.get(restarts) + 1;
     for (Id first = 0; first < starts && least > 0 && budget > 0 && !context.expired();
          first += group_size) {
       std::vector<RadialEmbedding> found(std::min<std::int64_t>(group_size, starts - first), given);
       std::array<std::int64_t, group_size> work{};
+      std::array<double, group_size> cost{};
       context.parallel_for(static_cast<Id>(found.size()), [&](Id index) {
         Random random = context.random(first + index);
         if (first + index > 0) {
@@ -93,11 +104,12 @@ struct Sifting {
           cartesian_sweeps(found[index], neighbours, {.keep_first = search.keep_first}, context);
         }
         work[index] = search.sift(found[index], random);
+        cost[index] = cost_of(found[index]);
       });
       for (std::size_t index = 0; index < found.size(); ++index) {
         budget -= static_cast<double>(work[index]) + work_per_start * size;
-        if (const auto cost = embedding_cost(found[index], neighbours); cost < least) {
-          least = cost;
+        if (cost[index] < least) {
+          least = cost[index];
           best = std::move(found[index]);
         }
       }

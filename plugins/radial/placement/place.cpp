@@ -5,8 +5,8 @@
 #include <sugi/algorithms/geometry.hpp>
 #include <sugi/plugin.hpp>
 
-#include "angles.hpp"
 #include "rooms.hpp"
+#include "straighten.hpp"
 
 namespace sugi::radial {
 namespace {
@@ -14,12 +14,18 @@ namespace {
 // The share of a ring that its vertices may take. The rest lets them line up with other rings.
 constexpr double fullness = 0.85;
 // Vertices spread round the circle, but to no more than this many times their room.
-constexpr double max_spread = 5;
+constexpr double max_spread = 3;
 // A gap grows by this share of the arc that its segments sweep, up to `max_widening` usual gaps.
-constexpr double steepness = 0.3;
-constexpr double max_widening = 4;
+constexpr double steepness = 0.2;
+constexpr double max_widening = 2.5;
 // Keeps vertices apart, and rings, whatever the settings.
 constexpr double least_gap = 2;
+// Discs stand out from their nodes nearly everywhere, so this share of the layer gap parts them.
+constexpr double gap_share = 0.6;
+// In visits of vertices and segments.
+constexpr double sweep_work = 4e6;
+constexpr double least_sweeps = 12;
+constexpr double max_sweeps = 200;
 
 class Rings {
  public:
@@ -39,9 +45,12 @@ class Rings {
     for (Id ring = centred_ ? 1 : 0; ring < embedding_.ring_count(); ++ring)
       for (const Id vertex : embedding_.ring(ring))
         separation[vertex] = least_angle(vertex, radius_[ring]);
-    auto angle = relax_angles(graph, embedding_, spread ? spread_out(separation) : separation,
-                              centred_, context);
-    straighten_edges(graph, embedding_, separation, centred_, angle);
+    const double size = embedding_.vertex_count() + embedding_.segment_count();
+    const double sweeps = graph.setting(settings::placement_effort) *
+                          std::clamp(sweep_work / size, least_sweeps, max_sweeps);
+    auto angle = relax_angles(embedding_, spread ? spread_out(separation) : separation,
+                              pulls(graph), sweeps, context);
+    straighten_edges(graph, embedding_, separation, radius_, angle);
     widen_gaps(angle);
     if (graph.setting(settings::equal_layers)) equalise_gaps();
 
@@ -86,7 +95,7 @@ class Rings {
     for (Id ring = 1; ring < std::ssize(node_layer); ++ring) {
       const bool halved = node_layer[ring] == none || node_layer[ring - 1] == none;
       step_.push_back(rooms_.band[ring - 1] + outside[ring - 1] +
-                      (halved ? layer_gap_ / 2 : layer_gap_) + rooms_.band[ring]);
+                      gap_share * (halved ? layer_gap_ / 2 : layer_gap_) + rooms_.band[ring]);
     }
   }
 
@@ -103,6 +112,20 @@ class Rings {
     std::partial_sum(step_.begin(), step_.end(), tight.begin());
     for (Id ring = static_cast<Id>(step_.size()) - 2; ring >= 0; --ring)
       radius_[ring] = std::max(radius_[ring], radius_[ring + 1] * tight[ring] / tight[ring + 1]);
+  }
+
+  /// A small sweep lengthens a segment by its square, times both radii, over twice their
+  /// difference.
+  std::vector<double> pulls(const Graph& graph) const {
+    const auto weight = graph.read(edges::weight);
+    const auto edge = graph.read(segments::edge);
+    std::vector<double> pull(edge.size());
+    for (Id segment = 0; segment < std::ssize(edge); ++segment) {
+      const Id ring = embedding_.ring_of(embedding_.far_end(segment, Toward::inner));
+      pull[segment] = weight[edge[segment]] * radius_[ring] * radius_[ring + 1] /
+                      (radius_[ring + 1] - radius_[ring]);
+    }
+    return pull;
   }
 
   /// Short edges alone would gather a sparse graph in one sector. So the longest ring is made to go
@@ -127,9 +150,7 @@ class Rings {
       double widest = 0;
       for (const Id vertex : embedding_.ring(ring))
         for (const Id segment : embedding_.segments(vertex, Toward::inner))
-          widest = std::max(widest, std::abs(angle[embedding_.far_end(segment, Toward::inner)] +
-                                             full_turn * embedding_.turns(segment, Toward::inner) -
-                                             angle[vertex]));
+          widest = std::max(widest, std::abs(sweep_of(embedding_, angle, segment)));
       const double gap =
           radius_[ring] + added - radius_[ring - 1] - rooms_.band[ring] - rooms_.band[ring - 1];
       added += std::max(

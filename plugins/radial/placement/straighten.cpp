@@ -1,15 +1,18 @@
 // Makes long edges run along rays, the aim of Bachmaier, Fischer and Forster (2005). Each dummy may
 // move between its neighbours, so all can share an angle if those intervals overlap. O(S).
+#include "straighten.hpp"
+
 #include <algorithm>
 #include <limits>
-
-#include "angles.hpp"
 
 namespace sugi::radial {
 namespace {
 
 // Edges in a bundle make room for each other from pass to pass.
 constexpr int passes = 4;
+// Where a straightened edge leaves its ray, it may run this far along the rings for each step
+// across.
+constexpr double max_slant = 2;
 
 struct Interval {
   double low = -std::numeric_limits<double>::infinity();
@@ -19,7 +22,7 @@ struct Interval {
 struct Straightener {
   const RadialEmbedding& embedding;
   const Separations& separation;
-  bool centred;
+  std::span<const double> radius;
   std::span<double> angle;
 
   Interval free_interval(Id vertex) const {
@@ -36,6 +39,11 @@ struct Straightener {
 
   double winding(Id segment) const { return full_turn * embedding.turns(segment, Toward::outer); }
 
+  double slant(Id segment, double sweep) const {
+    const Id ring = embedding.ring_of(embedding.far_end(segment, Toward::inner));
+    return std::abs(sweep) * radius[ring] / (radius[ring + 1] - radius[ring]);
+  }
+
   /// For an edge with the segments `first` to `end`. Angles are as seen from its inner end. One
   /// that cannot keep to a ray is better left a smooth spiral than made a staircase.
   void straighten(Id first, Id end) const {
@@ -51,14 +59,16 @@ struct Straightener {
       sum += angle[dummy] + shift;
       wound = shift;
     }
-    double ray = std::clamp(sum / (end - first), common.low, common.high);
     const Id start = embedding.far_end(first, Toward::inner);
     const double goal = angle[embedding.far_end(end, Toward::outer)] + wound + winding(end);
-    const auto fits = [&](double wish) { return wish >= common.low && wish <= common.high; };
-    if (fits(goal))
-      ray = goal;
-    else if (fits(angle[start]) && !(centred && embedding.ring_of(start) == 0))
-      ray = angle[start];
+    const auto bend = [&](double ray) {
+      return std::max(slant(first, ray - angle[start]), slant(end, goal - ray));
+    };
+    double ray = std::clamp(goal, common.low, common.high);
+    for (const double wish : {angle[start], sum / (end - first)})
+      if (const double other = std::clamp(wish, common.low, common.high); bend(other) < bend(ray))
+        ray = other;
+    if (bend(ray) > max_slant) return;
     for (Id segment = first; segment < end; ++segment)
       angle[embedding.far_end(segment, Toward::outer)] = ray -= winding(segment);
   }
@@ -67,8 +77,9 @@ struct Straightener {
 }  // namespace
 
 void straighten_edges(const Graph& graph, const RadialEmbedding& embedding,
-                      const Separations& separation, bool centred, std::span<double> angle) {
-  const Straightener straightener{embedding, separation, centred, angle};
+                      const Separations& separation, std::span<const double> radius,
+                      std::span<double> angle) {
+  const Straightener straightener{embedding, separation, radius, angle};
   const auto first = graph.read(edges::first_segment);
   const auto count = graph.read(edges::segment_count);
   for (int pass = 0; pass < passes; ++pass)

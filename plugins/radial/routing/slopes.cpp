@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "relax.hpp"
+
 namespace sugi::radial {
 namespace {
 
@@ -155,13 +157,12 @@ double Drawing::band(Id ring) const {
 double Drawing::sweep(Id segment, Toward way) const {
   const Id inner = embedding.far_end(segment, Toward::inner);
   if (radius[embedding.ring_of(inner)] == 0) return 0;
-  const double outward = angle[embedding.far_end(segment, Toward::outer)] - angle[inner] +
-                         full_turn * embedding.turns(segment, Toward::outer);
+  const double outward = sweep_of(embedding, angle, segment);
   return way == Toward::outer ? outward : -outward;
 }
 
-Slopes::Slopes(const Drawing& drawing, Id segment_count)
-    : outward(segment_count), inward(segment_count) {
+Slopes::Slopes(const Drawing& drawing)
+    : outward(drawing.embedding.segment_count()), inward(outward.size()) {
   for (Id ring = 0; ring < drawing.embedding.ring_count(); ++ring)
     if (drawing.radius[ring] > 0) RingSlopes(drawing, ring, *this).set();
 }

@@ -39,7 +39,7 @@ struct Drawing {
 
 /// Per segment, the angle that it gains for each point of radius as it leaves a vertex.
 struct Slopes {
-  explicit Slopes(const Drawing& drawing, Id segment_count);
+  explicit Slopes(const Drawing& drawing);
 
   /// At its inner end going out, and at its outer end going in.
   std::vector<double> outward;

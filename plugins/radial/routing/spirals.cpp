@@ -19,7 +19,7 @@ class Router {
   explicit Router(const Graph& graph)
       : drawing_(graph),
         embedding_(drawing_.embedding),
-        slopes_(drawing_, graph.rows(segments::table)),
+        slopes_(drawing_),
         layer_gap_(graph.setting(settings::layer_gap)) {}
 
   const Rooms& rooms() const { return drawing_.rooms; }

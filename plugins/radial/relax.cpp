@@ -1,18 +1,14 @@
 // Least squares on the sweeps of segments, one ring at a time. With the others fixed, a ring is an
 // isotonic regression, solved by pooling adjacent violators (Ayer et al., 1955); closing it into a
 // circle only bounds the range of the result. O(V + S) a sweep.
+#include "relax.hpp"
+
 #include <algorithm>
 #include <cmath>
-
-#include "angles.hpp"
 
 namespace sugi::radial {
 namespace {
 
-constexpr double max_sweeps = 200;
-constexpr double least_sweeps = 12;
-// In visits of vertices and segments.
-constexpr double sweep_work = 4e6;
 // How much a vertex without segments wants to stay.
 constexpr double inertia = 1e-3;
 
@@ -39,22 +35,12 @@ double best_window(std::span<const Pool> pools, double range) {
 
 class Relaxation {
  public:
-  Relaxation(const Graph& graph, const RadialEmbedding& embedding, const Separations& separation,
-             bool centred)
-      : embedding_(embedding), separation_(separation), angle_(embedding.vertex_count()) {
-    const auto weight = graph.read(edges::weight);
-    const auto edge = graph.read(segments::edge);
-    const Id node_count = graph.node_count();
-    for (Id segment = 0; segment < std::ssize(edge); ++segment) {
-      const Id upper = embedding.far_end(segment, Toward::inner);
-      const Id lower = embedding.far_end(segment, Toward::outer);
-      // Long edges are stiffer, in the proportions that dot uses.
-      const double stiffness = upper >= node_count && lower >= node_count ? 8
-                               : std::max(upper, lower) >= node_count     ? 2
-                                                                          : 1;
-      pull_.push_back(centred && embedding.ring_of(upper) == 0 ? 0
-                                                               : stiffness * weight[edge[segment]]);
-    }
+  Relaxation(const RadialEmbedding& embedding, const Separations& separation,
+             std::span<const double> pull)
+      : embedding_(embedding),
+        separation_(separation),
+        pull_(pull),
+        angle_(embedding.vertex_count()) {
     for (Id ring = 0; ring < embedding.ring_count(); ++ring) {
       const auto members = embedding.ring(ring);
       for (Id at = 0; at < std::ssize(members); ++at)
@@ -108,25 +94,22 @@ class Relaxation {
 
   const RadialEmbedding& embedding_;
   const Separations& separation_;
+  std::span<const double> pull_;
   std::vector<double> angle_;
-  std::vector<double> pull_;
   std::vector<Pool> pools_;
 };
 
 }  // namespace
 
-std::vector<double> relax_angles(const Graph& graph, const RadialEmbedding& embedding,
-                                 const Separations& separation, bool centred,
+std::vector<double> relax_angles(const RadialEmbedding& embedding, const Separations& separation,
+                                 std::span<const double> pull, double sweeps,
                                  const Context& context) {
-  Relaxation relaxation(graph, embedding, separation, centred);
+  Relaxation relaxation(embedding, separation, pull);
   const Id last = embedding.ring_count() - 1;
   // Looking one way only, the first two sweeps carry a ring's place through the whole graph.
   for (Id ring = 0; ring <= last; ++ring) relaxation.settle(ring, std::span(both_ways).first(1));
   for (Id ring = last - 1; ring >= 0; --ring) relaxation.settle(ring, std::span(both_ways).last(1));
 
-  const double size = embedding.vertex_count() + graph.rows(segments::table) + 1;
-  const double sweeps = graph.setting(settings::placement_effort) *
-                        std::clamp(sweep_work / size, least_sweeps, max_sweeps);
   for (std::int64_t sweep = 0; static_cast<double>(sweep) < sweeps && !context.expired(); ++sweep)
     for (Id step = 0; step <= last; ++step)
       relaxation.settle(sweep % 2 == 0 ? step : last - step, both_ways);
