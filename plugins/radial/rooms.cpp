@@ -50,8 +50,9 @@ Rooms::Rooms(const Graph& graph)
   const LabelDiscs label_disc(graph);
   const auto add = [&](Id edge, Id vertex, double loop_length, double loop_width) {
     const double size = label_disc[label[edge]];
-    beside.push_back({edge, vertex, loop_length, loop_width, loop_length + label_gap + size});
-    reach[vertex] = size > 0 ? beside.back().label_distance + size : loop_length;
+    const double room = size * length({1, label_slant});
+    beside.push_back({edge, vertex, loop_length, loop_width, loop_length + label_gap + room});
+    reach[vertex] = size > 0 ? beside.back().label_distance + room : loop_length;
     band[layer[vertex]] = std::max({band[layer[vertex]], size, loop_width});
   };
   std::vector<double> widest(graph.node_count());
@@ -78,8 +79,7 @@ double Rooms::angle_before(Id vertex, double radius) const {
 }
 
 double Rooms::angle_after(Id vertex, double radius) const {
-  // A tenth more, since a disc on a ring takes more angle than its diameter does.
-  return angle_before(vertex, radius) + 1.1 * (reach[vertex] - disc[vertex]) / radius;
+  return angle_before(vertex, radius) + (reach[vertex] - disc[vertex]) / radius;
 }
 
 }  // namespace sugi::radial

@@ -8,6 +8,9 @@
 
 namespace sugi::radial {
 
+/// A label has room for edges that pass it this far along its ring for each step across.
+inline constexpr double label_slant = 0.75;
+
 /// Loops and labels stand beside their vertex on its ring, on the side of rising angles.
 struct Beside {
   Id edge;

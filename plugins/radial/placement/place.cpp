@@ -80,22 +80,20 @@ class Rings {
 
   /// The least distance of each ring from the one inside it.
   void set_steps(const Graph& graph) {
-    const auto node_layer = graph.read(layers::node_layer);
     const auto from = graph.read(flats::from);
     const auto edge = graph.read(flats::edge);
     const auto label = graph.read(edges::label);
     const LabelDiscs label_disc(graph);
     // Edges within a ring, and their labels, run outside it.
-    std::vector<double> outside(node_layer.size());
+    std::vector<double> outside(embedding_.ring_count());
     for (std::size_t flat = 0; flat < from.size(); ++flat) {
       double& room = outside[embedding_.ring_of(from[flat])];
       room = std::max(room, layer_gap_ / 2 + 2 * label_disc[label[edge[flat]]]);
     }
     step_.push_back(centred_ ? 0 : rooms_.band[0] + node_gap_ / 2);
-    for (Id ring = 1; ring < std::ssize(node_layer); ++ring) {
-      const bool halved = node_layer[ring] == none || node_layer[ring - 1] == none;
-      step_.push_back(rooms_.band[ring - 1] + outside[ring - 1] +
-                      gap_share * (halved ? layer_gap_ / 2 : layer_gap_) + rooms_.band[ring]);
+    for (Id ring = 1; ring < embedding_.ring_count(); ++ring) {
+      step_.push_back(rooms_.band[ring - 1] + outside[ring - 1] + gap_share * layer_gap_ +
+                      rooms_.band[ring]);
     }
   }
 

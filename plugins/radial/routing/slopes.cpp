@@ -51,7 +51,8 @@ class RingSlopes {
         for (const Toward way : both_ways) fan_out(at, way);
       else
         low[at] = high[at] = passing_slope(vertex);
-      if (drawing_.rooms.reach[vertex] > 0 || vertex < drawing_.node_count) bound[at] = 0;
+      if (drawing_.rooms.reach[vertex] > 0) bound[at] = label_slant / drawing_.radius[ring_];
+      if (vertex < drawing_.node_count) bound[at] = 0;
     }
     // The mean of the nearest admissible slopes from below and from above is admissible too.
     const double lever = std::max(lever_to(Toward::inner), lever_to(Toward::outer));

@@ -1,13 +1,14 @@
 // The direction in which each segment leaves its two vertices.
 //
-// A segment crosses the band of its ring as a plain spiral, and the gap beyond as a cubic whose
-// control points lie on the same spirals, a third of the gap in. Slopes are chosen so that these
-// points keep the order of the embedding round each ring. A Bezier curve changes sign no more often
-// than its control values do, so two segments then cross just as often as the embedding says.
+// The two inner control points of a segment's curve lie in these directions, a third of the way
+// into the gap between the rings' bands. Slopes are chosen so that these points keep the order of
+// the embedding round each ring. A Bezier curve changes sign no more often than its control values
+// do, so two segments then cross just as often as the embedding says.
 #pragma once
 
 #include <sugi/algorithms/radial_embedding.hpp>
 
+#include "polar.hpp"
 #include "rooms.hpp"
 
 namespace sugi::radial {
@@ -21,6 +22,7 @@ struct Drawing {
         radius(graph.read(layers::radius)),
         node_count(graph.node_count()) {}
 
+  Polar place(Id vertex) const { return {angle[vertex], radius[embedding.ring_of(vertex)]}; }
   /// Half the thickness of the ring's band, less where a placement has left too little room.
   double band(Id ring) const;
   /// Between the bands of a ring and of the next one outside.

@@ -5,8 +5,7 @@
 #include <sugi/algorithms/label_placement.hpp>
 #include <sugi/plugin.hpp>
 
-#include "polar.hpp"
-#include "slopes.hpp"
+#include "segment_curves.hpp"
 
 namespace sugi::radial {
 namespace {
@@ -19,19 +18,19 @@ class Router {
   explicit Router(const Graph& graph)
       : drawing_(graph),
         embedding_(drawing_.embedding),
-        slopes_(drawing_),
+        curves_(drawing_),
         layer_gap_(graph.setting(settings::layer_gap)) {}
 
   const Rooms& rooms() const { return drawing_.rooms; }
 
   /// From the inner end. Segments that continue along one ray make a single piece.
   Route across_rings(Id first, Id count) const {
-    Route route{on_page(place(embedding_.far_end(first, Toward::inner)))};
+    Route route{on_page(drawing_.place(embedding_.far_end(first, Toward::inner)))};
     for (Id segment = first; segment < first + count; ++segment) {
-      if (!is_ray(segment)) {
-        add_segment(route, segment);
-      } else if (segment + 1 == first + count || !is_ray(segment + 1)) {
-        add_line(route, on_page(place(embedding_.far_end(segment, Toward::outer))));
+      if (!curves_.is_ray(segment)) {
+        curves_.add(route, segment);
+      } else if (segment + 1 == first + count || !curves_.is_ray(segment + 1)) {
+        add_line(route, on_page(drawing_.place(embedding_.far_end(segment, Toward::outer))));
       }
     }
     return route;
@@ -40,7 +39,7 @@ class Router {
   /// The short way round: along the ring between neighbours, else in an arch that is the higher the
   /// longer it is, so that arches nest.
   Route within_ring(Id from, Id to) {
-    const Polar start = place(from);
+    const Polar start = drawing_.place(from);
     const Polar end{start.x + std::remainder(drawing_.angle[to] - start.x, full_turn), start.y};
     const double direction = end.x > start.x ? 1 : -1;
     const Id ring = embedding_.ring_of(from);
@@ -77,7 +76,7 @@ class Router {
     // and 1 / sqrt(12) of it sideways.
     const double along = beside.loop_length * 4 / 3;
     const double aside = beside.loop_width * std::sqrt(12);
-    const Polar at = place(beside.vertex);
+    const Polar at = drawing_.place(beside.vertex);
     if (at.y == 0) return {{}, {along, -aside}, {along, aside}, {}};
     Route route;
     add_polar_curve(route,
@@ -86,42 +85,15 @@ class Router {
   }
 
   Point label_centre(const Beside& beside) const {
-    const Polar at = place(beside.vertex);
+    const Polar at = drawing_.place(beside.vertex);
     if (at.y == 0) return {beside.label_distance, 0};
-    return on_page({at.x + 1.05 * beside.label_distance / at.y, at.y});
+    return on_page({at.x + beside.label_distance / at.y, at.y});
   }
 
  private:
-  Polar place(Id vertex) const {
-    return {drawing_.angle[vertex], drawing_.radius[embedding_.ring_of(vertex)]};
-  }
-
-  bool is_ray(Id segment) const {
-    return std::abs(drawing_.sweep(segment, Toward::outer)) + std::abs(slopes_.outward[segment]) +
-               std::abs(slopes_.inward[segment]) <
-           1e-9;
-  }
-
-  void add_segment(Route& route, Id segment) const {
-    const Id inner = embedding_.far_end(segment, Toward::inner);
-    const Id ring = embedding_.ring_of(inner);
-    const Polar end = place(embedding_.far_end(segment, Toward::outer));
-    const Polar inward{slopes_.inward[segment], -1};
-    const Polar outward{slopes_.outward[segment], 1};
-    const double third = drawing_.gap(ring) / 3;
-    const Polar entry = end + inward * drawing_.band(ring + 1);
-    const Polar aim = entry + inward * third;
-    const double radius = drawing_.radius[ring];
-    const Polar start{radius == 0 ? aim.x : end.x - drawing_.sweep(segment, Toward::outer), radius};
-    const Polar exit = start + outward * drawing_.band(ring);
-    if (exit.y > start.y) add_polar_curve(route, spiral(start, exit));
-    add_polar_curve(route, {exit, exit + outward * third, aim, entry});
-    if (end.y > entry.y) add_polar_curve(route, spiral(entry, end));
-  }
-
   Drawing drawing_;
   const RadialEmbedding& embedding_;
-  Slopes slopes_;
+  SegmentCurves curves_;
   double layer_gap_;
   std::map<std::pair<Id, Id>, Id> arches_;
 };
