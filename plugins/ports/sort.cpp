@@ -1,6 +1,7 @@
 // Sorts free ports, and spreads the port-less ends of orthogonal edges along their nodes. Both go
 // into the segments' offsets, so that placement can make the edges straight. O(E log E).
 #include <sugi/plugin.hpp>
+#include <sugi/ports/orthogonal_loops.hpp>
 #include <sugi/ports/terminals.hpp>
 
 #include "free_ports.hpp"
@@ -9,7 +10,7 @@ namespace sugi {
 namespace {
 
 void spread_ends(Graph& graph) {
-  const std::vector<Loop> loops = plan_loops(graph);
+  const std::vector<Loop> loops = plan_orthogonal_loops(graph);
   const std::vector<EdgeEnd> ends = plan_edge_ends(graph, plan_flat_edges(graph, loops));
   const Terminals terminals = plan_terminals(graph, ends, loops);
   const auto upper = graph.write(segments::upper_offset);

@@ -7,6 +7,7 @@
 #include "orthogonal/corners.hpp"
 #include "orthogonal/junctions.hpp"
 #include "orthogonal/tracks.hpp"
+#include "titles.hpp"
 
 namespace sugi::orthogonal {
 namespace {
@@ -59,16 +60,19 @@ struct Orthogonal {
       "track-gap", Style{}.track_gap, {1, 1000}, "Points between tracks, unless the graph says"};
   static constexpr FlagOption hyperedges{"hyperedges", Style{}.hyperedges,
                                          "Edges that share a port share a track"};
+  static constexpr FlagOption side_exits{
+      "side-exits", Style{}.side_exits,
+      "An edge without a port may meet the side of a node, if that saves a bend"};
   static constexpr Descriptor descriptor{
       .name = "orthogonal",
       .help = "Draws right-angled edges on tracks between layers",
       .needs = "placed",
       .gives = "routed",
       .honours = all_features};
-  static constexpr auto options = list_options(track_gap, hyperedges);
+  static constexpr auto options = list_options(track_gap, hyperedges, side_exits);
 
   static void run(Graph& graph, const Context& context) {
-    route(graph, {context.get(track_gap), context.get(hyperedges)});
+    route(graph, {context.get(track_gap), context.get(hyperedges), context.get(side_exits)});
   }
 };
 
@@ -83,6 +87,7 @@ void route(Graph& graph, const Style& asked) {
 
   Stems stems(graph, style.track_gap);
   straighten(graph, stems, style.track_gap);
+  if (style.side_exits) leave_by_sides(graph, stems);
   Wiring wiring = wire_edges(graph, stems);
   const std::vector<BandPlace> places =
       make_room(graph, stems, fill_bands(wiring, style), style.track_gap);
@@ -94,6 +99,7 @@ void route(Graph& graph, const Style& asked) {
   cut_at_clusters(graph, routes);
   write_routes(graph, routes);
   write_junctions(graph, stems.terminals, corners);
+  routing::slide_titles(graph, corners);
   unplace_labels(graph);
   place_housed_labels(graph, stems);
   place_labels(graph);

@@ -9,6 +9,7 @@ namespace sugi::orthogonal {
 struct Style {
   double track_gap = 8;    ///< between neighbouring tracks
   bool hyperedges = true;  ///< edges that share a port share a track
+  bool side_exits = true;  ///< edges without a port may meet a node's side
 };
 
 /// Gives `routed`: writes every route, junction and label, and moves layers apart where the tracks

@@ -1,6 +1,7 @@
 #include "orthogonal/stems.hpp"
 
 #include <sugi/algorithms/order.hpp>
+#include <sugi/ports/orthogonal_loops.hpp>
 
 namespace sugi::orthogonal {
 namespace {
@@ -98,7 +99,7 @@ void place_lanes(const Graph& graph, Stems& stems, double track_gap) {
 }  // namespace
 
 Stems::Stems(const Graph& graph, double track_gap)
-    : loops(plan_loops(graph)),
+    : loops(plan_orthogonal_loops(graph)),
       flat_edges(plan_flat_edges(graph, loops)),
       ends(plan_edge_ends(graph, flat_edges)),
       terminals(plan_terminals(graph, ends, loops)),

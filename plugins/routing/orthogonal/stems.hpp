@@ -38,4 +38,7 @@ struct Stems {
 /// Slides terminals and dummies, within the room that they have, so that edges bend less. O(S).
 void straighten(const Graph& graph, Stems& stems, double track_gap);
 
+/// Moves ends without a port to the sides of their nodes where that saves a bend. O(E).
+void leave_by_sides(const Graph& graph, Stems& stems);
+
 }  // namespace sugi::orthogonal

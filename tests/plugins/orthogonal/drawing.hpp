@@ -9,11 +9,14 @@
 namespace sugi::testing {
 
 inline const std::string to_routed = ", placement/min-length, routing/orthogonal";
-inline const std::string bare_chain = to_proper + ", ordering/search" + to_routed;
+inline const std::string quick_order = ", ordering/search: {effort: 0.02}";
+inline const std::string bare_chain = to_proper + quick_order + to_routed;
 inline const std::string port_chain =
-    to_proper + ", ordering/search, dummies/ports, refine/greedy-switch, ports/sort" + to_routed;
+    to_proper + ", dummies/ports: {ends: feedback}" + quick_order +
+    ", routing/concentrate, dummies/ports, refine/greedy-switch, ports/sort" + to_routed;
+/// The ordering may put other nodes between a node and its north/south dummies.
 inline const std::string dummies_first_chain =
-    to_proper + ", dummies/ports, ordering/search, ports/sort" + to_routed;
+    to_proper + ", dummies/ports" + quick_order + ", ports/sort" + to_routed;
 
 inline Box node_box(const Graph& graph, Id node) {
   return Box::around({graph.read(nodes::x)[node], graph.read(nodes::y)[node]},
@@ -56,11 +59,19 @@ inline double shared_length(const Stretch& a, const Stretch& b) {
   return std::min(across, down) > -0.1 ? std::max(across, down) : 0;
 }
 
+/// Leaves out what the nodes hide.
 inline int drawn_crossings(const Graph& graph) {
   const std::vector<Stretch> all = stretches(graph);
   int crossings = 0;
   for (const Stretch& a : all)
-    for (const Stretch& b : all) crossings += a.edge < b.edge && a.box.overlaps(b.box) ? 1 : 0;
+    for (const Stretch& b : all) {
+      if (a.edge >= b.edge || !a.box.overlaps(b.box)) continue;
+      const Point at{std::max(a.box.left, b.box.left), std::max(a.box.top, b.box.top)};
+      bool hidden = false;
+      for (Id node = 0; node < graph.node_count(); ++node)
+        hidden |= node_box(graph, node).holds(at);
+      crossings += hidden ? 0 : 1;
+    }
   return crossings;
 }
 

@@ -140,9 +140,9 @@ TEST(Orthogonal, EdgesOfOnePortShareATrackAndPartAtJunctions) {
       if (stretch.box.width() > 0) levels.insert(stretch.box.top);
     return levels;
   };
-  run_chain(store, bare_chain + ": {hyperedges: false}");
+  run_chain(store, bare_chain + ": {side-exits: false, hyperedges: false}");
   EXPECT_GT(tracks().size(), 1U);
-  run_chain(store, bare_chain);
+  run_chain(store, bare_chain + ": {side-exits: false}");
   ASSERT_EQ(tracks().size(), 1U);
   EXPECT_GE(graph.rows(junctions::table), 2);
   for (const double y : graph.read(junctions::y)) EXPECT_EQ(y, *tracks().begin());
