@@ -4,10 +4,14 @@ version: 1
 phases:
   - cycles/greedy
   - layering/network-simplex
+  - layering/wrap
   - dummies/insert
   - ordering/search: {layers: same-length}
   - ordering/max-crossings-edge
   - ordering/sweep: {sorter: sorters/bshc, sides: two, start: given, objective: bottleneck}
+  - dummies/ports
+  - ports/sort
+  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

@@ -4,9 +4,13 @@ version: 1
 phases:
   - cycles/greedy
   - layering/network-simplex
+  - layering/wrap
   - dummies/insert
   - ordering/sweep: {sorter: sorters/barycenter, schedule: max-crossings, start: given, passes: 20}
   - ordering/max-crossings-node
+  - dummies/ports
+  - ports/sort
+  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

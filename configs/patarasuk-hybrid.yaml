@@ -4,6 +4,7 @@ version: 1
 phases:
   - cycles/greedy
   - layering/network-simplex
+  - layering/wrap
   - dummies/insert
   - ordering/sweep:
       start: given
@@ -13,6 +14,9 @@ phases:
           threshold: 6
           narrow: {sorters/permutation: {ties: random}}
           wide: {sorters/barycenter: {ties: random}}
+  - dummies/ports
+  - ports/sort
+  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

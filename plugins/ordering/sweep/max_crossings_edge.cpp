@@ -19,6 +19,7 @@ class EdgePass {
         ranking_(loads_),
         sifted_(graph_.vertex_count(), false) {}
 
+  /// Returns whether another pass could change anything.
   bool make(const Context& context) {
     const Buckets segments_of(graph_.edge_count, graph_.edge);
     for (Id edge = ranking_.take(); edge != none; edge = ranking_.take())
@@ -27,7 +28,7 @@ class EdgePass {
           if (!run_.may_work(context)) return false;
           sift_once(fan.far_end[segment]);
         }
-    return true;
+    return moved_;
   }
 
  private:
@@ -45,7 +46,9 @@ class EdgePass {
       run_.work += 3 * (std::ssize(links[way].list) + links[way].to_width);
     }
     LoadedLayer layer(links[above].to_width, links[above].list, links[below].list, loads_);
-    arrangement.move(vertex, layer.sift(arrangement.place(vertex), places));
+    const Id target = layer.sift(arrangement.place(vertex), places);
+    moved_ = moved_ || target != arrangement.place(vertex);
+    arrangement.move(vertex, target);
     for (const Links& side : links)
       for (const Link& link : side.list) ranking_.set(link.id, loads_[link.id]);
   }
@@ -55,6 +58,7 @@ class EdgePass {
   std::vector<std::int64_t> loads_;
   Ranking ranking_;
   std::vector<bool> sifted_;
+  bool moved_ = false;
 };
 
 struct MaxCrossingsEdge {

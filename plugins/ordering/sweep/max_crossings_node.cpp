@@ -21,14 +21,17 @@ class NodePass {
     for (Id layer = 0; layer + 1 < graph_.layer_count; ++layer) recount_below(layer);
   }
 
+  /// Returns whether another pass could change anything.
   bool make(const Context& context) {
+    bool moved = false;
     for (Id vertex = ranking_.take(); vertex != none; vertex = ranking_.take()) {
       if (!run_.may_work(context)) return false;
       if (!sift(vertex)) continue;
+      moved = true;
       recount_below(graph_.layer[vertex] - 1);
       recount_below(graph_.layer[vertex]);
     }
-    return true;
+    return moved;
   }
 
  private:

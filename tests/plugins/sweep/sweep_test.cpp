@@ -2,6 +2,7 @@
 // breaks a cluster, a precedence or a pinned layer throws.
 #include <gtest/gtest.h>
 
+#include <sstream>
 #include <sugi/algorithms/crossings.hpp>
 #include <sugi/facts/facts.hpp>
 #include <sugi/testing/builder.hpp>
@@ -9,6 +10,7 @@
 
 #include "support/chain.hpp"
 #include "support/paper_graphs.hpp"
+#include "support/program.hpp"
 
 namespace sugi::testing {
 namespace {
@@ -156,9 +158,26 @@ TEST(Presets, BottleneckBeatsASweepOnTheMostCrossedEdge) {
   EXPECT_LT(count_crossings(dag.graph()).bottleneck, 0.8 * swept);
 }
 
+const std::vector<std::string> paper_presets{"patarasuk-hybrid", "gupta-mixed", "gupta-trees",
+                                             "jeffries-hill-climbing", "bottleneck"};
+
+std::string phases_beside_the_ordering(const std::string& preset) {
+  std::istringstream lines(read_file(in_source("configs/" + preset + ".yaml")));
+  std::string phases;
+  for (std::string line; std::getline(lines, line);)
+    if (line.starts_with("  - ") && !contains(line, "ordering/") && !contains(line, "refine/") &&
+        !contains(line, "weights/"))
+      phases += line + '\n';
+  return phases;
+}
+
+TEST(Presets, ThoseOfThePapersDifferFromTheDefaultOnlyInTheOrdering) {
+  for (const std::string& preset : paper_presets)
+    EXPECT_EQ(phases_beside_the_ordering(preset), phases_beside_the_ordering("default")) << preset;
+}
+
 TEST(Presets, ThoseOfThePapersDrawGraphsWithEveryFeature) {
-  for (const char* preset :
-       {"patarasuk-hybrid", "gupta-mixed", "gupta-trees", "jeffries-hill-climbing", "bottleneck"})
+  for (const std::string& preset : paper_presets)
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
       GraphStore store = random_graph(seed, GraphMix::everything());
       EXPECT_NO_THROW(run_preset(store, preset)) << preset << ", seed " << seed;
