@@ -1,7 +1,7 @@
 #include "search/annealer.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+#include <cstdio>
 #include <numeric>
 
 #include "search/count.hpp"
@@ -118,6 +118,7 @@ void anneal(Scored& best, const Annealing& plan, Random& random, const Context& 
     work += std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{wiring.wire_count()});
     const Cost cost = counter.count(wiring) +
                       std::max<Cost>(plan.length_price, 0) * std::max<Cost>(wiring.stretch, 0);
+    if (knob("TRACE",0)) fprintf(stderr,"%ld/%ld %ld\n",work,plan.work,cost/4);
     if (cost < best.cost) {
       best.wiring = wiring;
       best.cost = cost;

@@ -1,95 +1,66 @@
 #include "search/gaps.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <numeric>
+#include <utility>
 
 namespace sugi::search {
-namespace {
 
-using Lanes [[gnu::vector_size(32)]] = GapCost;
-constexpr Id lane_count = sizeof(Lanes) / sizeof(GapCost);
-
-// With c(i, j) the weight crossed between gaps i and j, lane j holds the least
-// start(k) + c(k, j) - c(i, j) over k >= i, as i moves left. Adds the result for the first i to
-// `cost`, for `Groups * lane_count` gaps from `gap` on.
-template <int Groups>
-[[gnu::always_inline]] inline void pass_block(std::span<const GapStepper::Pass> passes, Id gap,
-                                              GapCost* cost) {
-  std::array<Lanes, Groups> least;
-  std::array<Lanes, Groups> gaps;
-#pragma GCC unroll 4
-  for (int group = 0; group < Groups; ++group) {
-    least[group] = Lanes{} + barred;
-    gaps[group] = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + (gap + group * lane_count);
-  }
-  for (const GapStepper::Pass& pass : passes) {
-    const Lanes start = Lanes{} + pass.start;
-    const Lanes weight = Lanes{} + pass.weight;
-#pragma GCC unroll 4
-    for (int group = 0; group < Groups; ++group) {
-      const Lanes moved = least[group] + (gaps[group] > pass.position ? -weight : weight);
-      least[group] = moved < start ? moved : start;
-    }
-  }
-#pragma GCC unroll 4
-  for (int group = 0; group < Groups; ++group) {
-    Lanes sum;
-    std::memcpy(&sum, cost + group * lane_count, sizeof sum);
-    sum += least[group];
-    sum = sum < barred ? sum : barred;
-    std::memcpy(cost + group * lane_count, &sum, sizeof sum);
-  }
+std::int64_t GapCosts::forget() {
+  used_ = 0;
+  whole_rows_.clear();
+  return std::exchange(work_, 0);
 }
 
-#if defined(__x86_64__)
-[[gnu::target_clones("avx2", "default")]]
-#endif
-void pass_all(std::span<const GapStepper::Pass> passes, Id first_gap, Id count, GapCost* cost) {
-  Id at = 0;
-  for (; count - at > 2 * lane_count; at += 4 * lane_count)
-    pass_block<4>(passes, first_gap + at, cost + at);
-  if (at < count) pass_block<2>(passes, first_gap + at, cost + at);
+GapCosts::Wires GapCosts::wires(Band band, Way way) {
+  constexpr std::size_t remembered = 64;
+  if (whole(band))
+    for (const auto& [known_way, known] : whole_rows_)
+      if (known.band.row == band.row && known_way == way) return known;
+  const Id* members = wiring_.rows[band.row].data() + band.first;
+  const Id* position = wiring_.position.data();
+  Id used = used_;
+  for (Id near = 0; near < band.size() - 1; ++near) {
+    const auto links = wiring_.links_of(members[near], way);
+    if (passes_.size() <= used + links.size()) passes_.resize(2 * (used + links.size()) + 64);
+    // A vertex without links still parts two gaps.
+    passes_[used] = {near, 0, 0, 0};
+    used += links.empty() ? 1 : 0;
+    for (const Link& link : links) passes_[used++] = {near, position[link.to], link.port, link.weight};
+  }
+  const Wires found{band, used_, used - used_};
+  used_ = used;
+  work_ += 3 * found.count;
+  if (whole(band) && whole_rows_.size() < remembered) whole_rows_.emplace_back(way, found);
+  return found;
 }
 
-}  // namespace
-
-Id cost_to_end(const Wiring& wiring, Band band, Way way, End end, GapCost* cost) {
-  const Id* members = wiring.rows[band.row].data() + band.first;
-  const Id* position = wiring.position.data();
-  const Id count = band.size();
+void GapCosts::to_end(const Wires& wires, End end, GapCost* cost) {
   GapCost running = 0;
   GapCost on_the_left = 0;
-  Id work = count;
   cost[0] = 0;
-  for (Id at = 1; at < count; ++at) {
-    const auto links = wiring.links_of(members[at - 1], way);
-    for (const Link& link : links) {
-      const End other = port_end(position[link.to], link.port);
-      const GapCost left = other < end ? link.weight : 0;
-      on_the_left += left;
-      running += (other > end ? link.weight : 0) - left;
-    }
-    work += static_cast<Id>(links.size());
-    cost[at] = running;
+  for (const Pass& pass : std::span(passes_).subspan(wires.first, wires.count)) {
+    const End other = port_end(pass.far, pass.port);
+    const GapCost left = -static_cast<GapCost>(other < end) & pass.weight;
+    on_the_left += left;
+    running += (-static_cast<GapCost>(other > end) & pass.weight) - left;
+    cost[pass.near + 1] = running;
   }
-  for (Id at = 0; at < count; ++at) cost[at] += on_the_left;
-  return work;
+  for (Id at = 0, count = wires.band.size(); at < count; ++at) cost[at] += on_the_left;
+  work_ += wires.count + wires.band.size() / 2;
 }
 
-Id GapStepper::step(const Wiring& wiring, Band from, const GapCost* from_cost, Band to,
-                    GapCost* to_cost) {
-  const Way way = to.row > from.row ? down : up;
-  const Id work = cost_to_end(wiring, to, opposite(way), gap_end(from.first), to_cost);
-  const std::vector<Id>& members = wiring.rows[from.row];
-  passes_.clear();
-  passes_.push_back({0, 0, from_cost[from.size() - 1]});
-  for (Id gap = from.last - 1; gap >= from.first; --gap) {
-    for (const Link& link : wiring.links_of(members[gap], way))
-      passes_.push_back({wiring.position[link.to], link.weight, barred});
-    passes_.back().start = std::min(passes_.back().start, from_cost[gap - from.first]);
+void GapCosts::step(const Wires& from, const GapCost* from_cost, Band to, GapCost* to_cost) {
+  // First the costs from the leftmost gap, which the solver lowers.
+  if (whole(from.band) && whole(to)) {
+    std::fill_n(to_cost, to.size() + 1, 0);
+    for (const Pass& pass : std::span(passes_).subspan(from.first, from.count)) to_cost[pass.far + 1] += pass.weight;
+    std::partial_sum(to_cost, to_cost + to.size(), to_cost);
+    work_ += from.count + to.size() / 2;
+  } else {
+    to_end(wires(to, to.row > from.band.row ? up : down), gap_end(from.band.first), to_cost);
   }
-  pass_all(passes_, to.first, to.size(), to_cost);
-  return work + static_cast<Id>(passes_.size()) * (2 + to.size() / 32);
+  work_ += solver_.lower(std::span(passes_).subspan(from.first, from.count), {from_cost, from_cost + from.band.size()}, to.first, {to_cost, to_cost + to.size()});
 }
 
 }  // namespace sugi::search

@@ -1,16 +1,12 @@
 // What it costs a new wire to run between the gaps of two neighbouring rows. Gap g of a row lies
-// left of position g. Costs leave out the wires that miss the bands looked at, which add the same
-// to every choice; over whole rows they are exact.
+// left of position g. Costs leave out the wires that miss the bands looked at, which add the same to
+// every choice; over whole rows they are exact. Each query is linear in the wires of its bands.
 #pragma once
 
+#include "search/passes.hpp"
 #include "search/wiring.hpp"
 
 namespace sugi::search {
-
-using GapCost = std::int32_t;
-inline constexpr GapCost barred = 1 << 29;
-/// Arrays of gap costs need this many spare entries at their end.
-inline constexpr Id gap_padding = 32;
 
 /// The gaps first .. last of a row.
 struct Band {
@@ -26,26 +22,36 @@ using End = std::int64_t;
 inline End port_end(Id position, Id port) { return (End{position} << 32U) + port; }
 inline End gap_end(Id gap) { return (End{gap} << 32U) - 1; }
 
-/// Sets cost[g - band.first] to the weight that a wire from gap g to `end`, in the next row `way`,
-/// crosses. Returns the work done. O(links in the band).
-Id cost_to_end(const Wiring& wiring, Band band, Way way, End end, GapCost* cost);
-
-class GapStepper {
+class GapCosts {
  public:
-  /// Given the cost of reaching each gap of `from`, finds the least cost of reaching each gap of
-  /// `to`, in the next row. Returns the work done. O(links in `from` * gaps in `to` / vector
-  /// width).
-  Id step(const Wiring& wiring, Band from, const GapCost* from_cost, Band to, GapCost* to_cost);
-
-  /// Moving the wire's start left past one wire, which ends at `position`.
-  struct Pass {
-    Id position;
-    GapCost weight;
-    GapCost start;  ///< the cost of the gap reached; `barred` inside a fan of wires
+  /// The wires that leave a band one way, copied from left to right, since most are read again.
+  struct Wires {
+    Band band;
+    Id first = 0;
+    Id count = 0;
   };
 
+  explicit GapCosts(const Wiring& wiring) : wiring_(wiring) {}
+
+  /// Call this when the wiring has changed. Returns the work done since the last call.
+  std::int64_t forget();
+  Wires wires(Band band, Way way);
+
+  /// Sets cost[g - band.first] to the weight that a wire from gap g to `end` crosses.
+  void to_end(const Wires& wires, End end, GapCost* cost);
+  /// Given the cost of reaching each gap of `from`, finds the least cost of reaching each gap of
+  /// `to`, in the row that its wires lead to.
+  void step(const Wires& from, const GapCost* from_cost, Band to, GapCost* to_cost);
+
  private:
+  bool whole(Band band) const { return band.first == 0 && band.last == wiring_.width(band.row); }
+
+  const Wiring& wiring_;
   std::vector<Pass> passes_;
+  Id used_ = 0;
+  std::vector<std::pair<Way, Wires>> whole_rows_;
+  PassSolver solver_;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace sugi::search

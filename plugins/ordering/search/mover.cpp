@@ -11,7 +11,7 @@ namespace {
 
 constexpr Cost impossible = std::numeric_limits<Cost>::max() / 2;
 // The centre looks further than its arms, as its band costs linear time where the arms are short.
-constexpr Id centre_reach_factor = 4;
+constexpr Id centre_reach_factor = 2;
 constexpr Id max_row_change = 2;
 
 GapCost* room_in(std::vector<GapCost>& costs, Id first, Id count) {
@@ -49,7 +49,7 @@ std::pair<Id, Id> Mover::row_range(const Star& star) const {
 
   // Costs in different rows compare only if they are exact, so those rows must be seen whole.
   const auto narrow = [&](Id at) {
-    return wiring_.width(at) < centre_reach_factor * settings_.reach;
+    return wiring_.width(at) < 2 * settings_.reach;
   };
   const auto leaves_room = [&](Id at) {
     return std::all_of(star.arms.begin(), star.arms.end(), [&](const Arm& arm) {
@@ -90,7 +90,7 @@ std::int64_t Mover::move(Star& star) {
   }
   star.lower(wiring_);
   if (spot.row != none) put_back(star, spot);
-  return work_;
+  return work_ + gap_costs_.forget();
 }
 
 Band Mover::centre_band(const Star& star, Id row) const {
@@ -131,10 +131,9 @@ void Mover::cost_arm(const Star& star, Arm& arm) {
     if (row == arm.end_row)
       std::fill_n(cost, band.size(), 0);
     else if (arm.tied && row == arm.end_row + inward)
-      work_ += cost_to_end(wiring_, band, arm.way, arm.end, cost);
-    else
-      work_ += stepper_.step(wiring_, stops_.back().band, allowed_costs(star, arm, stops_.back()),
-                             band, cost);
+      gap_costs_.to_end(gap_costs_.wires(band, arm.way), arm.end, cost);
+else
+ gap_costs_.step(stops_.back().inward = gap_costs_.wires(stops_.back().band, opposite(arm.way)), allowed_costs(star, arm, stops_.back()), band, cost);
     stops_.push_back({band, costs_used_});
     costs_used_ += band.size();
     work_ += 20;
@@ -207,19 +206,16 @@ void Mover::trace_arm(const Star& star, const Arm& arm, Spot centre, double lean
        row += outward) {
     Stop& stop = stops_[stop_index(arm, row)];
     GapCost* column = room_in(column_, 0, stop.band.size());
-    work_ += 20 + cost_to_end(wiring_, stop.band, opposite(arm.way), gap_end(gap), column);
+    gap_costs_.to_end(stop.inward, gap_end(gap), column);
+ work_ += 40 + stop.band.size();
     const GapCost* beyond = allowed_costs(star, arm, stop);
     const Id target = static_cast<Id>(lean * (wiring_.width(row) + 1)) - stop.band.first;
+    // The cost, then the distance from the target, then the side of it.
     std::int64_t best = impossible;
-    for (Id at = 0; at < stop.band.size(); ++at) {
-      const std::int64_t rank =
-          std::int64_t{column[at] + beyond[at]} * (std::int64_t{1} << 32U) + std::abs(at - target);
-      if (rank < best) {
-        best = rank;
-        gap = stop.band.first + at;
-      }
-    }
-    stop.gap = gap;
+    for (Id at = 0, count = stop.band.size(); at < count; ++at)
+      best = std::min(best, (std::int64_t{column[at] + beyond[at]} << 32U) + 2 * std::abs(at - target) + (at > target ? 1 : 0));
+    const auto distance = static_cast<Id>(best & 0xffffffff);
+    gap = stop.gap = stop.band.first + target + (distance % 2 == 1 ? distance / 2 : -distance / 2);
   }
 }
 

@@ -22,7 +22,8 @@ class Mover {
   struct Stop {
     Band band;
     Id first_cost;
-    Id gap = none;
+    GapCosts::Wires inward{};
+ Id gap = none;
   };
   struct Spot {
     Id row;
@@ -52,7 +53,7 @@ class Mover {
   std::int64_t work_ = 0;
   Id top_ = 0;  // the present star's row range
   Id bottom_ = 0;
-  GapStepper stepper_;
+  GapCosts gap_costs_{wiring_};
   std::vector<Stop> stops_;
   std::vector<GapCost> costs_, allowed_, column_;
   Id costs_used_ = 0;

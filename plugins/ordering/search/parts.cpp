@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sugi/algorithms/disjoint_sets.hpp>
 #include <sugi/algorithms/order.hpp>
+#include <sugi/model/port_columns.hpp>
 
 namespace sugi::search {
 namespace {
@@ -163,6 +164,17 @@ class Builder {
   void add_arches(Wiring& wiring, Id flat) {
     const std::array ends{local_[flat_from_[flat]], local_[flat_to_[flat]]};
     const Id row = wiring.vertices[ends[0]].row;
+    if (const Side side = flat_side_[flat]; side == Side::top || side == Side::bottom) {
+      const Id dummy = std::max(flat_from_[flat], flat_to_[flat]);
+      const Id apex = add(wiring, side == Side::top ? row - 1 : row + 1, Role::arch, none, 0);
+      for (const Id end : {flat_from_[flat], flat_to_[flat]}) {
+        const double offset = end == dummy ? 0 : port_offset_[dummy];
+        const std::int32_t weight = weight_of(flat_edge_[flat]);
+        wires_.push_back(side == Side::top ? Wire{apex, local_[end], weight, none, {0, offset}}
+                                           : Wire{local_[end], apex, weight, none, {offset, 0}});
+      }
+      return;
+    }
     const Id above = add(wiring, row - 1, Role::arch, none, 0);
     const Id below = add(wiring, row + 1, Role::arch, none, 0);
     for (const Id end : ends) {
@@ -271,6 +283,8 @@ class Builder {
   std::span<const std::int32_t> crossing_weight_ = graph_.read(edges::crossing_weight);
   std::span<const Id> flat_from_ = graph_.read(flats::from);
   std::span<const Id> flat_to_ = graph_.read(flats::to);
+  std::span<const Side> flat_side_ = graph_.read(flats::side);
+  std::span<const double> port_offset_ = graph_.read(vertices::port_offset);
   std::span<const Id> flat_edge_ = graph_.read(flats::edge);
   std::span<const Id> left_ = graph_.read(precedences::left);
   std::span<const Id> right_ = graph_.read(precedences::right);

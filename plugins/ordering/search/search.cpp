@@ -1,6 +1,7 @@
 // The tuned ordering: barycenter sweeps from several starts, then simulated annealing over moves of
 // whole stars (star.hpp), for each connected part and on all threads. Effort is counted in work,
 // and grows a little slower than the graph.
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <sugi/plugin.hpp>
@@ -42,9 +43,11 @@ struct Search {
                                          .gives = "ordered",
                                          .honours = all_features};
 
-  // Given layers, hints and wrapped layers say more than the edges' lengths do.
+  // Given layers, hints and wrapped layers say more than the edges' lengths do, and port dummies
+ // would not survive making the graph proper again.
   static bool layers_are_free(const Graph& graph) {
-    return !graph.setting(settings::layers_given) && !graph.written(nodes::hint_y) &&
+    const auto kind = graph.read(vertices::kind);
+ return std::find(kind.begin(), kind.end(), VertexKind::port) == kind.end() && !graph.setting(settings::layers_given) && !graph.written(nodes::hint_y) &&
            !graph.setting(settings::keep_input_order) &&
            graph.attribute(settings::table, 0, "aspect").empty();
   }

@@ -64,6 +64,25 @@ Snapshot swept_starts(Wiring& wiring, std::int64_t work, Random* random, const C
   return best;
 }
 
+// The longest reach at which a round of moves costs about `work`.
+Id affordable_reach(const Wiring& wiring, double work) {
+  // Each wire is routed from both its ends, at some work per wire in its band.
+  constexpr double work_per_pair = 16;
+  constexpr Id shortest = 8;
+  std::vector<double> wires(wiring.rows.size(), 0);
+  for (const Vertex& vertex : wiring.vertices) wires[vertex.row] += vertex.degree(down);
+  for (Id reach = shortest;; reach *= 2) {
+    double round = 0;
+    bool whole = true;
+    for (Id row = 0; row < wiring.row_count(); ++row) {
+      round += work_per_pair * wires[row] * wires[row] * std::min(1.0, 2.0 * reach / (wiring.width(row) + 1));
+      whole = whole && wiring.width(row) < reach;
+    }
+    if (round > work) return std::max(reach / 2, shortest);
+    if (whole) return reach;
+  }
+}
+
 }  // namespace
 
 void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, Random random,
@@ -75,7 +94,7 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
                       (1e5 * std::pow(total_wires, 0.7) + 150.0 * total_wires);
   const double per_wire = work / std::max(wires, 1.0);
   const Id runs = per_wire < knob("RUNW", 30000)
-                      ? (per_wire < 3000 ? 1 : 2)
+                      ? (per_wire < knob("ONE", 3000) ? 1 : 2)
                       : 2 * static_cast<Id>(std::sqrt(per_wire / knob("RUNW", 30000)) + 1);
   const auto start_work = static_cast<std::int64_t>(
       std::max(work * knob("START", 0.25) / std::max(runs, 2), 4 * sweep_work * wires));
@@ -88,8 +107,8 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
   if (present.cost == 0) return;
 
   const Annealing plan{.work = static_cast<std::int64_t>(work * (1 - knob("START", 0.25)) / runs),
-                       .temperature = per_wire < 3000 ? knob("TEMPL", 0) : knob("TEMP", 0.3),
-                       .reach = static_cast<Id>(knob("REACH", 16)),
+                       .temperature = per_wire < knob("ONE", 3000) ? knob("TEMPL", 0) : knob("TEMP", 0.3),
+                       .reach = affordable_reach(part, work * (1 - knob("START", 0.25)) / runs / knob("ROUNDS", 3)),
                        .length_price = strategy.length_price,
                        .strips = runs == 1 ? static_cast<Id>(knob("STRIPS", 2)) : 1};
   const std::uint64_t seed = random.next();
@@ -111,7 +130,7 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
       *std::min_element(results.begin(), results.end(),
                         [](const Scored& a, const Scored& b) { return a.cost < b.cost; }));
   results.clear();
-  context.report("swept", best.cost / 4.0);
+  context.report("swept", best.cost / 4.0); context.report("reach", plan.reach);context.report("runs", runs);
   if (runs == 1) anneal(best, plan, random, context);
   part = std::move(best.wiring);
 }
