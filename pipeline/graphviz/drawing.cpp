@@ -2,6 +2,7 @@
 #include <cstdlib>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include "graphviz/attributes.hpp"
 #include "graphviz/bridge.hpp"
@@ -18,11 +19,18 @@
 namespace sugi::graphviz {
 
 struct Drawing::State {
-  State(const Session& owner, OwnedGraph graph) : session(owner), root(std::move(graph)) {}
+  State(const Session& owner, OwnedGraph graph) : session(owner), root(std::move(graph)) {
+    delete std::exchange(finished, nullptr);
+  }
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
   ~State() {
+    // Dropping a node's record visits every subgraph, so ours go first.
+    if (objects.root != nullptr) {
+      free_clusters(root.get());
+      while (Agraph_t* subgraph = agfstsubg(root.get())) agclose(subgraph);
+    }
     gvFreeLayout(context(), root.get());
     // Both outlive the graph that set them, and the first points into it.
     Gvimagepath = nullptr;
@@ -59,6 +67,9 @@ struct Drawing::State {
   Objects objects;
   std::optional<GraphStore> store;
   bool installed = false;
+
+  /// Freeing a graph takes longer than parsing it, so that waits until there is a next one.
+  static inline State* finished = nullptr;
 };
 
 Drawing::Drawing(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -76,7 +87,7 @@ Drawing::Drawing(const Session& session, const GraphStore& laid_out) {
   report_messages(session.settings());
 }
 
-Drawing::~Drawing() = default;
+Drawing::~Drawing() { delete std::exchange(State::finished, state_.release()); }
 
 std::string Drawing::attribute(const char* name) const {
   return std::string(attribute_of(state_->root.get(), name));
@@ -104,7 +115,7 @@ void Drawing::paint(Output& output) {
       install(state.objects, measure().graph());
     state.installed = true;
   }
-  output.state_->paint(state.root.get(), state.session.settings());
+  output.state_->paint(state.root.get(), state.objects.root != nullptr, state.session.settings());
 }
 
 DotReader::DotReader(const Session& session, std::string bytes, std::string name)

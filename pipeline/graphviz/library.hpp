@@ -15,6 +15,8 @@ extern const char** Lib;
 extern const char *HTTPServerEnVar, *Gvfilepath, *Gvimagepath;
 
 void aglexbad();
+Agattr_t* agattrrec(void* object);
+Agdatadict_t* agdatadict(Agraph_t* graph, int create);
 
 void graph_init(Agraph_t* graph, boolean use_rankdir);
 void gv_initShapes();
@@ -46,6 +48,8 @@ char* gvplugin_list(GVC_t* context, api_t api, const char* name);
 boolean gvjobs_output_langname(GVC_t* context, const char* format);
 GVJ_t* gvjobs_first(GVC_t* context);
 void gvjobs_delete(GVC_t* context);
+size_t gvwrite(GVJ_t* job, const char* bytes, size_t count);
+void get_gradient_points(pointf* points, pointf* extent, int count, float angle, int flags);
 int gvrender_select(GVJ_t* job, const char* format);
 }
 
@@ -59,6 +63,10 @@ inline constexpr int label_at_left = 2;
 inline constexpr int label_at_right = 4;
 /// What dot adds to the size of a graph's or cluster's label.
 inline constexpr pointf label_padding{16, 8};
+
+// Values of a painter's `filled`, beside 0 and 1.
+inline constexpr int linear_gradient = 2;
+inline constexpr int radial_gradient = 3;
 
 /// The `splines` attribute, as setEdgeType leaves it in GD_flags.
 enum class Splines : unsigned char { none, line, curved, polyline, ortho, spline, compound };

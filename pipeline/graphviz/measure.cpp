@@ -120,6 +120,10 @@ void free_layout(Agraph_t* root) {
     if (aggetrec(edge, c_text("Agedgeinfo_t"), TRUE) != nullptr) gv_cleanup_edge(edge);
   for (Agnode_t* node : nodes_of(root))
     if (aggetrec(node, c_text("Agnodeinfo_t"), TRUE) != nullptr) gv_cleanup_node(node);
+  free_clusters(root);
+}
+
+void free_clusters(Agraph_t* root) {
   for (Agraph_t* graph : graphs_of(root)) {
     if (aggetrec(graph, c_text("Agraphinfo_t"), TRUE) == nullptr) continue;
     std::free(static_cast<void*>(GD_clust(graph)));

@@ -12,6 +12,8 @@ void measure(Agraph_t* root, const engine::Limits& limits, Objects& objects, Gra
 
 /// Frees what measuring and installing a layout attached to the graph.
 void free_layout(Agraph_t* root);
+/// The part of that which belongs to clusters.
+void free_clusters(Agraph_t* root);
 
 // The steps of `measure`, in order.
 

@@ -1,5 +1,6 @@
 #include "graphviz/names.hpp"
 
+#include <cstdlib>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -51,6 +52,21 @@ Agiddisc_t naming_discipline(void (*on_new_object)(void*, int, void*)) {
           .print = name_of,
           .close = [](void* state) { delete static_cast<Names*>(state); },
           .idregister = on_new_object};
+}
+
+void hash_strings(Agraph_t* root) {
+  // The table may not exist yet.
+  agstrbind(root, c_text(""));
+  Dict_t* strings = root->clos->strdict;
+  // cgraph's own allocator for tables cannot resize, as a hash table needs.
+  static Dtdisc_t resizable = *strings->disc;
+  resizable.memoryf = [](Dict_t*, void* block, std::size_t size, Dtdisc_t*) -> void* {
+    if (size > 0) return std::realloc(block, size);
+    std::free(block);
+    return nullptr;
+  };
+  dtdisc(strings, &resizable, DT_SAMECMP | DT_SAMEHASH);
+  dtmethod(strings, Dtset);
 }
 
 void restart_anonymous_names() { next_anonymous = first_anonymous; }

@@ -96,10 +96,11 @@ void Output::State::open_job(const Settings& settings) {
     job->output_langname = "svg:svg";
     job->flags = 0;
   }
-  adapt_painter(*job);
   file_ = fopencookie(this, "w", {.write = write});
   if (file_ == nullptr) throw std::bad_alloc();
   // The painters write a few bytes at a time.
+  static char buffer[1 << 16];
+  std::setvbuf(file_, buffer, _IOFBF, sizeof buffer);
   __fsetlocking(file_, FSETLOCKING_BYCALLER);
   job->output_file = file_;
   job_ = job;
@@ -121,12 +122,15 @@ void Output::State::close_job() {
   filter_.reset();
 }
 
-void Output::State::paint(Agraph_t* root, const Settings& settings) {
+void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
   if (job_ == nullptr) open_job(settings);
   // A context starts with the part that it shares with plugins.
   reinterpret_cast<GVCOMMON_t*>(context())->lib = Lib;
-  painted_graph = root;
-  const int status = gvRenderJobs(context(), root);
+  int status = 0;
+  {
+    const AdaptedPainter painter(*job_, root, our_layout);
+    status = gvRenderJobs(context(), root);
+  }
   if ((job_->flags & GVDEVICE_DOES_PAGES) == 0 || failure_) finish();
   report_messages(settings);
   if (status != 0) throw std::runtime_error("Graphviz could not paint the graph as " + format_);

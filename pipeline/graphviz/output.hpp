@@ -15,7 +15,7 @@ struct Output::State {
   State& operator=(const State&) = delete;
   ~State();
 
-  void paint(Agraph_t* root, const Settings& settings);
+  void paint(Agraph_t* root, bool our_layout, const Settings& settings);
   /// Ends the document, if one is open, and throws what the writer threw.
   void finish();
 

@@ -34,6 +34,7 @@ void on_new_object(void* /*names*/, int kind, void* object) {
   if (kind == AGEDGE) settings.limits.edges.check(AGSEQ(object));
   if (kind != AGRAPH || making.root != nullptr) return;
   making.root = static_cast<Agraph_t*>(object);
+  hash_strings(making.root);
   declare(AGRAPH, settings.graph_attributes);
   declare(AGNODE, settings.node_attributes);
   declare(AGEDGE, settings.edge_attributes);

@@ -1,9 +1,10 @@
 #include "graphviz/painters/painters.hpp"
 
-#include <set>
 #include <string_view>
 
+#include "graphviz/attributes.hpp"
 #include "graphviz/fonts/pango.hpp"
+#include "graphviz/painters/geometry_attributes.hpp"
 
 namespace sugi::graphviz {
 namespace {
@@ -20,18 +21,45 @@ void paint_with_glyphs(GVJ_t* job, pointf place, textspan_t* span) {
   stock_cairo.textspan(job, place, &painted);
 }
 
-}  // namespace
+// Our DOT writer covers what our own layouts can hold, with the default settings of the format.
+bool suits_our_writer(Agraph_t* root) {
+  return attribute_of(root, "linelength").empty() && !Property(root, AGNODE, "vertices").declared();
+}
 
-void adapt_painter(const GVJ_t& job) {
-  static std::set<gvrender_engine_t*> adapted;
-  if (job.render.engine == nullptr || !adapted.insert(job.render.engine).second) return;
-  gvrender_engine_t& painter = *job.render.engine;
+// Graphviz's image plugins write straight into its own xdot painter.
+bool suits_our_xdot(Agraph_t* root) {
+  const std::string_view version = attribute_of(root, "xdotversion");
+  return GD_has_images(root) == 0 && (version.empty() || version == "1.7");
+}
+
+gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout) {
+  gvrender_engine_t painter = *job.render.engine;
   const std::string_view name = job.render.type;
-  if (name == "svg") adapt_svg(painter);
+  const std::string_view device = job.device.type;
+  if (name == "svg") return svg_painter(painter);
   if (name == "cairo") {
     stock_cairo = painter;
     painter.textspan = paint_with_glyphs;
   }
+  if (!our_layout || !suits_our_writer(root)) return painter;
+  if (device == "xdot:xdot" && suits_our_xdot(root)) return xdot_painter();
+  if (device == "canon:dot")
+    return {.end_graph = [](GVJ_t* self) { write_dot(self, painted_graph, {}); }};
+  if (device == "dot:dot" || device == "gv:dot")
+    return {.end_graph = [](GVJ_t* self) {
+      write_dot(self, painted_graph, geometry_attributes(painted_graph));
+    }};
+  return painter;
 }
+
+}  // namespace
+
+AdaptedPainter::AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout)
+    : table_(*job.render.engine), stock_(table_) {
+  painted_graph = root;
+  table_ = painter_for(job, root, our_layout);
+}
+
+AdaptedPainter::~AdaptedPainter() { table_ = stock_; }
 
 }  // namespace sugi::graphviz

@@ -8,10 +8,20 @@ namespace sugi::graphviz {
 /// The graph that is being painted, which a job does not know until after it has begun.
 inline Agraph_t* painted_graph = nullptr;
 
-/// Adapts the painter that the job has selected, unless that has been done.
-void adapt_painter(const GVJ_t& job);
+/// While it lives, the painter that the job has selected has our changes.
+class AdaptedPainter {
+ public:
+  AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout);
+  AdaptedPainter(const AdaptedPainter&) = delete;
+  AdaptedPainter& operator=(const AdaptedPainter&) = delete;
+  ~AdaptedPainter();
 
-/// Escapes the values that Graphviz writes into SVG as they are.
-void adapt_svg(gvrender_engine_t& painter);
+ private:
+  gvrender_engine_t& table_;
+  gvrender_engine_t stock_;
+};
+
+gvrender_engine_t svg_painter(const gvrender_engine_t& stock_painter);
+gvrender_engine_t xdot_painter();
 
 }  // namespace sugi::graphviz
