@@ -1,8 +1,7 @@
 // The geometry of a laid-out graph as points, boxes and routes rather than columns.
 #pragma once
 
-#include <functional>
-#include <sugi/algorithms/routes.hpp>
+#include <sugi/algorithms/clipping.hpp>
 #include <vector>
 
 #include "nested/frame.hpp"
@@ -39,8 +38,6 @@ struct Drawn {
 void extend(Route& route, Point to);
 /// Whether the piece that starts at this control point is a straight line.
 bool is_straight(const Route& route, std::size_t first);
-/// Cuts off the end of the route from where it last enters the region.
-void clip_end(Route& route, const std::function<bool(Point)>& inside);
 
 /// Applies a change for the end of a route to its start.
 template <class Change>

@@ -73,6 +73,12 @@ class Joiner {
     }
   }
 
+  void copy_end(const Graph& inner, Id row, Id edge, const End& end, const Column<bool>& exact,
+                const Column<bool>& joined) {
+    outer_.write(exact)[edge] = end.node == none || inner.read(exact)[row];
+    outer_.write(joined)[edge] = inner.read(joined)[row];
+  }
+
   void join_edge(Id edge) {
     Route& joined = drawn_.routes[edge];
     for (const auto [index, row] : scopes_.pieces[edge]) {
@@ -80,11 +86,8 @@ class Joiner {
       const Piece& piece = scope.pieces[row];
       const Graph inner = scope.store.graph();
       if (piece.first)
-        outer_.write(edges::tail_exact)[edge] =
-            piece.tail.node == none || inner.read(edges::tail_exact)[row];
-      if (piece.last)
-        outer_.write(edges::head_exact)[edge] =
-            piece.head.node == none || inner.read(edges::head_exact)[row];
+        copy_end(inner, row, edge, piece.tail, edges::tail_exact, edges::tail_joined);
+      if (piece.last) copy_end(inner, row, edge, piece.head, edges::head_exact, edges::head_joined);
       if (const Id twin = inner.read(edges::merged_into)[row]; twin != none)
         outer_.write(edges::merged_into)[edge] = scope.pieces[twin].edge;
 

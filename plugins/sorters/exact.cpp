@@ -17,22 +17,24 @@ class Exact {
       "work", 10'000, {0, 1e9}, "Millions of steps for one layer; 1000 take about a second"};
   static constexpr IntegerOption subsets{
       "subsets", 12, {0, subset_limit}, "The largest part that is solved over subsets"};
-  static constexpr auto options = list_options(work, subsets);
+  static constexpr IntegerOption patience{
+      "patience", 2, {0, 1e9}, "Failed kicks per vertex in the local search for a first order"};
+  static constexpr auto options = list_options(work, subsets, patience);
   static constexpr Descriptor descriptor{
       .name = "exact", .help = "The fewest crossings, with a proof if the budget allows"};
 
   explicit Exact(const Context& context)
       : context_(context),
         work_(context.get(work) * 1'000'000),
-        subsets_(static_cast<Id>(context.get(subsets))) {}
+        subsets_(static_cast<Id>(context.get(subsets))),
+        patience_(context.get(patience)) {}
 
   void sort(SortProblem problem, std::span<Id> order) const {
-    constexpr std::int64_t patience = 2;
     Budget budget(context_, work_);
     Random random(problem.seed());
     const Parts parts(problem, budget);
     budget.lend(budget.left() / 5,
-                [&](Budget& share) { search_parts(parts, subsets_, patience, random, share); });
+                [&](Budget& share) { search_parts(parts, subsets_, patience_, random, share); });
     std::vector<std::span<Id>> by_size = parts.all();
     std::stable_sort(by_size.begin(), by_size.end(),
                      [](auto a, auto b) { return a.size() < b.size(); });
@@ -66,6 +68,7 @@ class Exact {
   Context context_;
   std::int64_t work_;
   Id subsets_;
+  std::int64_t patience_;
   mutable std::mutex mutex_;
   mutable double proved_ = 0;
   mutable double unproved_ = 0;

@@ -155,8 +155,8 @@ class Describer {
     const Id node = graph_.read(at_tail ? edges::tail : edges::head)[edge];
     const Outline outline = graph_.read(nodes::outline)[node];
     if (!graph_.read(at_tail ? edges::tail_exact : edges::head_exact)[edge])
-      nested::clip_end(
-          route, [&](Point point) { return within_outline(outline, drawn_.nodes[node], point); });
+      clip_end(route,
+               [&](Point point) { return within_outline(outline, drawn_.nodes[node], point); });
     const Id shape = cluster_count_ + node;
     const Id port = graph_.read(at_tail ? edges::tail_port : edges::head_port)[edge];
     return {shape, port == none || route.empty() ? none : port_at(shape, port, route.back())};

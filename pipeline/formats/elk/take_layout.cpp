@@ -50,7 +50,7 @@ void finish_end(const Diagram& diagram, const LinkEnd& end, const LinkEnd& other
   const bool inside = diagram.from_inside(end, other);
   const Box core = (end.port == none ? shape.box : shape.margin.around(shape.box)).grown(-1e-7);
   if (!inside && core.grown(-1e-3).holds(route.back()))
-    nested::clip_end(route, [&](Point point) { return core.holds(point); });
+    clip_end(route, [&](Point point) { return core.holds(point); });
   if (end.port != none)
     move_end(route, top_left(shape.box) + diagram.ports[end.port].meeting_point(inside));
 }

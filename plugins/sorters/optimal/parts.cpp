@@ -5,6 +5,8 @@
 #include <numeric>
 #include <sugi/algorithms/one_sided.hpp>
 
+#include "keys.hpp"
+
 namespace sugi::sorters {
 namespace {
 
@@ -104,22 +106,34 @@ std::strong_ordering compare_ends(SortProblem problem, Id a, Id b) {
   return result;
 }
 
-double barycenter_of(SortProblem problem, Id vertex) {
-  double sum = 0;
-  double total = 0;
-  for_each_side(problem, [&](FixedLayer layer) {
-    const auto weights = layer.weights(vertex);
-    for (std::size_t end = 0; end < weights.size(); ++end) {
-      sum += weights[end] * (layer.positions(vertex)[end] + 0.5) / layer.width();
-      total += weights[end];
+double middle_position(std::span<const Neighbour> neighbours) {
+  return (neighbours[(neighbours.size() - 1) / 2].position +
+          neighbours[neighbours.size() / 2].position) /
+         2;
+}
+
+/// Each vertex's place in the best of three orders: the given one, by barycenter and by median. It
+/// matters for large parts, where no vertex moves further than a window.
+std::vector<Id> starting_places(SortProblem problem) {
+  std::vector<Id> best(problem.size());
+  std::iota(best.begin(), best.end(), 0);
+  std::int64_t least = order_cost(problem, best);
+  std::vector<Id> other = best;
+  for (const auto key_of : {barycenter, middle_position}) {
+    sort_by_neighbours(problem, Ties::keep, other, key_of);
+    if (const std::int64_t cost = order_cost(problem, other); cost < least) {
+      least = cost;
+      best.swap(other);
     }
-  });
-  return total > 0 ? sum / total : 0;
+  }
+  for (Id place = 0; place < problem.size(); ++place) other[best[place]] = place;
+  return other;
 }
 
 }  // namespace
 
-Parts::Parts(SortProblem problem, Budget& budget) : problem_(problem) {
+Parts::Parts(SortProblem problem, Budget& budget)
+    : problem_(problem), start_(starting_places(problem)) {
   merge_twins();
   order_.resize(members_.size());
   std::iota(order_.begin(), order_.end(), 0);
@@ -159,11 +173,8 @@ void Parts::merge_twins() {
 void Parts::split_block(std::span<Id> block, Budget& budget) {
   const Id size = static_cast<Id>(block.size());
   if (size < 2) return;
-  std::vector<std::pair<double, Id>> keyed;
-  for (const Id group : block)
-    keyed.emplace_back(barycenter_of(problem_, members_[group][0]), group);
-  std::sort(keyed.begin(), keyed.end());
-  for (Id at = 0; at < size; ++at) block[at] = keyed[at].second;
+  std::sort(block.begin(), block.end(),
+            [&](Id a, Id b) { return start_[members_[a][0]] < start_[members_[b][0]]; });
 
   const std::int64_t row_steps = steps_per_row(block);
   if (block.size() > digraph_limit || row_steps * size > budget.left() / 3)

@@ -75,6 +75,7 @@ class Parts {
   void split_block(std::span<Id> block, Budget& budget);
 
   SortProblem problem_;
+  std::vector<Id> start_;  ///< for each vertex, its place in a fair order
   Buckets members_;        ///< by group
   std::vector<Id> order_;  ///< of the groups
   std::vector<std::span<Id>> parts_;

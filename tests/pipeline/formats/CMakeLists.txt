@@ -1,0 +1,2 @@
+sugi_add_test(formats sugi_test_support sugi_formats sugi_nested)
+add_dependencies(test_formats sugi)

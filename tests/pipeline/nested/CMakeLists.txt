@@ -1,0 +1,2 @@
+sugi_add_test(nested sugi_test_support sugi_nested)
+add_dependencies(test_nested plugins)
