@@ -47,6 +47,9 @@ struct Drawing::State {
   // What gvLayout does before it calls an engine. That function would load dot for `layout=dot`.
   void begin_layout() {
     sanitize(root.get(), session.settings().limits);
+    // Graphviz would paint an earlier -Txdot output's background under the new layout.
+    if (!attribute_of(root.get(), "xdotversion").empty())
+      Property(root.get(), AGRAPH, "_draw_").set(root.get(), "");
     bind_record(root.get());
     GD_gvc(root.get()) = context();
     GD_cleanup(root.get()) = free_layout;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 #include "graphviz/attributes.hpp"
 #include "graphviz/install.hpp"
@@ -127,12 +128,12 @@ void install_marks(const Objects& objects, const Graph& graph, const Page& page)
   if (objects.port_names.empty()) add_port_boxes(graph, page, marks);
   add_labels(objects, graph, page, marks);
   if (!marks.text().empty()) {
-    std::string background(attribute_of(objects.root, "_background"));
-    if (!background.empty()) background += ' ';
-    set_attribute(objects.root, "_background", background + marks.text());
-    void*& parsed = GD_drawing(objects.root)->xdots;
-    freeXDot(static_cast<xdot*>(parsed));
-    parsed = init_xdot(objects.root);
+    // The attribute is put back, or an output that is read again would keep these marks.
+    const std::string own(attribute_of(objects.root, "_background"));
+    set_attribute(objects.root, "_background", own + " " + marks.text());
+    void* old = std::exchange(GD_drawing(objects.root)->xdots, init_xdot(objects.root));
+    if (old != nullptr) freeXDot(static_cast<xdot*>(old));
+    set_attribute(objects.root, "_background", own);
   }
   // The painters need the extent of each operation, and crash on text that this has not measured.
   xdotBB(objects.root);
