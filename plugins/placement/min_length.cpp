@@ -1,15 +1,17 @@
 // Placement for the least weighted horizontal length of the edges (Gansner, Koutsofios, North and
-// Vo, 1993). It first solves with each straight stretch of a long edge as one point, which keeps
-// large graphs small, and then, if the graph is small enough, with every dummy free. Work is
-// bounded by a multiple of the graph's size.
-#include <cmath>
-#include <numeric>
-#include <sugi/algorithms/disjoint_sets.hpp>
+// Vo, 1993), in two steps. With each straight stretch of a long edge as one point, the problem is
+// small and soon solved, but a dense graph comes out up to five times too wide. Squeezed to the
+// least width, that solution is a start close to the optimum with every dummy free. Small graphs
+// reach the optimum; on large ones, work is bounded by a multiple of their size.
+#include <algorithm>
 #include <sugi/plugin.hpp>
 
+#include "alignment.hpp"
+#include "few_bends.hpp"
 #include "objective.hpp"
 #include "place.hpp"
 #include "stretches.hpp"
+#include "tidy.hpp"
 
 namespace sugi::placement {
 namespace {
@@ -19,7 +21,15 @@ constexpr RealOption effort{
 constexpr RealOption compactness{
     "compactness", 0.5, {0, 1e6}, "How much a narrow drawing matters, in edges of weight 1"};
 constexpr FlagOption balance{"balance", true,
-                             "Centre nodes where that adds no length; orthogonal edges never do"};
+                             "Centre nodes where that adds no length, unless edges are orthogonal"};
+
+/// The work of one step at effort 1. The fixed part is what makes small graphs exact.
+constexpr double fixed_work = 6e5;
+constexpr double work_per_link = 24;
+constexpr Id any_start_will_do = 300;
+/// Up to this many items, dummies are always set free; beyond the second, for memory's sake, never.
+constexpr Id few_items = 3000;
+constexpr Id too_many_items = 2'000'000;
 
 /// Numbers the points row by row, so that neighbours are near each other in memory.
 Blocks join_stretches(const Rows& rows, std::span<const Id> above) {
@@ -36,6 +46,42 @@ Blocks join_stretches(const Rows& rows, std::span<const Id> above) {
   return blocks;
 }
 
+/// The problem for one choice of blocks, and a solution of it.
+struct Step {
+  Blocks blocks;
+  Linkage linkage;
+  std::vector<double> x;
+  Settled settled{};
+
+  double width(const Rows& rows) const {
+    return x[blocks.point[rows.right_border(0)]] - x[blocks.point[rows.left_border(0)]];
+  }
+
+  /// From positions of items, which are scaled and need not meet the struts.
+  void start(std::span<const double> item_x, double scale) {
+    for (Id item = 0; item < std::ssize(item_x); ++item)
+      if (blocks.point[item] != none) x[blocks.point[item]] = on_grid(item_x[item] * scale);
+    spread(linkage, x);
+  }
+
+  std::vector<double> item_x() const {
+    std::vector<double> at(blocks.point.size(), 0);
+    for (Id item = 0; item < std::ssize(at); ++item)
+      if (blocks.point[item] != none) at[item] = x[blocks.point[item]];
+    return at;
+  }
+};
+
+/// Starts `bent` from `straight`, squeezed to the least width, if that promises a gain.
+bool start_squeezed(Step& bent, const Step& straight, const Rows& rows) {
+  constexpr double slightest_squeeze = 0.8;
+  constexpr double dearest_start = 1.25;
+  bent.start({}, 1);
+  if (bent.width(rows) >= slightest_squeeze * straight.width(rows)) return false;
+  bent.start(straight.item_x(), bent.width(rows) / straight.width(rows));
+  return bent.linkage.cost(bent.x) < dearest_start * straight.linkage.cost(straight.x);
+}
+
 class MinLength {
  public:
   static constexpr Descriptor descriptor{
@@ -47,9 +93,10 @@ class MinLength {
   static constexpr auto options = list_options(effort, compactness, balance, edge_gap);
 
   static void run(Graph& graph, const Context& context) {
-    const MinLength placement(graph, context);
+    MinLength placement(graph, context);
     place(graph, context, [&](const Rows& rows, std::span<const double> earlier) {
-      return placement.arrange(rows, earlier);
+      return placement.finish(
+          rows, earlier.empty() ? placement.solve(rows) : placement.solve_again(rows, earlier));
     });
   }
 
@@ -59,83 +106,76 @@ class MinLength {
         context_(context),
         effort_(context.get(effort) * graph.setting(settings::placement_effort)) {}
 
-  std::vector<double> arrange(const Rows& rows, std::span<const double> earlier) const {
-    constexpr double most_free_items = 3000;
-    const bool small = rows.item_count() <= most_free_items * effort_;
-    std::vector<double> x(earlier.begin(), earlier.end());
-    x.resize(rows.item_count());
-    if (!small || earlier.empty())
-      solve(rows, join_stretches(rows, find_stretches(graph_, rows).above), !small, x);
-    if (small) solve(rows, join_stretches(rows, {}), true, x);
-    return x;
+  Step pose(const Rows& rows, std::span<const Id> above) const {
+    Blocks blocks = join_stretches(rows, above);
+    Linkage linkage = weighted_length(graph_, rows, blocks, context_.get(compactness));
+    std::vector<double> x(linkage.size, 0);
+    return {std::move(blocks), std::move(linkage), std::move(x)};
   }
 
-  void solve(const Rows& rows, const Blocks& blocks, bool last, std::span<double> item_x) const {
-    const Linkage linkage = weighted_length(graph_, rows, blocks, context_.get(compactness));
-    std::vector<double> x(linkage.size, 0);
-    for (Id item = 0; item < rows.item_count(); ++item)
-      if (blocks.point[item] != none) x[blocks.point[item]] = item_x[item];
-    spread(linkage, x);
-
-    const double budget = effort_ * (1e6 + 60 * static_cast<double>(linkage.links.size()));
-    const Settled settled = settle(linkage, x, [&](Id, std::int64_t work) {
+  void improve(Step& step, double share = 1) const {
+    const double links = static_cast<double>(step.linkage.links.size());
+    const double budget = share * effort_ * (fixed_work + work_per_link * links);
+    step.settled = settle(step.linkage, step.x, [&](Id, std::int64_t work) {
       return static_cast<double>(work) < budget && !context_.expired();
     });
-    if (last) {
-      context_.report("rounds", settled.rounds);
-      context_.report("optimal", settled.optimal);
-      tidy(rows, blocks, linkage, settled.body, x);
-    }
-    for (Id item = 0; item < rows.item_count(); ++item)
-      if (blocks.point[item] != none) item_x[item] = x[blocks.point[item]];
   }
 
-  // Of the many positions of equal cost, takes the one that looks best.
-  void tidy(const Rows& rows, const Blocks& blocks, const Linkage& linkage,
-            std::span<const Id> bodies, std::span<double> x) const {
-    const int sweeps = linkage.size < 10'000 ? 12 : 4;
-    if (context_.get(balance) && graph_.setting(settings::edge_style) != EdgeStyle::orthogonal)
-      slide(linkage, x, bodies, sweeps, [](Id, const Play& play) { return play.even; });
-
-    DisjointSets joined(linkage.size);
-    std::vector<Id> component(linkage.size);
-    const auto name_components = [&] {
-      for (Id point = 0; point < linkage.size; ++point) component[point] = joined.find(point);
-    };
-    for (const Link& link : linkage.links)
-      if (!link.strut) joined.unite(link.from, link.to);
-
-    // A cluster that its title makes wide is centred on its contents, or they in it.
-    const Id cluster_count = graph_.rows(clusters::table);
-    const auto border = [&](Id cluster) { return blocks.point[rows.left_border(cluster)]; };
-    for (Id cluster = 1; cluster < cluster_count; ++cluster)
-      joined.unite(border(cluster), blocks.point[rows.right_border(cluster)]);
-    if (cluster_count > 1) {
-      name_components();
-      slide(linkage, x, component, sweeps, [](Id, const Play& play) { return play.middle(); });
+  // Packed rows are the better start for a dense graph, and aligned ones for a tree.
+  Step solve_straight(const Rows& rows) {
+    Stretches stretches = find_stretches(graph_, rows);
+    Step step = pose(rows, stretches.above);
+    step.start({}, 1);
+    if (rows.item_count() > any_start_will_do) {
+      std::vector<double> packed = step.x;
+      step.start(align_and_pack(graph_, context_, rows, stretches), 1);
+      if (step.linkage.cost(packed) < step.linkage.cost(step.x)) step.x = std::move(packed);
     }
+    improve(step);
+    above_ = std::move(stretches.above);
+    return step;
+  }
 
-    // Parts that no edge joins gather toward the middle.
-    const auto parent = graph_.read(clusters::parent);
-    const auto cluster_of = graph_.read(vertices::cluster);
-    for (Id cluster = 1; cluster < cluster_count; ++cluster)
-      if (parent[cluster] != 0) joined.unite(border(cluster), border(parent[cluster]));
-    for (Id node = 0; node < graph_.node_count(); ++node)
-      if (cluster_of[node] != 0) joined.unite(blocks.point[node], border(cluster_of[node]));
-    name_components();
-    const double middle = (x[border(0)] + x[blocks.point[rows.right_border(0)]]) / 2;
-    std::vector<double> to_go(linkage.size);
-    for (Id point = 0; point < linkage.size; ++point) to_go[point] = middle - x[point];
-    slide(linkage, x, component, 3, [&](Id body, const Play& play) {
-      const double step = std::clamp(to_go[body], play.least, play.most);
-      to_go[body] -= step;
-      return step;
-    });
+  Step solve(const Rows& rows) {
+    Step straight = solve_straight(rows);
+    const bool any_stretch = std::ranges::any_of(above_, [](Id dummy) { return dummy != none; });
+    if (!any_stretch || rows.item_count() > too_many_items) return straight;
+    Step bent = pose(rows, {});
+    if (!start_squeezed(bent, straight, rows)) {
+      if (rows.item_count() > few_items * effort_) return straight;
+      bent.start(straight.item_x(), 1);
+    }
+    improve(bent);
+    if (straight.linkage.cost(straight.x) < bent.linkage.cost(bent.x)) return straight;
+    above_.clear();
+    return bent;
+  }
+
+  Step solve_again(const Rows& rows, std::span<const double> earlier) const {
+    Step step = pose(rows, above_);
+    step.start(earlier, 1);
+    improve(step, 0.5);
+    return step;
+  }
+
+  std::vector<double> finish(const Rows& rows, Step step) const {
+    context_.report("rounds", step.settled.rounds);
+    context_.report("optimal", step.settled.optimal);
+    if (graph_.setting(settings::edge_style) == EdgeStyle::orthogonal) {
+      stiffen_segments(graph_, rows, step.blocks, step.x, step.linkage);
+      improve(step);
+    } else if (context_.get(balance)) {
+      centre_bodies(step.linkage, step.settled.body, step.x);
+    }
+    gather_parts(graph_, rows, step.blocks, step.linkage, step.x);
+    return step.item_x();
   }
 
   const Graph& graph_;
   const Context& context_;
   double effort_;
+  /// The stretches that the solution keeps straight, as in `Stretches`.
+  std::vector<Id> above_;
 };
 
 const ExportPhase<MinLength> exported;

@@ -69,7 +69,7 @@ void Rows::fill(const Graph& graph) {
       if (kind_[vertex] == VertexKind::filler) continue;
       // Narrow margins must not bring two vertices closer than they could be without clusters.
       if (previous != none && items_.back() != previous)
-        keep_apart(previous, vertex, right(previous) + gap(previous, vertex) + left(vertex));
+        keep_apart(previous, vertex, distance(previous, vertex));
       items_.push_back(previous = vertex);
     }
     step_into(0);
@@ -110,15 +110,19 @@ double Rows::gap(Id left_item, Id right_item) const {
          (closes ? insets_(cluster_of_border(right_item), Side::right) : 0);
 }
 
+double Rows::distance(Id left_item, Id right_item) const {
+  return right(left_item) + gap(left_item, right_item) + left(right_item);
+}
+
 Linkage Rows::struts(const Blocks& blocks) const {
   Linkage linkage{blocks.count, {}};
   auto& links = linkage.links;
   // Two blocks tend to be neighbours in many layers running, and one strut serves them all.
   std::vector<Id> latest(blocks.count, none);
-  const auto add = [&](Id left_item, Id right_item, double distance) {
+  const auto add = [&](Id left_item, Id right_item, double least) {
     const Id from = blocks.point[left_item];
     const Id to = blocks.point[right_item];
-    const double length = distance + blocks.offset[left_item] - blocks.offset[right_item];
+    const double length = least + blocks.offset[left_item] - blocks.offset[right_item];
     if (const Id known = latest[from]; known != none && links[known].to == to) {
       links[known].length = std::max(links[known].length, length);
       return;
@@ -129,8 +133,7 @@ Linkage Rows::struts(const Blocks& blocks) const {
   for (Id layer = 0; layer < layer_count(); ++layer) {
     const auto row = (*this)[layer];
     for (std::size_t at = 1; at < row.size(); ++at)
-      add(row[at - 1], row[at],
-          on_grid(right(row[at - 1]) + gap(row[at - 1], row[at]) + left(row[at])));
+      add(row[at - 1], row[at], on_grid(distance(row[at - 1], row[at])));
   }
   for (const Link& link : further_) add(link.from, link.to, link.length);
   return linkage;

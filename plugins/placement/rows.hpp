@@ -60,9 +60,9 @@ class Rows {
     return {items_.data() + first_[layer], items_.data() + first_[layer + 1]};
   }
 
-  /// Keeps two items at least `distance` apart. `left` must be left of `right` in some layer.
-  void keep_apart(Id left, Id right, double distance) {
-    further_.push_back({left, right, on_grid(distance), 0, true});
+  /// Keeps two items at least `length` apart. `left` must be left of `right` in some layer.
+  void keep_apart(Id left, Id right, double length) {
+    further_.push_back({left, right, on_grid(length), 0, true});
   }
 
   /// The struts that keep the blocks apart.
@@ -76,6 +76,7 @@ class Rows {
   void fill(const Graph& graph);
   void keep_flat_edges_long(const Graph& graph);
   double gap(Id left_item, Id right_item) const;
+  double distance(Id left_item, Id right_item) const;
 
   const Extents& extents_;
   Insets insets_;

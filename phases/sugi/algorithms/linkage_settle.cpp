@@ -153,9 +153,11 @@ void Simplex::join() {
 // Passes the springs that the piece's force can overcome, and gives the link that holds it.
 Simplex::Stop Simplex::find_stop(Id piece) {
   std::int64_t& force = pieces_[piece].force;
-  // Ties go by a hash that changes with the round, which keeps degenerate rounds from cycling.
-  const auto nearer = [salt = round_ * 0x9e3779b9U](const Stop& a, const Stop& b) {
+  // Ties go to a spring, which bears a load either way, and then by a hash that changes with the
+  // round, which keeps degenerate rounds from cycling.
+  const auto nearer = [this, salt = round_ * 0x9e3779b9U](const Stop& a, const Stop& b) {
     if (a.distance != b.distance) return a.distance < b.distance;
+    if (links_[a.code / 2].strut != links_[b.code / 2].strut) return links_[b.code / 2].strut;
     return (static_cast<unsigned>(a.code) ^ salt) * 0x85ebca6bU <
            (static_cast<unsigned>(b.code) ^ salt) * 0x85ebca6bU;
   };
