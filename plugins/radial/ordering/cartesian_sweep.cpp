@@ -7,7 +7,7 @@
 #include "cartesian_sweep.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <limits>
 #include <sugi/algorithms/geometry.hpp>
 
 namespace sugi::radial {
@@ -77,8 +77,10 @@ class Sweeper {
     if (xs_.empty())
       for (const Id other : neighbours_[vertex]) add(other, 1);
     if (average_ == Average::median && !xs_.empty()) sum = {median(xs_), median(ys_)};
-    sum = sum + point_[vertex] * inertia;
-    return std::atan2(sum.y, sum.x);
+    const Point aim = sum == Point{} ? point_[vertex] : sum;
+    const double angle = std::atan2(aim.y, aim.x);
+    return std::remainder(angle + inertia * std::remainder(angle_[vertex] - angle, full_turn),
+                          full_turn);
   }
 
   RadialEmbedding& embedding_;
@@ -94,8 +96,8 @@ class Sweeper {
 
 }  // namespace
 
-void cartesian_sweeps(RadialEmbedding& embedding, const Buckets& neighbours, const SweepPlan& plan,
-                      const Context& context) {
+std::int64_t cartesian_sweeps(RadialEmbedding& embedding, const Buckets& neighbours,
+                              const SweepPlan& plan, const Context& context) {
   RadialEmbedding working = embedding;
   Sweeper sweeper(working, neighbours, plan.average);
   std::int64_t least = std::numeric_limits<std::int64_t>::max();
@@ -111,34 +113,7 @@ void cartesian_sweeps(RadialEmbedding& embedding, const Buckets& neighbours, con
     }
     if (context.expired()) break;
   }
-}
-
-void start_depth_first(RadialEmbedding& embedding, const Buckets& neighbours, bool keeps_first,
-                       Random& random) {
-  std::vector<Id> open(embedding.vertex_count());
-  std::iota(open.begin(), open.end(), 0);
-  random.shuffle(open);
-  std::vector<bool> seen(open.size());
-  std::vector<Id> met;
-  while (!open.empty()) {
-    const Id vertex = open.back();
-    open.pop_back();
-    if (seen[vertex]) continue;
-    seen[vertex] = true;
-    met.push_back(vertex);
-    const auto before = open.size();
-    for (const Toward way : both_ways)
-      for (const Id segment : embedding.segments(vertex, way))
-        open.push_back(embedding.far_end(segment, way));
-    open.insert(open.end(), neighbours[vertex].begin(), neighbours[vertex].end());
-    random.shuffle(std::span(open).subspan(before));
-  }
-  Buckets rings(embedding.ring_count(), embedding.vertex_count(),
-                [&](Id at) { return embedding.ring_of(met[at]); });
-  for (Id ring = keeps_first ? 1 : 0; ring < rings.size(); ++ring) {
-    for (Id& at : rings[ring]) at = met[at];
-    embedding.set_ring(ring, rings[ring]);
-  }
+  return least;
 }
 
 }  // namespace sugi::radial

@@ -20,12 +20,8 @@ struct SweepPlan {
   bool keep_first = false;
 };
 
-/// Leaves the best embedding that any sweep ended with.
-void cartesian_sweeps(RadialEmbedding& embedding, const Buckets& neighbours, const SweepPlan& plan,
-                      const Context& context);
-
-/// Orders the rings as a depth-first search with random choices meets their vertices.
-void start_depth_first(RadialEmbedding& embedding, const Buckets& neighbours, bool keeps_first,
-                       Random& random);
+/// Leaves the best embedding that any sweep ended with, and returns its `embedding_cost`.
+std::int64_t cartesian_sweeps(RadialEmbedding& embedding, const Buckets& neighbours,
+                              const SweepPlan& plan, const Context& context);
 
 }  // namespace sugi::radial

@@ -1,11 +1,13 @@
 // Radial sifting over all rings, from the present embedding and from fresh barycenter starts, until
 // a few rounds in a row gain nothing. Work is bounded by a constant plus a multiple of the size.
 #include <algorithm>
+#include <cmath>
 #include <sugi/plugin.hpp>
 
 #include "cartesian_sweep.hpp"
 #include "detour.hpp"
 #include "ring_sifter.hpp"
+#include "starts.hpp"
 
 namespace sugi::radial {
 namespace {
@@ -17,6 +19,8 @@ constexpr double work_per_segment = 2000;
 constexpr double work_per_place = 16;
 // What the barycenter sweeps and the judging of a start cost for each segment.
 constexpr double work_per_start = 500;
+// Added to a count, so that the last few crossings are not avoided at any length.
+constexpr double few_crossings = 4;
 constexpr Id least_reach = 4;
 // Starts run in groups of this size, whatever the number of threads.
 constexpr Id group_size = 2;
@@ -56,18 +60,19 @@ struct Sifting {
   static constexpr IntegerOption patience{
       "patience", 4, {1, 1000}, "Rounds without a gain that end a start"};
   static constexpr RealOption effort{"effort", 1, {0, 1e6}, "A factor on the work of all starts"};
-  static constexpr RealOption length_cost{"length_cost",
-                                          0.05,
-                                          {0, 1000},
-                                          "In choosing among starts, the crossings that an edge "
-                                          "costs for running one ring's distance sideways"};
+  static constexpr RealOption length_weight{
+      "length_weight",
+      0.3,
+      {0, 10},
+      "In choosing among starts, how many percent more crossings are worth 1% shorter edges"};
   static constexpr Descriptor descriptor{
       .name = "sifting",
       .help = "Moves each vertex round its ring to the place with the fewest crossings",
       .needs = "proper",
       .gives = "radial-ordered",
       .breaks = "ordered"};
-  static constexpr auto options = list_options(restarts, patience, effort, length_cost, keep_first);
+  static constexpr auto options =
+      list_options(restarts, patience, effort, length_weight, keep_first);
 
   static void run(Graph& graph, const Context& context) {
     const RadialEmbedding given(graph);
@@ -85,24 +90,23 @@ struct Sifting {
                         static_cast<Id>(reach),
                         budget / group_size};
 
-    const auto cost_of = [&, price = context.get(length_cost)](const RadialEmbedding& embedding) {
-      return static_cast<double>(embedding_cost(embedding, neighbours)) +
-             price * estimate_detour(embedding, context);
+    const auto cost_of = [&, power = context.get(length_weight)](const RadialEmbedding& embedding) {
+      return (static_cast<double>(embedding_cost(embedding, neighbours)) + few_crossings) *
+             std::pow(estimate_detour(embedding, context) + embedding.ring_count(), power);
     };
     RadialEmbedding best = given;
     double least = cost_of(best);
     const std::int64_t starts = context.get(restarts) + 1;
-    for (Id first = 0; first < starts && least > 0 && budget > 0 && !context.expired();
-         first += group_size) {
+    for (Id first = 0; first < starts && budget > 0 && !context.expired(); first += group_size) {
       std::vector<RadialEmbedding> found(std::min<std::int64_t>(group_size, starts - first), given);
       std::array<std::int64_t, group_size> work{};
       std::array<double, group_size> cost{};
       context.parallel_for(static_cast<Id>(found.size()), [&](Id index) {
         Random random = context.random(first + index);
-        if (first + index > 0) {
+        if (first + index > 1)
           start_depth_first(found[index], neighbours, search.keep_first, random);
+        if (first + index > 0)
           cartesian_sweeps(found[index], neighbours, {.keep_first = search.keep_first}, context);
-        }
         work[index] = search.sift(found[index], random);
         cost[index] = cost_of(found[index]);
       });

@@ -14,6 +14,7 @@ namespace {
 // The share of a ring that its vertices may take. The rest lets them line up with other rings.
 constexpr double fullness = 0.85;
 // Vertices spread round the circle, but to no more than this many times their room.
+constexpr double spread_fullness = 0.98;
 constexpr double max_spread = 3;
 // A gap grows by this share of the arc that its segments sweep, up to `max_widening` usual gaps.
 constexpr double steepness = 0.2;
@@ -136,8 +137,9 @@ class Rings {
       longest = std::max(longest, (taken[ring] += separation[vertex]) * radius_[ring]);
     }
     for (Id vertex = 0; longest > 0 && vertex < std::ssize(separation); ++vertex)
-      separation[vertex] *= std::clamp(
-          fullness * full_turn * radius_[embedding_.ring_of(vertex)] / longest, 1.0, max_spread);
+      separation[vertex] *=
+          std::clamp(spread_fullness * full_turn * radius_[embedding_.ring_of(vertex)] / longest,
+                     1.0, max_spread);
     return separation;
   }
 

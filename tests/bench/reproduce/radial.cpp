@@ -16,8 +16,8 @@ struct Twins {
 };
 
 const std::array<Twins, 3> methods{
-    {{"barycenter", "radial/barycenter: {keep_first: true, sweeps: 1}"},
-     {"median", "radial/median: {keep_first: true, sweeps: 1}"},
+    {{"barycenter", "radial/barycenter: {keep_first: true, sweeps: 1, restarts: 0}"},
+     {"median", "radial/median: {keep_first: true, sweeps: 1, restarts: 0}"},
      {"sifting", "radial/sifting: {keep_first: true, restarts: 0, patience: 1, effort: 100}"}}};
 
 /// Per method, the horizontal crossings and then the radial ones.
