@@ -60,12 +60,12 @@ std::vector<const Entry*> Catalog::all(Words* problems) const {
   return entries;
 }
 
-void Catalog::freeze() {
+Words Catalog::freeze() {
   loading_ = Loading::private_copy;
   Words problems;
   all(&problems);
-  if (!problems.empty()) throw Fault(problems.front());
   frozen_ = true;
+  return problems;
 }
 
 const Entry& Catalog::find(const std::string& name, const std::string& where) const {

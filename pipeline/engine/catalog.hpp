@@ -20,8 +20,9 @@ class Catalog {
   /// Opens every library. One that cannot be loaded is left out, and its error put in `problems`.
   std::vector<const Entry*> all(Words* problems = nullptr) const;
 
-  /// Opens private copies of all libraries, and never looks at a file again. Throws if one is bad.
-  void freeze();
+  /// Opens private copies of all libraries, and never looks at a file again. Returns the errors
+  /// of those that it had to leave out.
+  Words freeze();
 
  private:
   const Library* open(const std::string& library) const;

@@ -34,6 +34,12 @@ void require_option(const Entry& entry, const Yaml& setting) {
                              (names.empty() ? "; it takes none" : suggest(setting.key, names)));
 }
 
+void refuse_free_text(const Entry& entry, const Yaml& setting) {
+  for (const sugi_option& option : entry.options)
+    if (!entry.built_in && option.type == SUGI_OPTION_TEXT && setting.key == option.name)
+      fail_at(setting.where, "only a pipeline file may set a text option of a third party's entry");
+}
+
 Value parse_value(const sugi_option& option, const Entry& entry, const Yaml& setting) {
   const std::string subject = "option " + std::string(option.name) + " of " + entry.name;
   const std::string what = setting.where + ": " + subject;
@@ -68,7 +74,8 @@ Value default_value(const sugi_option& option) {
 
 class Resolver {
  public:
-  Resolver(const Catalog& catalog, const Words& overrides) : catalog_(catalog) {
+  Resolver(const Catalog& catalog, const Words& overrides, bool trusted)
+      : catalog_(catalog), trusted_(trusted) {
     for (const std::string& text : overrides) overrides_.push_back(parse_override(text));
   }
 
@@ -125,6 +132,7 @@ class Resolver {
     for (Override& override : overrides_) {
       if (override.entry != entry.name) continue;
       override.used = true;
+      if (!trusted_) refuse_free_text(entry, override.setting);
       settings.push_back(&override.setting);
     }
     for (const Yaml* setting : settings) require_option(entry, *setting);
@@ -143,14 +151,15 @@ class Resolver {
   }
 
   const Catalog& catalog_;
+  bool trusted_;
   std::vector<Override> overrides_;
   Words used_;
 };
 
 }  // namespace
 
-Chain resolve(const Pipeline& pipeline, const Words& overrides) {
-  Resolver resolver(pipeline.catalog, overrides);
+Chain resolve(const Pipeline& pipeline, const Words& overrides, bool trusted) {
+  Resolver resolver(pipeline.catalog, overrides, trusted);
   Chain chain{.pipeline = &pipeline};
   for (const Yaml& use : pipeline.phases.items) chain.steps.push_back(resolver.step(use, 0));
   resolver.require_all_used(pipeline.name);

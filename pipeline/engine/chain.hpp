@@ -30,7 +30,8 @@ struct Chain {
 
 /// Each override is ENTRY.OPTION=VALUE, and holds wherever the chain uses that entry. Throws with
 /// the place and the cause. The order of the phases is checked later, by `plan`.
-Chain resolve(const Pipeline& pipeline, const Words& overrides = {});
+/// Unless `trusted`, no override may give text to a third party, who might take it for a path.
+Chain resolve(const Pipeline& pipeline, const Words& overrides = {}, bool trusted = true);
 
 /// An option's default, as a user would write it.
 std::string default_text(const sugi_option& option);

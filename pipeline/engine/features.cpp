@@ -60,8 +60,9 @@ std::string remove_clusters(Graph& graph) {
 }
 
 // Phases derive rows of `precedences` from flat edges too, so those can turn up later.
-bool remove_precedences(Graph& graph) {
-  const bool derived = graph.rows(precedences::table) > 0;
+// A ring has no left, so it loses nothing with them.
+bool remove_precedences(Graph& graph, bool on_rings) {
+  const bool derived = !on_rings && graph.rows(precedences::table) > 0;
   graph.resize(precedences::table, 0);
   return clear_all(graph, nodes::edge_order, nodes::pinned, settings::keep_input_order) || derived;
 }
@@ -84,8 +85,9 @@ void drop_unhonoured(Graph graph, const Entry& entry,
     report("clusters", remove_clusters(graph));
   if (lacks("ports") && clear_all(graph, edges::tail_port, edges::head_port))
     report("ports", "them");
-  const bool orders = has(entry.gives, "proper") || has(entry.gives, "ordered");
-  if (orders && lacks("precedences") && remove_precedences(graph))
+  const bool on_rings = has(entry.gives, "radial-ordered");
+  const bool orders = on_rings || has(entry.gives, "proper") || has(entry.gives, "ordered");
+  if (orders && lacks("precedences") && remove_precedences(graph, on_rings))
     report("precedences", "its prescribed left-to-right order");
 }
 

@@ -6,6 +6,18 @@
 
 namespace sugi::engine {
 
+Flag::Setter Flag::store(std::string& target) {
+  return [&target](const std::string& value, const std::string&) { target = value; };
+}
+
+Flag::Setter Flag::add(Words& target) {
+  return [&target](const std::string& value, const std::string&) { target.push_back(value); };
+}
+
+Flag::Setter Flag::turn_on(bool& target) {
+  return [&target](const std::string&, const std::string&) { target = true; };
+}
+
 std::size_t apply_flag(const std::vector<Flag>& flags, const Words& words, std::size_t at) {
   const std::size_t equals = words[at].find('=');
   const bool attached = equals != std::string::npos;

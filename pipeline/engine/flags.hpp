@@ -16,7 +16,12 @@ struct Flag {
   std::string value;
   std::string help;
   /// `where` names the flag in messages.
-  std::function<void(const std::string& value, const std::string& where)> set;
+  using Setter = std::function<void(const std::string& value, const std::string& where)>;
+  Setter set;
+
+  static Setter store(std::string& target);
+  static Setter add(Words& target);
+  static Setter turn_on(bool& target);
 };
 
 /// Applies the flag at words[at], written as --name, --name=VALUE or --name VALUE, and returns the

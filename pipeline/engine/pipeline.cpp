@@ -99,10 +99,19 @@ Words Pipelines::preset_names() const {
   return names;
 }
 
-void Pipelines::freeze() {
-  for (const std::string& name : preset_names()) preset(name, "");
-  for (auto& named : presets_) named.second.catalog.freeze();
+Words Pipelines::freeze() {
+  Words problems;
+  for (const std::string& name : preset_names()) {
+    try {
+      preset(name, "");
+      for (const std::string& problem : presets_.at(name).catalog.freeze())
+        if (!has(problems, problem)) problems.push_back(problem);
+    } catch (const std::runtime_error& error) {
+      problems.emplace_back(error.what());
+    }
+  }
   frozen_ = true;
+  return problems;
 }
 
 }  // namespace sugi::engine

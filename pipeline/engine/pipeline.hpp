@@ -32,8 +32,9 @@ class Pipelines {
   const Pipeline& preset_or_file(const std::string& name, const std::string& where);
   Words preset_names() const;
 
-  /// Reads all presets and plugins, and never looks at a file again. Throws if one is bad.
-  void freeze();
+  /// Reads all presets and plugins, and never looks at a file again. Returns the errors of
+  /// those that it had to leave out.
+  Words freeze();
 
  private:
   std::string preset_path(const std::string& name) const;

@@ -65,10 +65,15 @@ std::string advice(const Chain& chain, const Demand& demand, Steps steps, std::s
   return text + "; add " + enumerate(names, "and") + (at_end ? " at the end" : " before it");
 }
 
+// A radial embedding has an order of each ring, which is all that an output of the order asks for.
+bool reaches(const Words& facts, const std::string& goal) {
+  return has(facts, goal) || (goal == "ordered" && has(facts, "radial-ordered"));
+}
+
 // Keeps the last step that gives `goal`, and those right after it that give nothing.
 void cut_after_goal(std::vector<const Step*>& steps, const std::string& goal) {
   std::size_t end = steps.size();
-  while (end > 0 && !has(steps[end - 1]->entry->gives, goal)) --end;
+  while (end > 0 && !reaches(steps[end - 1]->entry->gives, goal)) --end;
   if (end == 0) return;
   while (end < steps.size() && steps[end]->entry->gives.empty()) ++end;
   steps.resize(end);
@@ -114,7 +119,7 @@ std::vector<const Step*> plan(const Chain& chain, const Demand& demand) {
                                       advice(chain, demand, steps, at, facts, fact));
     facts = facts_after(std::move(facts), entry);
   }
-  if (!demand.goal.empty() && !has(facts, demand.goal))
+  if (!demand.goal.empty() && !reaches(facts, demand.goal))
     fail_at(chain.steps.back().where,
             "the output needs " + meaning(demand.goal) +
                 advice(chain, demand, steps, steps.size(), facts, demand.goal));

@@ -116,7 +116,8 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
                                      : asked.empty()
                                          ? pipelines_.preset("default", "")
                                          : pipelines_.preset(asked, input + ": attribute pipeline");
-  const engine::Chain chain = engine::resolve(pipeline, settings_.overrides);
+  const engine::Chain chain =
+      engine::resolve(pipeline, settings_.overrides, session_.settings().file_access);
   engine::Runner runner(chain, settings_.run, settings_.observer);
   Stats stats;
   const auto run_chain = [&](GraphStore& part) {

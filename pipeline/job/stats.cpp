@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <sugi/algorithms/one_sided.hpp>
+#include <sugi/algorithms/radial_embedding.hpp>
 
 #include "engine/json.hpp"
 
@@ -47,8 +48,9 @@ std::string phase_json(const engine::PhaseReport& phase) {
 }  // namespace
 
 std::optional<Crossings> crossings_of(const Graph& graph, const engine::Words& facts) {
-  if (!engine::has(facts, "ordered")) return std::nullopt;
-  return count_crossings(graph);
+  if (engine::has(facts, "ordered")) return count_crossings(graph);
+  if (engine::has(facts, "radial-ordered")) return count_radial_crossings(graph);
+  return std::nullopt;
 }
 
 void Stats::add_run(const Graph& graph, const engine::Words& facts) {

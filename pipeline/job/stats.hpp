@@ -9,7 +9,7 @@
 
 namespace sugi::job {
 
-/// Nothing unless the graph is ordered.
+/// Nothing unless the graph has an order.
 std::optional<Crossings> crossings_of(const Graph& graph, const engine::Words& facts);
 
 class Stats {

@@ -1,0 +1,38 @@
+// What the daemon's processes say to each other: frames of strings, each with its length in front.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "engine/files.hpp"
+#include "http/message.hpp"
+
+namespace sugi::daemon {
+
+using Length = std::uint64_t;
+
+/// Starts with the length of the rest.
+std::string make_frame(std::span<const std::string_view> parts);
+/// Of a frame without that length. Throws if it is malformed.
+engine::Words frame_parts(std::string_view rest);
+/// Blocks. Nothing if the stream ends first.
+std::optional<engine::Words> read_frame(int socket);
+
+std::string make_frame(const http::Request& request);
+std::string make_frame(const http::Response& response);
+http::Request to_request(engine::Words parts);
+http::Response to_response(engine::Words parts);
+
+/// Writes a response whose body is the pieces in a row. Safe in a signal handler.
+void write_last_words(int socket, std::string_view status,
+                      std::span<const std::string_view> pieces);
+
+/// Neither end is inherited by a program that a plugin may run.
+std::pair<engine::FileDescriptor, engine::FileDescriptor> make_socket_pair();
+/// Never blocks; false if it could not be sent.
+bool send_descriptor(int socket, int descriptor);
+/// Blocks. Empty once the sender has gone.
+engine::FileDescriptor receive_descriptor(int socket);
+
+}  // namespace sugi::daemon
