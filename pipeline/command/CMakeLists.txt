@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sugi ${sources})
-target_link_libraries(sugi PRIVATE sugi_job)
+target_link_libraries(sugi PRIVATE sugi_http sugi_job sugi_trial)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "SUGI_VERSION=\"${PROJECT_VERSION}\"")
 add_dependencies(sugi plugins)
 install(TARGETS sugi RUNTIME DESTINATION bin)

@@ -26,11 +26,6 @@ constexpr std::string_view short_flags =
 )";
 
 std::vector<Flag> long_flags(Arguments& to) {
-  const auto store = [](std::string& target) {
-    return [&target](Text text, Text) { target = text; };
-  };
-  const auto add = [](Words& list) { return [&list](Text text, Text) { list.push_back(text); }; };
-  const auto turn_on = [](bool& target) { return [&target](Text, Text) { target = true; }; };
   const auto choose = [&to](Action action) {
     return [&to, action](Text subject, Text) {
       to.action = action;
@@ -39,12 +34,12 @@ std::vector<Flag> long_flags(Arguments& to) {
   };
   return {
       {"pipeline", "NAME|FILE", "A preset, such as fast or best, or a YAML file",
-       store(to.pipeline)},
-      {"set", "ENTRY.OPTION=VALUE", "Override one option", add(to.overrides)},
-      {"plugin-dir", "DIR", "Look for plugins here first", add(to.plugin_dirs)},
+       Flag::store(to.pipeline)},
+      {"set", "ENTRY.OPTION=VALUE", "Override one option", Flag::add(to.overrides)},
+      {"plugin-dir", "DIR", "Look for plugins here first", Flag::add(to.plugin_dirs)},
       {"from", "FORMAT", "Input format, if not by extension: dot, elk, gr, sgf or ord",
-       store(to.from)},
-      {"hint", "FILE", "Resemble this earlier -Tdot output", store(to.graphviz.hint_name)},
+       Flag::store(to.from)},
+      {"hint", "FILE", "Resemble this earlier -Tdot output", Flag::store(to.graphviz.hint_name)},
       {"seed", "N", "Seed of all random choices (default 1)",
        [&to](Text text, Text where) { to.run.seed = engine::parse_integer(text, 0, 1e18, where); }},
       {"threads", "N", "Threads to use (default 0: one per processor)",
@@ -55,11 +50,11 @@ std::vector<Flag> long_flags(Arguments& to) {
        [&to](Text text, Text where) { to.time_limit = engine::parse_real(text, 0, 1e9, where); }},
       engine::limit_flag(to.run.limits),
       {"stats", "", "Print time per phase, crossings and size as JSON on stderr",
-       turn_on(to.stats)},
-      {"check", "", "Run every checker after every phase", turn_on(to.run.check)},
-      {"trace", "DIR", "Write a picture of the graph after each phase", store(to.trace)},
+       Flag::turn_on(to.stats)},
+      {"check", "", "Run every checker after every phase", Flag::turn_on(to.run.check)},
+      {"trace", "DIR", "Write a picture of the graph after each phase", Flag::store(to.trace)},
       {"server", "ADDRESS", "Let the sugid at HOST:PORT or unix:PATH do the work",
-       store(to.server)},
+       Flag::store(to.server)},
       {"list-phases", "[=FORM]", "List entries and options as text, markdown or json",
        choose(Action::list_phases)},
       {"show-pipeline", "", "Print the chain with all its options", choose(Action::show_pipeline)},

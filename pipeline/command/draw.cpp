@@ -8,9 +8,20 @@
 #include "command/inputs.hpp"
 #include "command/output_file.hpp"
 #include "command/progress_line.hpp"
+#include "command/remote.hpp"
+#include "command/trace.hpp"
 
 namespace sugi::command {
 namespace {
+
+// A drawing with errors is better than none, but must not take the place of an earlier one.
+void save(std::list<OutputFile>& files, bool had_errors) {
+  const auto wanted = [&](const OutputFile& file) { return !had_errors || !file.replaces(); };
+  for (OutputFile& file : files)
+    if (wanted(file)) file.stage();
+  for (OutputFile& file : files)
+    if (wanted(file)) file.commit();
+}
 
 // One output per format, each with its file.
 class Outputs {
@@ -33,14 +44,7 @@ class Outputs {
     for (job::Output& output : outputs_) output.finish();
   }
 
-  // A drawing with errors is better than none, but must not take the place of an earlier one.
-  void save(bool had_errors) {
-    const auto wanted = [&](const OutputFile& file) { return !had_errors || !file.replaces(); };
-    for (OutputFile& file : files_)
-      if (wanted(file)) file.stage();
-    for (OutputFile& file : files_)
-      if (wanted(file)) file.commit();
-  }
+  std::list<OutputFile>& files() { return files_; }
 
  private:
   std::list<OutputFile> files_;
@@ -69,12 +73,30 @@ job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipeli
     settings.pipeline = &pipelines.preset_or_file(arguments.pipeline, "--pipeline");
     engine::resolve(*settings.pipeline, settings.overrides);  // fails before any input is awaited
   }
+  if (!arguments.trace.empty()) settings.observer = trace_into(arguments.trace);
   if (arguments.stats)
     settings.stats = [&line](const std::string& json) {
       line.clear();
       engine::write_all(STDERR_FILENO, json + "\n");
     };
   return settings;
+}
+
+// False if the graph is to be laid out here.
+bool draw_elsewhere(const Arguments& arguments, const InputFile& file, const job::Input& input,
+                    const engine::Pipelines& pipelines) {
+  const bool known_here =
+      arguments.pipeline.empty() || engine::has(pipelines.preset_names(), arguments.pipeline);
+  const std::optional<engine::Words> drawings = draw_on_server(arguments, input, known_here);
+  if (!drawings) return false;
+  const engine::Words paths = arguments.automatic_paths
+                                  ? automatic_paths(arguments.formats, file.path, 1)
+                                  : arguments.paths;
+  std::list<OutputFile> files;
+  for (std::size_t at = 0; at < paths.size(); ++at)
+    files.emplace_back(paths[at]).write((*drawings)[at]);
+  save(files, false);
+  return true;
 }
 
 }  // namespace
@@ -92,8 +114,14 @@ int report_failure() {
 }
 
 int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
-  ProgressLine line(arguments.log_level == engine::Level::warning);
   const std::vector<InputFile> inputs = list_inputs(arguments);
+  std::optional<job::Input> already_read;
+  if (inputs.size() == 1 && may_use_server(arguments)) {
+    already_read = read_input(inputs.front(), arguments);
+    if (draw_elsewhere(arguments, inputs.front(), *already_read, pipelines)) return 0;
+  }
+
+  ProgressLine line(arguments.log_level == engine::Level::warning);
   job::Job job(job_settings(arguments, pipelines, line), arguments.formats, pipelines);
   std::optional<Outputs> common;
   if (!arguments.automatic_paths) common.emplace(arguments.formats, arguments.paths, line);
@@ -104,21 +132,22 @@ int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
     int graph = 0;
     try {
       line.progress().enter("");
-      job.draw(read_input(input, arguments), [&](const auto& write) {
-        drawn = true;
-        if (common) return write(common->all());
-        Outputs own(arguments.formats, automatic_paths(arguments.formats, input.path, ++graph),
-                    line);
-        write(own.all());
-        own.finish();
-        own.save(job.had_errors());
-      });
+      job.draw(already_read ? std::move(*already_read) : read_input(input, arguments),
+               [&](const auto& write) {
+                 drawn = true;
+                 if (common) return write(common->all());
+                 Outputs own(arguments.formats,
+                             automatic_paths(arguments.formats, input.path, ++graph), line);
+                 write(own.all());
+                 own.finish();
+                 save(own.files(), job.had_errors());
+               });
     } catch (const std::exception&) {
       status = std::max(status, report_failure());
     }
   }
   if (common && drawn) common->finish();
-  if (common && drawn && status == 0) common->save(job.had_errors());
+  if (common && drawn && status == 0) save(common->files(), job.had_errors());
   return std::max(status, job.had_errors() ? 1 : 0);
 }
 

@@ -9,6 +9,7 @@
 #include "engine/describe.hpp"
 #include "engine/plan.hpp"
 #include "graphviz/bridge.hpp"
+#include "trial/trial.hpp"
 
 namespace sugi::command {
 namespace {
@@ -28,6 +29,19 @@ std::string list_phases(const engine::Catalog& catalog, const std::string& form)
   if (form == "json") return engine::entries_as_json(entries);
   engine::fail_at("--list-phases",
                   "the form is text, markdown or json, not " + engine::quote(form));
+}
+
+// Standard output is DOT if the entry fails, so that it can be piped into the next try.
+int test_plugin(const engine::Catalog& catalog, const Arguments& arguments) {
+  const trial::Verdict verdict =
+      trial::test_entry(catalog, arguments.subject, arguments.overrides, arguments.run);
+  if (verdict.failure.empty()) {
+    print(arguments.subject + " passed on " + std::to_string(verdict.graphs) + " graphs\n");
+    return 0;
+  }
+  engine::log(engine::Level::error, verdict.failure);
+  print("// phases: [" + engine::join(verdict.phases, ", ") + "]\n" + verdict.dot);
+  return 1;
 }
 
 int act(const Arguments& arguments) {
@@ -52,7 +66,7 @@ int act(const Arguments& arguments) {
       print(engine::chain_as_yaml(chain));
       break;
     }
-    case Action::test_plugin: break;
+    case Action::test_plugin: return test_plugin(pipeline().catalog, arguments);
   }
   return 0;
 }

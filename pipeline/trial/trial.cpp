@@ -1,0 +1,167 @@
+#include "trial/trial.hpp"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstring>
+
+#include "engine/files.hpp"
+#include "engine/log.hpp"
+#include "engine/runner.hpp"
+#include "graphviz/bridge.hpp"
+#include "trial/sample.hpp"
+
+namespace sugi::trial {
+namespace {
+
+using engine::Entry;
+using engine::Words;
+
+constexpr int sample_count = 200;
+constexpr int seconds_per_graph = 10;
+
+// A sorter is tried inside a phase that takes one, best in one that orders from scratch.
+std::pair<const Entry*, std::string> host_for(const engine::Catalog& catalog, const Entry& sorter) {
+  std::pair<const Entry*, std::string> host{};
+  for (const Entry* phase : catalog.all()) {
+    if (phase->is_sorter() || !phase->built_in || !engine::has(phase->gives, "ordered")) continue;
+    for (const sugi_option& option : phase->options)
+      if (option.type == SUGI_OPTION_SORTER &&
+          (host.first == nullptr || phase->needs == Words{"proper"}))
+        host = {phase, phase->name + ": {" + option.name + ": " + sorter.name + "}"};
+  }
+  if (host.first == nullptr) engine::fail_at(sorter.name, "no built-in phase takes a sorter");
+  return host;
+}
+
+Words phases_for(const engine::Catalog& catalog, const Entry& entry) {
+  const auto [phase, item] =
+      entry.is_sorter() ? host_for(catalog, entry) : std::pair(&entry, entry.name);
+  const auto way = engine::find_way(catalog, engine::Demand().start(), phase->needs);
+  if (!way)
+    engine::fail_at(entry.name,
+                    "no chain of phases gives what it needs: " + engine::join(phase->needs, ", "));
+  Words phases;
+  for (const Entry* earlier : *way) phases.push_back(earlier->name);
+  phases.push_back(item);
+  return phases;
+}
+
+// The name of a column that differs, or an empty string.
+std::string difference(const GraphStore& a, const GraphStore& b) {
+  const auto bytes = [](const GraphStore& store, const sugi_column& column) {
+    const sugi_graph* raw = store.graph().raw();
+    const std::size_t size = column.type == SUGI_REAL ? 8 : column.type == SUGI_INT ? 4 : 1;
+    const auto* values = static_cast<const char*>(raw->read(raw, &column));
+    return std::string_view(values, values != nullptr ? size * raw->rows(raw, column.table) : 0);
+  };
+  std::string found;
+  for (const GraphStore* store : {&a, &b})
+    store->for_each_column([&](const sugi_column& column) {
+      if (bytes(a, column) != bytes(b, column))
+        found = engine::join({column.table, column.name}, ".");
+    });
+  return found;
+}
+
+class Trial {
+ public:
+  Trial(const engine::Chain& chain, std::string name, const engine::RunSettings& settings)
+      : chain_(chain), name_(std::move(name)), settings_(settings) {}
+
+  /// Empty if the entry passes.
+  std::string failure_on(const Sample& sample, int seconds) const {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) engine::fail_with_errno("can't make a pipe");
+    const engine::FileDescriptor reading(ends[0]);
+    const pid_t child = fork();
+    if (child < 0) engine::fail_with_errno("can't start a process");
+    if (child == 0) {
+      const rlimit no_core{0, 0};
+      setrlimit(RLIMIT_CORE, &no_core);
+      alarm(seconds);
+      engine::write_all(ends[1], examine(sample) + ".");
+      _exit(0);
+    }
+    close(ends[1]);
+    const std::string told =
+        engine::read_all(reading.get(), "a trial's result", settings_.limits.bytes);
+    int status = 0;
+    waitpid(child, &status, 0);
+    if (!told.empty()) return told.substr(0, told.size() - 1);
+    if (!WIFSIGNALED(status)) return name_ + " ended the process";
+    if (WTERMSIG(status) == SIGALRM)
+      return name_ + " does not finish in " + std::to_string(seconds) + " s";
+    return name_ + " crashed: " + strsignal(WTERMSIG(status));
+  }
+
+ private:
+  GraphStore run(GraphStore store, int threads, bool expired) const {
+    engine::RunSettings settings = settings_;
+    settings.check = true;
+    settings.threads = threads;
+    settings.deadline = expired ? engine::Clock::now() : engine::Clock::time_point::max();
+    engine::Runner(chain_, settings).run(store, "");
+    return store;
+  }
+
+  std::string examine(const Sample& sample) const {
+    std::string condition;
+    try {
+      // Features that the entry does not claim are taken out, and that is no news here.
+      engine::set_log_level(engine::Level::error);
+      const graphviz::Session session(
+          {.file_access = false, .report = [](graphviz::Severity, std::string_view) {}});
+      graphviz::DotReader reader(session, sample.dot(), "sample");
+      const auto drawing = reader.next();
+      const GraphStore& input = drawing->measure();
+      const GraphStore first = run(input, 1, false);
+      condition = " (on a second run, with 4 threads)";
+      if (const std::string column = difference(first, run(input, 4, false)); !column.empty())
+        return name_ + " is not deterministic: " + column + " differs" + condition;
+      condition = " (with --time-limit 0)";
+      run(input, 1, true);
+    } catch (const std::exception& error) {
+      return error.what() + condition;
+    }
+    return "";
+  }
+
+  const engine::Chain& chain_;
+  std::string name_;
+  engine::RunSettings settings_;
+};
+
+}  // namespace
+
+Verdict test_entry(const engine::Catalog& catalog, const std::string& name, const Words& overrides,
+                   const engine::RunSettings& settings) {
+  Verdict verdict{.phases = phases_for(catalog, catalog.find(name, "--test-plugin"))};
+  const engine::Pipeline pipeline{
+      .name = "--test-plugin",
+      .phases = engine::parse_yaml("[" + engine::join(verdict.phases, ", ") + "]", "--test-plugin"),
+      .catalog = catalog};
+  const engine::Chain chain = engine::resolve(pipeline, overrides);
+  const Trial trial(chain, name, settings);
+  graphviz::warm_up();
+
+  while (verdict.graphs < sample_count && verdict.failure.empty()) {
+    const Sample sample = make_sample(settings.seed, verdict.graphs++);
+    verdict.failure = trial.failure_on(sample, seconds_per_graph);
+    if (verdict.failure.empty()) continue;
+    // Waiting out every hang in full would make shrinking take minutes.
+    const bool hangs = verdict.failure.find(" does not finish in ") != std::string::npos;
+    verdict.dot = shrink(sample, [&](const Sample& smaller) {
+                    const std::string failure =
+                        trial.failure_on(smaller, hangs ? 1 : seconds_per_graph);
+                    if (!failure.empty()) verdict.failure = failure;
+                    return !failure.empty();
+                  }).dot();
+  }
+  return verdict;
+}
+
+}  // namespace sugi::trial
