@@ -6,8 +6,8 @@
 #include <sugi/counting/hyperedges.hpp>
 #include <sugi/plugin.hpp>
 
-#include "greedy_switch/constraints.hpp"
 #include "greedy_switch/decider.hpp"
+#include "switch_constraints.hpp"
 
 namespace sugi::greedy_switch {
 namespace {
@@ -125,7 +125,7 @@ class Search {
   Variant variant_;
   LayerOrder order_;
   Decider decider_;
-  Constraints constraints_;
+  SwitchConstraints constraints_;
   std::optional<HyperedgeCounter> hyperedges_;
   Buckets start_;
   Buckets best_;

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <sugi/counting/north_south.hpp>
 
-namespace sugi::greedy_switch {
+namespace sugi {
 
-class Constraints {
+class SwitchConstraints {
  public:
-  Constraints(const Graph& graph, const NorthSouthCounter& stubs)
+  SwitchConstraints(const Graph& graph, const NorthSouthCounter& stubs)
       : stubs_(&stubs),
         kind_(graph.read(vertices::kind)),
         cluster_(graph.read(vertices::cluster)),
@@ -49,4 +49,4 @@ class Constraints {
   std::vector<std::pair<Id, Id>> precedences_;
 };
 
-}  // namespace sugi::greedy_switch
+}  // namespace sugi
