@@ -6,12 +6,13 @@ phases:
   - layering/network-simplex
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/search: {layers: same-length}
   - ordering/max-crossings-edge
   - ordering/sweep: {sorter: sorters/bshc, sides: two, start: given, objective: bottleneck}
+  - routing/concentrate
   - dummies/ports
   - ports/sort
-  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

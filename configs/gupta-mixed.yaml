@@ -6,11 +6,12 @@ phases:
   - layering/network-simplex
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/sweep: {sorter: sorters/barycenter, schedule: max-crossings, start: given, passes: 20}
   - ordering/max-crossings-node
+  - routing/concentrate
   - dummies/ports
   - ports/sort
-  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

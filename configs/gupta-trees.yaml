@@ -5,10 +5,11 @@ phases:
   - layering/network-simplex
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/max-crossings-node: {start: dfs}
+  - routing/concentrate
   - dummies/ports
   - ports/sort
-  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

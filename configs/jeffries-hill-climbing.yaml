@@ -6,12 +6,13 @@ phases:
   - layering/network-simplex
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - weights/attribute: {name: weight}
   - ordering/sweep: {sorter: sorters/3-wolf}
   - ordering/sweep: {sorter: sorters/hill-climbing, sides: two, start: given, passes: 10}
+  - routing/concentrate
   - dummies/ports
   - ports/sort
-  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

@@ -6,6 +6,7 @@ phases:
   - layering/network-simplex
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/sweep:
       start: given
       forgiveness: 20
@@ -14,9 +15,9 @@ phases:
           threshold: 6
           narrow: {sorters/permutation: {ties: random}}
           wide: {sorters/barycenter: {ties: random}}
+  - routing/concentrate
   - dummies/ports
   - ports/sort
-  - routing/concentrate
   - placement/min-length
   - routing/splines
   - placement/pack

@@ -1,14 +1,13 @@
 #include "search/annealer.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <numeric>
 
 #include "search/count.hpp"
 #include "search/mover.hpp"
 
 namespace sugi::search {
-double knob(const char* name, double value);
+
 namespace {
 
 bool passes_on(const Vertex& vertex) {
@@ -44,7 +43,7 @@ std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
   const auto is_crossed = [&](Id vertex) {
     return vertex >= std::ssize(crossed) || crossed[vertex] != 0;
   };
-  static const double idle = knob("IDLE", 0.3);
+  constexpr double idle = 0.3;
   std::int64_t next_poll = 0;
   for (const Id centre : centres) {
     if (work >= limit) break;
@@ -94,8 +93,10 @@ void anneal(Scored& best, const Annealing& plan, Random& random, const Context& 
   std::vector<std::uint8_t> crossed;
   MoveSettings settings{
       .reach = plan.reach, .change_rows = plan.strips == 1, .length_price = plan.length_price};
-  static const double cold = knob("COLD", 0.15);
-  static const double floor = knob("FLOOR", 0.3);
+  // The temperature falls to `floor` times its start, and the last share `cold` of the work is at
+  // 0.
+  constexpr double cold = 0.15;
+  constexpr double floor = 0.3;
   for (std::int64_t work = 0; work < plan.work && best.cost > 0 && !context.expired();) {
     const double left = 1 - static_cast<double>(work) / static_cast<double>(plan.work);
     settings.temperature =
@@ -118,7 +119,7 @@ void anneal(Scored& best, const Annealing& plan, Random& random, const Context& 
     work += std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{wiring.wire_count()});
     const Cost cost = counter.count(wiring) +
                       std::max<Cost>(plan.length_price, 0) * std::max<Cost>(wiring.stretch, 0);
-    if (knob("TRACE",0)) fprintf(stderr,"%ld/%ld %ld\n",work,plan.work,cost/4);
+
     if (cost < best.cost) {
       best.wiring = wiring;
       best.cost = cost;

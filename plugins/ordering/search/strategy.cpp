@@ -1,18 +1,14 @@
 #include "search/strategy.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <cstdlib>
 
 #include "search/annealer.hpp"
+#include "search/budget.hpp"
 #include "search/count.hpp"
 #include "search/sweeper.hpp"
 
 namespace sugi::search {
-double knob(const char* name, double value) {
-  const char* v = getenv(name);
-  return v ? atof(v) : value;
-}
+
 namespace {
 
 // The work of one sweep and its count, per wire.
@@ -42,17 +38,19 @@ Snapshot swept_starts(Wiring& wiring, std::int64_t work, Random* random, const C
   Sweeper sweeper;
   Counter counter;
   Snapshot best;
-  static const int patience = knob("PATIENCE", 2);
+  constexpr int patience = 2;
+  const int least_sweeps = random == nullptr ? 2 : 3;
   const std::int64_t step_work = 100 + sweep_work * wiring.wire_count();
   do {
     Way way = random != nullptr && random->chance(0.5) ? up : down;
-    const bool by_median = random != nullptr && random->chance(knob("MEDIAN", 0.3));
+    const bool by_median = random != nullptr && random->chance(0.2);
     sweeper.start(wiring, way, random);
     Cost least = counter.count(wiring);
     best.take_if_better(wiring, least);
     work -= step_work;
-    for (int stale = 0; stale < patience && best.cost > 0 && work > 0 && !context.expired();
-         work -= step_work) {
+    for (int sweeps = 0, stale = 0; stale < patience && best.cost > 0 &&
+                                    (work > 0 || sweeps < least_sweeps) && !context.expired();
+         ++sweeps, work -= step_work) {
       sweeper.sweep(wiring, way, by_median);
       way = opposite(way);
       const Cost cost = counter.count(wiring);
@@ -64,74 +62,40 @@ Snapshot swept_starts(Wiring& wiring, std::int64_t work, Random* random, const C
   return best;
 }
 
-// The longest reach at which a round of moves costs about `work`.
-Id affordable_reach(const Wiring& wiring, double work) {
-  // Each wire is routed from both its ends, at some work per wire in its band.
-  constexpr double work_per_pair = 16;
-  constexpr Id shortest = 8;
-  std::vector<double> wires(wiring.rows.size(), 0);
-  for (const Vertex& vertex : wiring.vertices) wires[vertex.row] += vertex.degree(down);
-  for (Id reach = shortest;; reach *= 2) {
-    double round = 0;
-    bool whole = true;
-    for (Id row = 0; row < wiring.row_count(); ++row) {
-      round += work_per_pair * wires[row] * wires[row] * std::min(1.0, 2.0 * reach / (wiring.width(row) + 1));
-      whole = whole && wiring.width(row) < reach;
-    }
-    if (round > work) return std::max(reach / 2, shortest);
-    if (whole) return reach;
-  }
-}
-
 }  // namespace
 
 void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, Random random,
               const Context& context) {
-  const double wires = part.wire_count();
   Snapshot present;
   present.take_if_better(part, Counter().count(part));
-  const double work = strategy.effort * knob("WORK", 1) * wires / total_wires *
-                      (1e5 * std::pow(total_wires, 0.7) + 150.0 * total_wires);
-  const double per_wire = work / std::max(wires, 1.0);
-  const Id runs = per_wire < knob("RUNW", 30000)
-                      ? (per_wire < knob("ONE", 3000) ? 1 : 2)
-                      : 2 * static_cast<Id>(std::sqrt(per_wire / knob("RUNW", 30000)) + 1);
-  const auto start_work = static_cast<std::int64_t>(
-      std::max(work * knob("START", 0.25) / std::max(runs, 2), 4 * sweep_work * wires));
-  if (!strategy.from_present && wires < 20000) {
-    Wiring trial = part;
-    const Snapshot natural = swept_starts(trial, start_work, nullptr, context);
+  if (!strategy.from_present) {
+    const Snapshot natural = swept_starts(part, 0, nullptr, context);
     if (natural.cost <= present.cost) present = natural;
     present.restore(part);
   }
   if (present.cost == 0) return;
 
-  const Annealing plan{.work = static_cast<std::int64_t>(work * (1 - knob("START", 0.25)) / runs),
-                       .temperature = per_wire < knob("ONE", 3000) ? knob("TEMPL", 0) : knob("TEMP", 0.3),
-                       .reach = affordable_reach(part, work * (1 - knob("START", 0.25)) / runs / knob("ROUNDS", 3)),
-                       .length_price = strategy.length_price,
-                       .strips = runs == 1 ? static_cast<Id>(knob("STRIPS", 2)) : 1};
+  const Budget budget = plan_budget(part, present.cost, strategy, total_wires);
   const std::uint64_t seed = random.next();
-  std::vector<Scored> results(std::max(runs, 2));
-  context.parallel_for(static_cast<Id>(results.size()), [&](Id run) {
+  std::vector<Scored> results(budget.runs);
+  context.parallel_for(budget.runs, [&](Id run) {
     Random own(seed, run);
     Scored& result = results[run];
     result = {part, present.cost};
     if (!strategy.from_present) {
-      const Snapshot swept = swept_starts(result.wiring, start_work,
-                                          run == 0 && wires >= 20000 ? nullptr : &own, context);
+      const Snapshot swept = swept_starts(result.wiring, budget.start_work, &own, context);
+      // Run 0 goes on from the input's order if that is as good, and wins ties.
       const Snapshot& chosen = run == 0 && present.cost <= swept.cost ? present : swept;
       chosen.restore(result.wiring);
       result.cost = chosen.cost;
     }
-    if (runs > 1) anneal(result, plan, own, context);
+    if (budget.annealing.strips == 1) anneal(result, budget.annealing, own, context);
   });
   Scored best = std::move(
       *std::min_element(results.begin(), results.end(),
                         [](const Scored& a, const Scored& b) { return a.cost < b.cost; }));
   results.clear();
-  context.report("swept", best.cost / 4.0); context.report("reach", plan.reach);context.report("runs", runs);
-  if (runs == 1) anneal(best, plan, random, context);
+  if (budget.annealing.strips > 1) anneal(best, budget.annealing, random, context);
   part = std::move(best.wiring);
 }
 
