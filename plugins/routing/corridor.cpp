@@ -30,17 +30,20 @@ void Corridors::for_each_face(const Strand& strand, double margin, const Visit& 
     for (const int index : {0, 1}) {
       const double side = index == 0 ? -1 : 1;
       const double limit = side * (index == 0 ? span.left : span.right) + margin;
+      const bool at_top = &half == &below_;
+      const double lift = nesting_.lift(segment, at_top, side);
+      const Point offset{slot.packed, at_top ? lift : -lift};
       const auto in_reach = [&](Id face) {
         return face != none && side * (faces[face].base + slot.packed) < limit;
       };
       for (Id face = slot.face[index]; in_reach(face); face = faces[face].next)
-        visit(faces[face], slot.packed, side, layer);
+        visit(faces[face], offset, side, layer);
       int seen = 0;
       for (Id face = slot.border[index]; in_reach(face) && seen++ < most_borders;
            face = faces[face].next)
         if (!tree_.holds(faces[face].cluster, top_cluster) &&
             !tree_.holds(faces[face].cluster, bottom_cluster))
-          visit(faces[face], slot.packed, side, layer);
+          visit(faces[face], offset, side, layer);
     }
   };
   Id layer = scene_.layer[scene_.upper[strand.first]];
@@ -63,8 +66,8 @@ void Corridors::add_own_gates(const Strand& strand, std::vector<Gate>& gates) co
 
 void Corridors::spacious_gates(const Strand& strand, std::vector<Gate>& gates) const {
   gates.clear();
-  for_each_face(strand, 0, [&](const Face& face, double packed, double side, Id /*layer*/) {
-    add_gate(gates, {{face.base + packed, face.y}, side});
+  for_each_face(strand, 0, [&](const Face& face, Point offset, double side, Id /*layer*/) {
+    add_gate(gates, {Point{face.base, face.y} + offset, side});
   });
   add_own_gates(strand, gates);
 }
@@ -72,7 +75,7 @@ void Corridors::spacious_gates(const Strand& strand, std::vector<Gate>& gates) c
 void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) const {
   gates.clear();
   for_each_face(
-      strand, widest_bulge, [&](const Face& face, double /*packed*/, double side, Id layer) {
+      strand, widest_bulge, [&](const Face& face, Point /*offset*/, double side, Id layer) {
         const double x = face.x - side * std::min(face.clearance, tight_clearance);
         const double middle = scene_.layer_y[layer];
         const double depth = face.y - middle;
@@ -88,6 +91,16 @@ void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) cons
           add_gate(gates, {{x, middle + (face.rim - middle) * step / steps}, side});
         add_gate(gates, {{x, face.y}, side});
       });
+  for (Id segment = strand.first; segment <= strand.last(); ++segment) {
+    if (!nesting_.is_tight(segment)) continue;
+    const Id layer = scene_.layer[scene_.upper[segment]];
+    for (const double share : {0.35, 0.65})
+      for (const double side : {-1, 1})
+        add_gate(gates,
+                 {{-side * std::numeric_limits<double>::infinity(),
+                   std::lerp(scene_.framed[layer].bottom, scene_.framed[layer + 1].top, share)},
+                  side});
+  }
   add_own_gates(strand, gates);
 }
 

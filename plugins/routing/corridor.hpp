@@ -11,6 +11,7 @@
 #include <sugi/algorithms/cluster_tree.hpp>
 #include <sugi/plugin/context.hpp>
 
+#include "nesting.hpp"
 #include "strands.hpp"
 
 namespace sugi::routing {
@@ -18,12 +19,13 @@ namespace sugi::routing {
 class Corridors {
  public:
   /// Unless `with_labels`, label dummies count as plain ones. O(V + S log degree).
-  Corridors(const Scene& scene, std::span<const Strand> strands, bool with_labels,
-            const Context& context);
+  Corridors(const Scene& scene, std::span<const Strand> strands, const Nesting& nesting,
+            bool with_labels, const Context& context);
 
   /// The gates that leave room for the strands in between, from the top down.
   void spacious_gates(const Strand& strand, std::vector<Gate>& gates) const;
-  /// Gates that only keep the strand off the obstacles' own outlines.
+  /// Gates that only keep the strand off the obstacles' own outlines. Where it must stay as it is,
+  /// gates lie infinitely far on the wrong side.
   void tight_gates(const Strand& strand, std::vector<Gate>& gates) const;
 
  private:
@@ -66,6 +68,7 @@ class Corridors {
   void add_own_gates(const Strand& strand, std::vector<Gate>& gates) const;
 
   const Scene& scene_;
+  const Nesting& nesting_;
   ClusterTree tree_;
   bool with_labels_;
   Half below_;

@@ -74,9 +74,13 @@ class Corridors::Builder {
 
   void add_border(Kind kind, Id cluster) {
     const Box& box = scene_.cluster_box[cluster];
-    // Where the cluster goes on, its border reaches as far as the layer's other obstacles may.
+    // Where the cluster goes on, its border ends with the layer's other obstacles.
+    const Box& limit =
+        (below_ ? box.bottom > scene_.framed[layer_].bottom : box.top < scene_.framed[layer_].top)
+            ? scene_.band[layer_]
+            : box;
     add_face(kind, {.x = kind == Kind::on_left ? box.right : box.left,
-                    .rim = below_ ? box.bottom : box.top,
+                    .rim = below_ ? limit.bottom : limit.top,
                     .cluster = cluster});
   }
 
@@ -197,9 +201,9 @@ class Corridors::Builder {
   double packed_ = 0;
 };
 
-Corridors::Corridors(const Scene& scene, std::span<const Strand> strands, bool with_labels,
-                     const Context& context)
-    : scene_(scene), tree_(scene.graph), with_labels_(with_labels) {
+Corridors::Corridors(const Scene& scene, std::span<const Strand> strands, const Nesting& nesting,
+                     bool with_labels, const Context& context)
+    : scene_(scene), nesting_(nesting), tree_(scene.graph), with_labels_(with_labels) {
   const auto segment_count = static_cast<Id>(scene.upper.size());
   const Id layer_count = scene.in_order.size();
   std::vector<bool> drawn(segment_count, false);

@@ -34,8 +34,14 @@ class Easer {
     corridors_.tight_gates(*strand_, gates_);
     // A gate that the path misses already only keeps it from getting worse.
     strand_->trace(trace_);
-    for (Gate& gate : gates_)
-      gate.at.x = gate.side * std::max(gate.side * gate.at.x, gate.side * trace_.x_at(gate.at.y));
+    for (Gate& gate : gates_) {
+      // Where the path must stay, it may still shift by a fraction of a point in y.
+      const double play = std::isinf(gate.at.x)
+                              ? 4 + std::abs(trace_.x_at(gate.at.y + 0.2) - trace_.x_at(gate.at.y))
+                              : 0;
+      gate.at.x =
+          gate.side * std::max(gate.side * gate.at.x, gate.side * trace_.x_at(gate.at.y) + play);
+    }
     work_ += 4 * std::ssize(gates_);
   }
 

@@ -1,6 +1,5 @@
 // Leads the ends of strands to their ports, and unites those that meet their node as one.
 // O(E log E).
-#include <sugi/algorithms/proper.hpp>
 #include <tuple>
 
 #include "merging.hpp"
@@ -29,6 +28,11 @@ double beyond_node(const Scene& scene, Id node, bool at_top, double distance) {
   return scene.within_reach(scene.layer[node], scene.centre(node).y + sign_of(at_top) * reach);
 }
 
+double arrow_at(const Scene& scene, const Strand& strand, bool at_top) {
+  return scene.graph.read(strand.is_tail(at_top) ? edges::tail_arrow
+                                                 : edges::head_arrow)[strand.edge];
+}
+
 /// `lane` is from the node's centre, and counts if the exit does not face the strand's way.
 void lead_out(const Scene& scene, Strand& strand, bool at_top, const Exit& exit, double lane) {
   End& end = strand.end(at_top);
@@ -41,14 +45,15 @@ void lead_out(const Scene& scene, Strand& strand, bool at_top, const Exit& exit,
     end.lead.pop_back();
   } else if (exit.side != half_of(at_top)) {
     end.lead.pop_back();
-    const double nesting = std::clamp((std::abs(lane) - box.right - port_lane_gap) / 2, 0.0, 8.0);
+    const double nesting = std::clamp((std::abs(lane) - box.right - first_lane) / 2, 0.0, 8.0);
     const double y = beyond_node(scene, end.node, at_top, vertical_clearance + nesting);
     strand.gates.push_back({{end.at.x, y}, lane > 0 ? -1.0 : 1.0});
   } else if (exit.chosen) {
     end.lead.pop_back();
     strand.pin({end.at.x, beyond_node(scene, end.node, at_top, vertical_clearance)}, cell_slack);
   } else {
-    end.at.y = beyond_node(scene, end.node, at_top, Exits::stub);
+    end.at.y = beyond_node(scene, end.node, at_top,
+                           std::max(Exits::stub, arrow_at(scene, strand, at_top) + 4));
   }
 }
 
@@ -56,7 +61,7 @@ void lead_out(const Scene& scene, Strand& strand, bool at_top, const Exit& exit,
 void lead_over(const Scene& scene, End& end, bool at_top, const Exit& exit, Id vertex) {
   const Point centre = scene.centre(end.node);
   const double lane =
-      (exit.side == Side::left ? -1 : 1) * (scene.exits.box(end.node).right + port_lane_gap);
+      (exit.side == Side::left ? -1 : 1) * (scene.exits.box(end.node).right + first_lane);
   end.lead = scene.exits.way_out(end.node, exit, half_of(!at_top), lane);
   for (Point& corner : end.lead) corner = corner + centre;
   const Id layer = scene.layer[vertex];
@@ -65,32 +70,41 @@ void lead_over(const Scene& scene, End& end, bool at_top, const Exit& exit, Id v
   end.lead.push_back({end.lead.back().x, end.at.y});
 }
 
-/// A strand that leaves a cell sideways, and still needs a lane.
-struct SideExit {
+/// A strand that passes beside its node.
+struct Lane {
+  Side side;
+  /// Along the node's outline, from the exit to the corner that the strand passes last.
+  double detour;
+  /// Rises with how far out the strand's next vertex stands.
+  Id order;
   Id strand;
   Exit exit;
 };
 
-/// The further a cell lies from the corner that its edge passes, the further out its lane is.
+/// The longer the detour, the further out the lane.
 void nest_lanes(const Scene& scene, std::span<Strand> strands, bool at_top,
-                std::vector<SideExit>& exits) {
-  for (const Side side : {Side::left, Side::right}) {
-    std::vector<double> levels;
-    for (const auto& [index, exit] : exits)
-      if (exit.side == side) levels.push_back(-sign_of(at_top) * exit.at.y);
-    std::sort(levels.begin(), levels.end());
-    levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-    for (const auto& [index, exit] : exits) {
-      if (exit.side != side) continue;
-      End& end = strands[index].end(at_top);
-      const auto outside = levels.end() - std::upper_bound(levels.begin(), levels.end(),
-                                                           -sign_of(at_top) * exit.at.y);
-      const double step = std::min(4.0, 0.7 * cell_lane_room / static_cast<double>(levels.size()));
-      end.offset = outward(side).x * (scene.exits.box(end.node).right + cell_lane_room -
-                                      step * static_cast<double>(outside));
-      lead_out(scene, strands[index], at_top, exit, end.offset);
-    }
+                std::vector<Lane>& lanes) {
+  const auto key = [](const Lane& lane) {
+    return std::tuple(lane.side, lane.detour, lane.order, outward(lane.side).x * lane.strand);
+  };
+  std::sort(lanes.begin(), lanes.end(),
+            [&](const Lane& a, const Lane& b) { return key(a) < key(b); });
+  const auto on_left = static_cast<Id>(std::count_if(
+      lanes.begin(), lanes.end(), [](const Lane& lane) { return lane.side == Side::left; }));
+  const auto count = static_cast<Id>(lanes.size());
+  for (Id at = 0; at < count; ++at) {
+    const Lane& lane = lanes[at];
+    End& end = strands[lane.strand].end(at_top);
+    const double distance = at < on_left ? lane_distance(at, on_left, at_top)
+                                         : lane_distance(at - on_left, count - on_left, at_top);
+    end.offset = outward(lane.side).x * (scene.exits.box(end.node).right + distance);
+    lead_out(scene, strands[lane.strand], at_top, lane.exit, end.offset);
   }
+}
+
+double detour_of(const Box& node, const Exit& exit, Side side, bool at_top) {
+  if (is_sideways(exit.side)) return node.bottom - sign_of(at_top) * exit.at.y;
+  return node.height() + node.right - outward(side).x * exit.at.x;
 }
 
 void attach_half(const Scene& scene, std::span<Strand> strands, bool at_top, bool direct) {
@@ -98,9 +112,9 @@ void attach_half(const Scene& scene, std::span<Strand> strands, bool at_top, boo
   const auto head_port = scene.graph.read(edges::head_port);
   const auto offsets = scene.graph.read(at_top ? segments::upper_offset : segments::lower_offset);
   const Buckets at_node = strands_at_nodes(scene, strands, at_top);
-  std::vector<SideExit> side_exits;
+  std::vector<Lane> lanes;
   for (Id node = 0; node < at_node.size(); ++node) {
-    side_exits.clear();
+    lanes.clear();
     for (const Id index : at_node[node]) {
       Strand& strand = strands[index];
       End& end = strand.end(at_top);
@@ -120,17 +134,16 @@ void attach_half(const Scene& scene, std::span<Strand> strands, bool at_top, boo
           lead_out(scene, strand, at_top, exit, scene.x[vertex] - scene.x[node]);
         else
           lead_over(scene, end, at_top, exit, vertex);
-      } else if (exit.chosen && is_sideways(exit.side)) {
-        side_exits.push_back({index, exit});
+      } else if (facing) {
+        lead_out(scene, strand, at_top, exit, 0);
       } else {
-        const double nearest = scene.exits.box(node).right + port_lane_gap;
         const double given = offsets[at_top ? strand.first : strand.last()];
-        const double way = outward(is_sideways(exit.side) ? exit.side : toward).x;
-        if (!facing) end.offset = std::abs(given) > nearest - 1 ? given : way * nearest;
-        lead_out(scene, strand, at_top, exit, end.offset);
+        const Side side = scene.exits.lane_side(node, exit, half_of(at_top), given, toward);
+        lanes.push_back({side, detour_of(scene.exits.box(node), exit, side, at_top),
+                         side == Side::left ? -scene.order[next] : scene.order[next], index, exit});
       }
     }
-    if (!side_exits.empty()) nest_lanes(scene, strands, at_top, side_exits);
+    nest_lanes(scene, strands, at_top, lanes);
   }
 }
 
@@ -155,11 +168,6 @@ void for_each_group(std::span<const Member> members, const Visit& visit) {
   }
 }
 
-double arrow_at(const Scene& scene, const Strand& strand, bool at_top) {
-  return scene.graph.read(strand.is_tail(at_top) ? edges::tail_arrow
-                                                 : edges::head_arrow)[strand.edge];
-}
-
 /// The ends of a group take a common last stretch, so the host clips them all at one point.
 void share_point(const Scene& scene, std::span<Strand> strands, std::span<const Member> group,
                  bool direct) {
@@ -182,7 +190,7 @@ void share_point(const Scene& scene, std::span<Strand> strands, std::span<const 
       end.at = scene.centre(node) + Point{0, sign_of(from_bottom) * box.bottom};
       continue;
     }
-    if (member.at_top != from_bottom) end.offset = std::copysign(box.right + port_lane_gap, x);
+    if (member.at_top != from_bottom) end.offset = std::copysign(box.right + first_lane, x);
     const Exit exit{{x, sign_of(from_bottom) * box.bottom}, half_of(from_bottom)};
     lead_out(scene, strand, member.at_top, exit, end.offset);
     end.lead.insert(end.lead.begin(), scene.centre(node) + Point{x, 0});

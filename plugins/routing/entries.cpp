@@ -7,6 +7,9 @@
 namespace sugi::routing {
 namespace {
 
+constexpr RealOption growth{
+    "growth", 0.1, {0, 10}, "Share by which layers may move apart where shallow edges crowd"};
+
 struct Splines {
   static constexpr RealOption effort{
       "effort", 1, {0, 1000}, "Factor on the work spent on long curves; 0 only rounds corners"};
@@ -16,12 +19,14 @@ struct Splines {
       .needs = "placed",
       .gives = "routed",
       .honours = all_features};
-  static constexpr auto options = list_options(effort);
+  static constexpr auto options = list_options(effort, growth);
 
   static void run(Graph& graph, const Context& context) {
     const EdgeStyle style = graph.setting(settings::edge_style);
     if (style == EdgeStyle::orthogonal) return orthogonal::route(graph);
-    route_edges(graph, style, context.get(effort), context);
+    route_edges(graph,
+                {style, context.get(effort), style == EdgeStyle::line ? 0 : context.get(growth)},
+                context);
   }
 };
 
@@ -32,8 +37,10 @@ struct Polyline {
                                          .gives = "routed",
                                          .honours = all_features};
 
+  static constexpr auto options = list_options(growth);
+
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, EdgeStyle::polyline, 0, context);
+    route_edges(graph, {.style = EdgeStyle::polyline, .growth = context.get(growth)}, context);
   }
 };
 
@@ -45,7 +52,7 @@ struct Straight {
                                          .honours = all_features};
 
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, EdgeStyle::line, 0, context);
+    route_edges(graph, {EdgeStyle::line}, context);
   }
 };
 

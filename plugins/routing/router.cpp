@@ -64,16 +64,17 @@ void draw_lines(const Scene& scene, std::span<Strand> strands, const Context& co
   pull_taut(nullptr, strands, changed, context);
 }
 
-void draw_round_obstacles(Graph& graph, Scene& scene, std::span<Strand> strands, EdgeStyle style,
-                          double effort, const Context& context) {
+void draw_round_obstacles(Graph& graph, Scene& scene, Nesting& nesting, std::span<Strand> strands,
+                          const RouterOptions& options, const Context& context) {
   std::vector<bool> changed(strands.size(), true);
   if (std::find(scene.kind.begin(), scene.kind.end(), VertexKind::label) != scene.kind.end()) {
-    const Corridors without_labels(scene, strands, false, context);
+    const Corridors without_labels(scene, strands, nesting, false, context);
     pull_taut(&without_labels, strands, changed, context);
     slide_label_dummies(scene, strands);
+    nesting.update(context);
     changed.flip();
   }
-  const Corridors corridors(scene, strands, true, context);
+  const Corridors corridors(scene, strands, nesting, true, context);
   pull_taut(&corridors, strands, changed, context);
   align_junctions(strands, changed);
   spread_ends(scene, strands, changed);
@@ -82,14 +83,14 @@ void draw_round_obstacles(Graph& graph, Scene& scene, std::span<Strand> strands,
   avoid_titles(graph, strands, changed);
   pull_taut(&corridors, strands, changed, context);
 
-  if (style != EdgeStyle::polyline) {
+  if (options.style != EdgeStyle::polyline) {
     const double tolerance = std::min(3.0, graph.setting(settings::node_gap) / 5);
     for (Strand& strand : strands)
       for (std::size_t at = 1; at + 1 < strand.path.size(); ++at)
         round_tightly(strand.path, at, tolerance);
-    ease_paths(scene, corridors, strands, tolerance, effort, context);
+    ease_paths(scene, corridors, strands, tolerance, options.effort, context);
   }
-  if (style == EdgeStyle::curved) curve_paths(scene, corridors, strands);
+  if (options.style == EdgeStyle::curved) curve_paths(scene, corridors, strands);
   set_dummy_labels(graph, scene, strands);
 }
 
@@ -113,22 +114,23 @@ void store_strands(Graph& graph, std::span<Strand> strands, std::span<Route> rou
   });
 }
 
-std::vector<Route> find_routes(Graph& graph, EdgeStyle style, double effort,
-                               const Context& context) {
+std::vector<Route> find_routes(Graph& graph, const RouterOptions& options, const Context& context) {
   Scene scene(graph);
+  Nesting nesting(scene, context);
+  nesting.widen_gaps(graph, scene, options.growth);
   std::vector<Strand> strands = make_strands(scene);
-  const bool direct = style == EdgeStyle::line;
+  const bool direct = options.style == EdgeStyle::line;
   attach_ports(scene, strands, direct);
   unite_ends(scene, strands, direct);
   if (direct)
     draw_lines(scene, strands, context);
   else
-    draw_round_obstacles(graph, scene, strands, style, effort, context);
+    draw_round_obstacles(graph, scene, nesting, strands, options, context);
   close_junctions(strands);
 
   std::vector<Route> routes(graph.edge_count());
   store_strands(graph, strands, routes, context);
-  route_within_layers(graph, scene, style != EdgeStyle::polyline, routes);
+  route_within_layers(graph, scene, options.style != EdgeStyle::polyline, routes);
   return routes;
 }
 
@@ -143,16 +145,16 @@ void slide_titles_off(Graph& graph, std::span<const Route> routes) {
 
 }  // namespace
 
-void route_edges(Graph& graph, EdgeStyle style, double effort, const Context& context) {
+void route_edges(Graph& graph, const RouterOptions& options, const Context& context) {
   if (graph.setting(settings::concentrate)) merge_parallel_edges(graph);
   unplace_labels(graph);
-  std::vector<Route> routes = find_routes(graph, style, effort, context);
+  std::vector<Route> routes = find_routes(graph, options, context);
   cut_at_clusters(graph, routes);
   slide_titles_off(graph, routes);
   write_routes(graph, routes);
   place_labels(graph);
   // Hidden edges are routed all the same, so that their labels stand where they would run.
-  if (style == EdgeStyle::hidden) write_routes(graph, std::vector<Route>(routes.size()));
+  if (options.style == EdgeStyle::hidden) write_routes(graph, std::vector<Route>(routes.size()));
 }
 
 }  // namespace sugi::routing

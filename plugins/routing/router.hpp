@@ -7,7 +7,15 @@
 
 namespace sugi::routing {
 
-/// `style` is any but `orthogonal`. `effort` is a factor on the work spent on easing curves.
-void route_edges(Graph& graph, EdgeStyle style, double effort, const Context& context);
+struct RouterOptions {
+  /// Any but `orthogonal`.
+  EdgeStyle style = EdgeStyle::spline;
+  /// A factor on the work spent on easing curves.
+  double effort = 0;
+  /// The share by which the drawing may grow taller to part shallow edges.
+  double growth = 0;
+};
+
+void route_edges(Graph& graph, const RouterOptions& options, const Context& context);
 
 }  // namespace sugi::routing

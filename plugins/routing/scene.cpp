@@ -9,7 +9,38 @@ Scene::Scene(const Graph& source) : graph(source), in_order(vertices_in_order(so
   const auto placed = graph.read(vertices::x);
   x.assign(placed.begin(), placed.end());
 
-  std::vector<Box> band(layer_y.size());
+  measure_gaps();
+}
+
+void Scene::move_layers(Graph& target, std::span<const double> shift) {
+  for (const Column<double>& column : {layers::y, layers::top, layers::bottom})
+    for (Id at = 0; double& y : target.write(column)) y += shift[at++];
+  layer_y = target.read(layers::y);
+  for (Id node = 0; double& y : target.write(nodes::y)) y += shift[layer[node++]];
+  const auto first = graph.read(clusters::first_layer);
+  const auto last = graph.read(clusters::last_layer);
+  const auto title = graph.read(clusters::title);
+  const auto title_side = graph.read(clusters::title_side);
+  const auto top = target.write(clusters::top);
+  const auto bottom = target.write(clusters::bottom);
+  const auto title_y = target.write(labels::y);
+  for (Id row = 1; row < std::ssize(top); ++row) {
+    if (title[row] != none) {
+      double& y = title_y[title[row]];
+      const double share = is_sideways(title_side[row]) ? (y - top[row]) / (bottom[row] - top[row])
+                           : title_side[row] == Side::bottom ? 1
+                                                             : 0;
+      y += std::lerp(shift[first[row]], shift[last[row]], share);
+    }
+    top[row] += shift[first[row]];
+    bottom[row] += shift[last[row]];
+  }
+  measure_gaps();
+}
+
+void Scene::measure_gaps() {
+  cluster_box = cluster_frames(graph);
+  band.assign(layer_y.size(), Box{});
   for (Id at = 0; at < std::ssize(band); ++at) band[at].add(Point{0, layer_y[at]});
   const auto fill = [&](Id at, double y) { band[at].add(Point{0, y}); };
   for (Id vertex = 0; vertex < std::ssize(kind); ++vertex) {
@@ -23,7 +54,7 @@ Scene::Scene(const Graph& source) : graph(source), in_order(vertices_in_order(so
 
   const auto first = graph.read(clusters::first_layer);
   const auto last = graph.read(clusters::last_layer);
-  std::vector<Box> framed = band;
+  framed = band;
   for (Id row = 1; row < std::ssize(cluster_box); ++row) {
     framed[first[row]].add(Point{0, cluster_box[row].top});
     framed[last[row]].add(Point{0, cluster_box[row].bottom});

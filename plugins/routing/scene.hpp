@@ -19,6 +19,9 @@ struct Scene {
     return std::min(std::max(y, ceiling[at_layer]), floor[at_layer]);
   }
 
+  /// Moves each layer of the graph down by its `shift`, which must not fall from layer to layer.
+  void move_layers(Graph& target, std::span<const double> shift);
+
   const Graph& graph;
   Exits exits{graph};
   double side = label_side(graph);
@@ -41,10 +44,16 @@ struct Scene {
   std::vector<FlatEdge> flat_edges = plan_flat_edges(graph, loops);
   /// Per node, relative to its centre.
   std::vector<Box> solid = solid_boxes(graph, loops, flat_edges);
-  std::vector<Box> cluster_box = cluster_frames(graph);
+  std::vector<Box> cluster_box;
+  /// Per layer, the heights that its solid things fill, and those with the clusters that end there.
+  std::vector<Box> band;
+  std::vector<Box> framed;
   /// Per layer. A floor lies above the next layer's ceiling.
   std::vector<double> ceiling;
   std::vector<double> floor;
+
+ private:
+  void measure_gaps();
 };
 
 }  // namespace sugi::routing

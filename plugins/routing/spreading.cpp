@@ -51,13 +51,24 @@ void spread_rays(const Scene& scene, std::span<Strand> strands, std::span<const 
   keep_gaps(shifts);
   // Of a shape that is not known, only the middle is sure to be inside.
   const double usable = scene.outline[node] == Outline::other ? 0.35 : 0.75;
-  for (std::size_t at = 0; at < rays.size(); ++at) {
-    if (std::abs(shifts[at].value) < 0.1) continue;
-    const Point normal = Point{rays[at].way.y, -rays[at].way.x} * (at_top ? 1 : -1);
-    const double most = usable * radius_of(scene, node, normal);
-    strands[rays[at].strand].end(at_top).at =
-        scene.centre(node) + normal * std::clamp(shifts[at].value, -most, most);
-    changed[rays[at].strand] = true;
+  const auto normal = [&](std::size_t at) {
+    return Point{rays[at].way.y, -rays[at].way.x} * (at_top ? 1 : -1);
+  };
+  // Rays that push each other shrink together, so that they stay distinct.
+  for (std::size_t first = 0, last = 0; first < rays.size(); first = last) {
+    double excess = 1;
+    do {
+      excess = std::max(
+          excess, std::abs(shifts[last].value) / (usable * radius_of(scene, node, normal(last))));
+      ++last;
+    } while (last < rays.size() &&
+             shifts[last].value - shifts[last - 1].value < shifts[last].gap + 1e-6);
+    for (std::size_t at = first; at < last; ++at) {
+      if (std::abs(shifts[at].value) < 0.1) continue;
+      strands[rays[at].strand].end(at_top).at =
+          scene.centre(node) + normal(at) * (shifts[at].value / excess);
+      changed[rays[at].strand] = true;
+    }
   }
 }
 

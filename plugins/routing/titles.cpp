@@ -74,8 +74,7 @@ double best_centre(std::span<const Passage> passages, double preferred, double h
 /// Gives gates to the strands on one side of a title, nested from the nearest outward.
 void lead_round(const Box& title, std::span<const Passage> passages, double side,
                 std::span<Strand> strands, std::vector<bool>& changed) {
-  const double face = side > 0 ? title.left : title.right;
-  double x = face;
+  double x = side > 0 ? title.left - nesting_gap : title.right + nesting_gap;
   for (std::size_t step = 0; step < passages.size(); ++step) {
     const Passage& passage = passages[side > 0 ? passages.size() - 1 - step : step];
     if (side * (title.centre().x - passage.middle()) < (side > 0 ? 1e-9 : 0)) continue;

@@ -38,11 +38,18 @@ Exit Exits::at_port(Id port, Side wanted, Side fallback) const {
   return {middle_of(best), best, true};
 }
 
+Side Exits::lane_side(Id node, const Exit& exit, Side half, double offset, Side toward) const {
+  if (exit.side == Side::any || exit.side == half) return Side::any;
+  if (is_sideways(exit.side)) return exit.side;
+  if (std::abs(offset) <= node_width_[node] / 2) return toward;
+  return offset < 0 ? Side::left : Side::right;
+}
+
 std::vector<Point> Exits::way_out(Id node, const Exit& exit, Side half, double lane) const {
   if (exit.side == Side::any || exit.side == half) return {exit.at};
   if (is_sideways(exit.side)) return {exit.at, {lane, exit.at.y}};
   // Outer lanes turn further out, so that they nest.
-  const double beyond = std::clamp(std::abs(lane) - node_width_[node] / 2, 0.0, 2 * stub);
+  const double beyond = std::clamp(std::abs(lane) - node_width_[node] / 2, 0.0, 4 * stub);
   const double y = outward(exit.side).y * (node_height_[node] / 2 + stub + beyond / 2);
   return {exit.at, {exit.at.x, y}, {lane, y}};
 }

@@ -24,6 +24,16 @@ inline Point outward(Side side) {
 
 inline bool is_sideways(Side side) { return side == Side::left || side == Side::right; }
 
+/// Leaves room for an arrowhead.
+inline constexpr double first_lane = 12;
+
+/// How far from its node's side runs the lane of this rank, counted from the inside, among `count`.
+/// Those of upward edges fall between the others.
+inline double lane_distance(Id rank, Id count, bool downward) {
+  const double step = std::min(6.0, 36.0 / std::max(count - 1, 1));
+  return first_lane + step * (rank + (downward ? 0 : 0.5));
+}
+
 class Exits {
  public:
   /// How far an edge runs straight out of a port.
@@ -36,6 +46,10 @@ class Exits {
   /// A cell is left by `wanted` if that side of it lies on the node's border, else by `fallback`
   /// if that does, else by the side that is nearest to the border.
   Exit at_port(Id port, Side wanted, Side fallback) const;
+
+  /// The side on which an edge that runs toward `half` passes its node, or `Side::any` if it need
+  /// not. `offset` is its segment's, and `toward` decides if that does not.
+  Side lane_side(Id node, const Exit& exit, Side half, double offset, Side toward) const;
 
   /// The corners from `exit` to a point from which the edge is free to go straight toward `half`,
   /// which is the top or the bottom. If it has to pass beside the node, it does so at x = `lane`.

@@ -1,4 +1,5 @@
 // A node's room grows outward: solid things first, then arcs and the labels that are placed last.
+#include <array>
 #include <sugi/algorithms/cluster_tree.hpp>
 #include <sugi/algorithms/extents.hpp>
 
@@ -17,6 +18,8 @@ void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
   const auto count = graph.read(edges::segment_count);
   const auto upper_offset = graph.read(segments::upper_offset);
   const auto lower_offset = graph.read(segments::lower_offset);
+  // Per node, the lanes so far by their side and their edges' direction.
+  std::vector<std::array<Id, 4>> lanes(boxes.size(), std::array<Id, 4>{});
   for (const bool at_tail : {true, false}) {
     const auto here = graph.read(at_tail ? edges::tail : edges::head);
     const auto there = graph.read(at_tail ? edges::head : edges::tail);
@@ -28,11 +31,14 @@ void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
       const Side half = downward ? Side::bottom : Side::top;
       const double offset =
           downward ? upper_offset[first[edge]] : lower_offset[first[edge] + count[edge] - 1];
-      for (const Side fallback : {Side::left, Side::right}) {
-        const Exit exit = exits.at_port(port[edge], half, fallback);
-        const double cell_lane = outward(is_sideways(exit.side) ? exit.side : fallback).x *
-                                 (exits.box(node).right + cell_lane_room);
-        for (const Point corner : exits.way_out(node, exit, half, exit.chosen ? cell_lane : offset))
+      // Which side of a cell an edge takes is known only after placement.
+      for (const Side side : {Side::left, Side::right}) {
+        const Exit exit = exits.at_port(port[edge], half, side);
+        if (exits.lane_side(node, exit, half, offset, side) != side) continue;
+        const Id rank = lanes[node][(side == Side::left ? 0 : 2) + (downward ? 0 : 1)]++;
+        const double lane = std::max(
+            std::abs(offset), exits.box(node).right + lane_distance(rank, rank + 1, downward) + 1);
+        for (const Point corner : exits.way_out(node, exit, half, outward(side).x * lane))
           boxes[node].add(corner);
       }
     }

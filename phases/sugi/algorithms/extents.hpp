@@ -24,9 +24,6 @@ Extents vertex_extents(const Graph& graph);
 std::vector<Box> solid_boxes(const Graph& graph, std::span<const Loop> loops,
                              std::span<const FlatEdge> flat_edges);
 
-/// Edges that leave a cell sideways pass its node within this distance.
-inline constexpr double cell_lane_room = 14;
-
 /// Between a label and what it names.
 inline constexpr double label_gap = 3;
 

@@ -2,6 +2,7 @@
 #include <sugi/algorithms/extents.hpp>
 #include <sugi/algorithms/flat_edges.hpp>
 #include <sugi/algorithms/order.hpp>
+#include <sugi/algorithms/skyline.hpp>
 #include <tuple>
 
 namespace sugi {
@@ -10,43 +11,6 @@ namespace {
 constexpr double first_arc = 14;
 constexpr double next_arc = 7;
 constexpr double between_straights = 11;
-
-/// Heights along a row of places, in a segment tree without lazy propagation.
-class Skyline {
- public:
-  explicit Skyline(Id size) : size_(size), highest_(2 * size, 0.0), whole_(2 * size, 0.0) {}
-
-  void raise(Id first, Id last, double height) {
-    for_each_part(first, last, [&](Id part) {
-      whole_[part] = std::max(whole_[part], height);
-      highest_[part] = std::max(highest_[part], height);
-    });
-    for (const Id end : {first, last})
-      for (Id part = end + size_; part > 0; part /= 2)
-        highest_[part] = std::max(highest_[part], height);
-  }
-
-  double highest(Id first, Id last) const {
-    double height = 0;
-    for_each_part(first, last, [&](Id part) { height = std::max(height, highest_[part]); });
-    for (const Id end : {first, last})
-      for (Id part = end + size_; part > 0; part /= 2) height = std::max(height, whole_[part]);
-    return height;
-  }
-
- private:
-  template <class Visit>
-  void for_each_part(Id first, Id last, const Visit& visit) const {
-    for (Id low = first + size_, high = last + size_ + 1; low < high; low /= 2, high /= 2) {
-      if (low % 2 == 1) visit(low++);
-      if (high % 2 == 1) visit(--high);
-    }
-  }
-
-  Id size_;
-  std::vector<double> highest_;
-  std::vector<double> whole_;
-};
 
 /// Counts along all layers, laid end to end, and gives the sum strictly between two places.
 class RunningSum {

@@ -174,8 +174,8 @@ class LabelPlacer {
       const Point off = corner + normal * (reach - dot(corner, normal));
       for (const double further : {0, 8, 20}) {
         const Point shift = off + normal * further;
-        spots.push_back({course.at(distance) + shift, cost + 3 * further});
-        spots.push_back({course.at(distance) - shift, cost + 3 * further + cost_of_other_side});
+        spots.push_back({course.at(distance) + shift, cost + 5 * further});
+        spots.push_back({course.at(distance) - shift, cost + 5 * further + cost_of_other_side});
       }
     };
     const double total = course.total();

@@ -31,6 +31,7 @@ class LoopPlanner {
   void plan(Id node, std::span<const Id> loop_edges, std::vector<Loop>& loops) {
     node_ = exits_.box(node);
     used_ = node_;
+    outline_ = graph_.read(nodes::outline)[node];
     opening_ = 0;
     for (const Id edge : loop_edges)
       if (!has_port(edge)) loops.push_back(plain(edge, node));
@@ -48,6 +49,13 @@ class LoopPlanner {
   bool has_port(Id edge) const {
     return exits_.at_port(tail_port_[edge], home_, home_).side != Side::any ||
            exits_.at_port(head_port_[edge], home_, home_).side != Side::any;
+  }
+
+  /// As compass points are, on a box or an ellipse.
+  bool is_corner(const Exit& exit) const {
+    return !exit.chosen && length({exit.at.x / node_.right, exit.at.y / node_.bottom}) > 0.95 &&
+           std::abs(exit.at.y) > 0.65 * node_.bottom &&
+           (outline_ != Outline::box || std::abs(exit.at.y) > node_.bottom - 1);
   }
 
   void add_corners(Loop& loop) {
@@ -74,6 +82,10 @@ class LoopPlanner {
   Side go_round(Loop& loop) {
     Exit from = exits_.at_port(tail_port_[loop.edge], home_, Side::bottom);
     Exit to = exits_.at_port(head_port_[loop.edge], home_, Side::top);
+    // Two corners of one side are joined along it.
+    if (is_sideways(from.side) && is_sideways(to.side) && from.side != to.side &&
+        from.at.y * to.at.y > 0 && is_corner(from) && is_corner(to))
+      from.side = to.side = from.at.y < 0 ? Side::top : Side::bottom;
     if (from.side == Side::any) from.side = to.side;
     if (to.side == Side::any) to.side = from.side;
     Box ring = node_.grown(first_reach);
@@ -130,6 +142,7 @@ class LoopPlanner {
   std::span<const double> width_ = graph_.read(labels::width);
   std::span<const double> height_ = graph_.read(labels::height);
   Box node_;
+  Outline outline_ = Outline::box;
   Box used_;
   double opening_ = 0;
   double label_height_ = 0;

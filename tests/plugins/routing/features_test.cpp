@@ -39,7 +39,7 @@ void expect_labels_clear(const Graph& graph) {
 
 TEST(Splines, AnEdgeWithNothingInItsWayIsOneStraightPiece) {
   GraphStore store = make_graph(4, {{0, 1}, {0, 2}, {2, 3}});
-  store.graph().write(edges::min_length)[0] = 6;
+  for (const Id edge : {0, 1}) store.graph().write(edges::min_length)[edge] = 6;
   draw(store);
   for (Id edge = 0; edge < 3; ++edge) {
     EXPECT_EQ(route_of(store.graph(), edge).size(), 4U);
