@@ -14,6 +14,8 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 # GCC 12 reports overlapping copies in std::string that cannot happen (its bug 105329).
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                     -Wno-missing-field-initializers)
+# Clang reports what libstdc++ 12 deprecates and then uses itself.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 # No fused multiply-add, so that coordinates are the same on every processor.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)

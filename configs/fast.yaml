@@ -10,6 +10,6 @@ phases:
   - routing/concentrate
   - dummies/ports
   - ports/sort
-  - placement/min-length
+  - placement/min-length: {effort: 0.3}
   - routing/splines
   - placement/pack
