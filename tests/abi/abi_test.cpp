@@ -1,0 +1,32 @@
+#include <gtest/gtest.h>
+
+#include "support/program.hpp"
+
+namespace sugi::testing {
+namespace {
+
+Outcome run_frozen(const TempFolder& folder, const std::string& sorter) {
+  folder.write("chain.yaml",
+               "version: 1\nphases: [cycles/greedy, frozen/stair: {step: 2, sorter: " + sorter +
+                   "}, dummies/insert, ordering/search, placement/min-length, routing/splines]\n");
+  return folder.shell("sugi --plugin-dir . --pipeline chain.yaml --seed 7 --stats -Tord",
+                      "digraph { a -> b; a -> c; b [color=red] }");
+}
+
+TEST(Abi, APluginBuiltByClangForVersion1LoadsAndRuns) {
+  const TempFolder folder;
+  const Outcome build = run_program({"clang-19", "-std=c11", "-Wall", "-Wextra", "-Werror", "-O1",
+                                     "-shared", "-fPIC", "-I", in_source("tests/abi/v1"), "-o",
+                                     folder.path("frozen.so"), in_source("tests/abi/v1/frozen.c")});
+  ASSERT_EQ(build.status, 0) << build.err;
+  for (const char* sorter : {"frozen/reverse", "sorters/barycenter"}) {
+    const Outcome run = run_frozen(folder, sorter);
+    ASSERT_EQ(run.status, 0) << run.err;
+    EXPECT_TRUE(contains(run.out, "4 { c }")) << run.out;
+    EXPECT_TRUE(contains(run.err, "greetings from version 1")) << run.err;
+    EXPECT_TRUE(contains(run.err, "frozen_figure")) << run.err;
+  }
+}
+
+}  // namespace
+}  // namespace sugi::testing

@@ -1,0 +1,70 @@
+"""Seeded graphs of any size, written as DOT line by line."""
+
+import math
+import random
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+
+def sparse_dag(nodes: int, chance: random.Random) -> Iterator[str]:
+    """Each node has one or two edges from among the hundred before it."""
+    for node in range(1, nodes):
+        for _ in range(chance.randint(1, 2)):
+            yield f"{chance.randrange(max(0, node - 100), node)} -> {node}"
+
+
+def path(nodes: int, _: random.Random) -> Iterator[str]:
+    for node in range(1, nodes):
+        yield f"{node - 1} -> {node}"
+
+
+def star(nodes: int, _: random.Random) -> Iterator[str]:
+    for node in range(1, nodes):
+        yield f"0 -> {node}"
+
+
+def grid(nodes: int, _: random.Random) -> Iterator[str]:
+    side = math.isqrt(nodes)
+    for node in range(1, nodes):
+        if node % side:
+            yield f"{node - 1} -> {node}"
+        if node >= side:
+            yield f"{node - side} -> {node}"
+
+
+def small_dag(first: int, chance: random.Random) -> str:
+    """Ten nodes, numbered from `first`, and twelve edges."""
+    heads = [*range(1, 10), *chance.choices(range(3, 10), k=3)]
+    return "; ".join(f"{first + chance.randrange(head)} -> {first + head}" for head in heads)
+
+
+def components(nodes: int, chance: random.Random) -> Iterator[str]:
+    for first in range(0, nodes, 10):
+        yield small_dag(first, chance)
+
+
+def clusters(nodes: int, chance: random.Random) -> Iterator[str]:
+    """Titled clusters of ten nodes, each with an edge from one of the twenty before it."""
+    for first in range(0, nodes, 10):
+        yield f"subgraph cluster_{first} {{ label=c{first}; {small_dag(first, chance)} }}"
+        if first:
+            yield f"{chance.randrange(max(0, first - 200), first)} -> {first}"
+
+
+FAMILIES: dict[str, Callable[[int, random.Random], Iterator[str]]] = {
+    "sparse-dag": sparse_dag,
+    "path": path,
+    "star": star,
+    "grid": grid,
+    "components": components,
+    "clusters": clusters,
+}
+
+
+def write_graph(folder: Path, family: str, nodes: int) -> Path:
+    file = folder / f"{family}-{nodes}.gv"
+    with file.open("w") as out:
+        out.write("digraph {\n")
+        out.writelines(f"  {line}\n" for line in FAMILIES[family](nodes, random.Random(nodes)))
+        out.write("}\n")
+    return file
