@@ -109,20 +109,17 @@ void add_to_order(Graph& graph, std::span<const PortDummy> dummies) {
 struct Ports {
   static constexpr ChoiceOption<Ends> ends{
       "ends", "all", "all feedback", "Which ports get dummies; before an ordering, use feedback"};
-  static constexpr FlagOption always{
-      "always", false,
-      "Also where the graph does not ask for splines=ortho; for routing/orthogonal"};
   static constexpr Descriptor descriptor{
       .name = "ports",
       .help = "Adds dummies for the north/south ports and feedback edges of orthogonal drawings",
       .needs = "proper",
       .breaks = "placed",
       .honours = all_features};
-  static constexpr auto options = list_options(ends, always);
+  static constexpr auto options = list_options(ends);
 
   static void run(Graph& graph, const Context& context) {
     if (graph.rows(ports::table) == 0 ||
-        (graph.setting(settings::edge_style) != EdgeStyle::orthogonal && !context.get(always)))
+        graph.setting(settings::edge_style) != EdgeStyle::orthogonal)
       return;
     const std::vector<PortDummy> dummies = divert_segments(graph, context.get(ends));
     if (dummies.empty()) return;

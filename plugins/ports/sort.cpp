@@ -21,20 +21,16 @@ void spread_ends(Graph& graph) {
 }
 
 struct Sort {
-  static constexpr FlagOption always{
-      "always", false, "Spread ends also where the graph does not ask for splines=ortho"};
   static constexpr Descriptor descriptor{
       .name = "sort",
       .help = "Sorts free ports, and spreads the ends of orthogonal edges along their nodes",
       .needs = "ordered",
       .breaks = "placed",
       .honours = all_features};
-  static constexpr auto options = list_options(always);
 
-  static void run(Graph& graph, const Context& context) {
+  static void run(Graph& graph, const Context& /*context*/) {
     sort_free_ports(graph);
-    if (graph.setting(settings::edge_style) == EdgeStyle::orthogonal || context.get(always))
-      spread_ends(graph);
+    if (graph.setting(settings::edge_style) == EdgeStyle::orthogonal) spread_ends(graph);
   }
 };
 
