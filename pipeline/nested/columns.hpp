@@ -19,6 +19,9 @@ inline constexpr Column<double> min_height{clusters::table, "min_height"};
 /// If written, these take the place of the graph's settings inside each nested cluster.
 inline constexpr Column<double> node_gap{clusters::table, "node_gap"};
 inline constexpr Column<double> layer_gap{clusters::table, "layer_gap"};
+inline constexpr Column<double> edge_gap{clusters::table, "edge_gap"};
+inline constexpr Column<double> edge_node_gap{clusters::table, "edge_node_gap"};
+inline constexpr Column<bool> keep_input_order{clusters::table, "keep_input_order"};
 inline constexpr Column<EdgeStyle> edge_style{clusters::table, "edge_style"};
 
 }  // namespace sugi::nested

@@ -1,6 +1,7 @@
 // Builds the graph that the chain sees for one scope. O(its rows).
 #include <cstring>
 #include <map>
+#include <sugi/model/port_columns.hpp>
 
 #include "nested/columns.hpp"
 #include "nested/frame.hpp"
@@ -72,6 +73,9 @@ class Builder {
     graph_.write(settings::direction)[0] = scope_.direction;
     override_setting(settings::node_gap, node_gap);
     override_setting(settings::layer_gap, layer_gap);
+    override_setting(settings::edge_gap, edge_gap);
+    override_setting(settings::edge_node_gap, edge_node_gap);
+    override_setting(settings::keep_input_order, keep_input_order);
     override_setting(settings::edge_style, edge_style);
   }
 

@@ -49,9 +49,9 @@ class GraphBuilder {
     graph_.write(settings::edge_style)[0] = style.edges;
     graph_.write(settings::node_gap)[0] = style.node_gap;
     graph_.write(settings::layer_gap)[0] = style.layer_gap;
-    graph_.write(settings::edge_gap)[0] = diagram_.edge_gap;
-    graph_.write(settings::edge_node_gap)[0] = diagram_.edge_node_gap;
-    graph_.write(settings::keep_input_order)[0] = diagram_.keep_order;
+    graph_.write(settings::edge_gap)[0] = style.edge_gap;
+    graph_.write(settings::edge_node_gap)[0] = style.edge_node_gap;
+    graph_.write(settings::keep_input_order)[0] = style.keep_order;
     name(settings::table, 0, diagram_.shapes[0].json);
   }
 
@@ -117,6 +117,9 @@ class GraphBuilder {
     graph_.write(clusters::direction)[cluster] = shape.style.direction;
     graph_.write(nested::node_gap)[cluster] = shape.style.node_gap;
     graph_.write(nested::layer_gap)[cluster] = shape.style.layer_gap;
+    graph_.write(nested::edge_gap)[cluster] = shape.style.edge_gap;
+    graph_.write(nested::edge_node_gap)[cluster] = shape.style.edge_node_gap;
+    graph_.write(nested::keep_input_order)[cluster] = shape.style.keep_order;
     graph_.write(nested::edge_style)[cluster] = shape.style.edges;
     const Box least = shape.margin.around(shape.box);
     graph_.write(nested::min_width)[cluster] = least.width();

@@ -40,6 +40,7 @@ class Describer {
         turn_{graph.setting(settings::direction), page},
         drawn_(graph),
         cluster_count_(graph.rows(clusters::table)) {
+    complete_joined_routes(graph, drawn_.routes);
     drawn_.turn(turn_);
   }
 
@@ -154,7 +155,8 @@ class Describer {
       return {cluster};
     const Id node = graph_.read(at_tail ? edges::tail : edges::head)[edge];
     const Outline outline = graph_.read(nodes::outline)[node];
-    if (!graph_.read(at_tail ? edges::tail_exact : edges::head_exact)[edge])
+    if (!graph_.read(at_tail ? edges::tail_exact : edges::head_exact)[edge] ||
+        graph_.read(at_tail ? edges::tail_joined : edges::head_joined)[edge])
       clip_end(route,
                [&](Point point) { return within_outline(outline, drawn_.nodes[node], point); });
     const Id shape = cluster_count_ + node;

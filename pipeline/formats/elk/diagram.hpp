@@ -85,10 +85,13 @@ struct Style {
   EdgeStyle edges = EdgeStyle::orthogonal;
   double node_gap = 20;
   double layer_gap = 20;
+  double edge_gap = 10;
+  double edge_node_gap = 10;
   double port_gap = 10;
   double label_node_gap = 5;
   double label_port_gap = 1;
   double label_gap = 0;
+  bool keep_order = false;
   bool merge_edges = false;
   bool root_shape_coordinates = false;
   enum class EdgeOrigin : std::uint8_t { container, parent, root } edge_origin{};
@@ -164,9 +167,6 @@ struct Diagram {
   std::vector<Port> ports;
   std::vector<Edge> edges;
   std::vector<Link> links;
-  double edge_gap = 10;
-  double edge_node_gap = 10;
-  bool keep_order = false;
 };
 
 /// Parses and checks the text, and warns of the options that it ignores.
@@ -195,6 +195,8 @@ void prepare_painting(const Diagram& diagram, GraphStore& store);
 
 /// The diagram of a routed graph that came from another format.
 Diagram describe(const Graph& graph);
+/// Continues each route that stops on another edge to its node.
+void complete_joined_routes(const Graph& graph, std::vector<Route>& routes);
 
 /// Writes the layout into the JSON, in ELK's relative coordinates.
 void fill_json(Diagram& diagram);

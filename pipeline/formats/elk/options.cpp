@@ -27,14 +27,22 @@ void OptionReader::read_style(Style& style) {
   take(style.direction, choice("direction", "DOWN UP RIGHT LEFT"));
   take(style.edges, pick(choice("edgeRouting", "ORTHOGONAL POLYLINE SPLINES"),
                          {EdgeStyle::orthogonal, EdgeStyle::polyline, EdgeStyle::spline}));
-  if (const auto base = number("layered.spacing.baseValue"))
+  if (const auto base = number("layered.spacing.baseValue")) {
     style.node_gap = style.layer_gap = *base;
+    style.edge_gap = style.edge_node_gap = *base / 2;
+  }
+  // One gap serves within layers and between them, so the greater wish wins.
+  take(style.edge_gap,
+       std::max(number("spacing.edgeEdge"), number("layered.spacing.edgeEdgeBetweenLayers")));
+  take(style.edge_node_gap,
+       std::max(number("spacing.edgeNode"), number("layered.spacing.edgeNodeBetweenLayers")));
   take(style.node_gap, number("spacing.nodeNode"));
   take(style.layer_gap, number("layered.spacing.nodeNodeBetweenLayers"));
   take(style.port_gap, number("spacing.portPort"));
   take(style.label_node_gap, number("spacing.labelNode"));
   take(style.label_port_gap, number("spacing.labelPort"));
   take(style.label_gap, number("spacing.labelLabel"));
+  take(style.keep_order, choice("layered.crossingMinimization.forceNodeModelOrder", "false true"));
   take(style.merge_edges, choice("layered.mergeEdges", "false true"));
   take(style.root_shape_coordinates, choice("json.shapeCoords", "PARENT ROOT"));
   take(style.edge_origin, choice("json.edgeCoords", "CONTAINER PARENT ROOT"));
@@ -91,19 +99,6 @@ PortFreedom OptionReader::read_shape(Shape& shape, std::optional<LabelPlace>& pl
               {PortFreedom::free, PortFreedom::fixed_side, PortFreedom::fixed_order,
                PortFreedom::fixed_position, PortFreedom::fixed_position})
       .value_or(PortFreedom::free);
-}
-
-void OptionReader::read_root(Diagram& diagram) {
-  open(*diagram.shapes[0].json);
-  // One gap serves within layers and between them, so the greater wish wins.
-  const auto gap = [&](const char* within, const char* between) {
-    const auto either = std::max(number(within), number(between));
-    return either.value_or(number("layered.spacing.baseValue").value_or(20) / 2);
-  };
-  diagram.edge_gap = gap("spacing.edgeEdge", "layered.spacing.edgeEdgeBetweenLayers");
-  diagram.edge_node_gap = gap("spacing.edgeNode", "layered.spacing.edgeNodeBetweenLayers");
-  take(diagram.keep_order,
-       choice("layered.crossingMinimization.forceNodeModelOrder", "false true"));
 }
 
 void OptionReader::read_port(Port& port) {

@@ -15,7 +15,6 @@ class OptionReader {
 
   /// The shape starts with its parent's style. Returns how free its ports are.
   PortFreedom read_shape(Shape& shape, std::optional<LabelPlace>& label_place);
-  void read_root(Diagram& diagram);
   void read_port(Port& port);
   /// Of a node, a port or an edge.
   void read_label(Label& label);

@@ -19,7 +19,6 @@ class DiagramReader {
       fail(root, "an ELK graph is a JSON object with \"id\", \"children\" and \"edges\"");
     diagram_.shapes.push_back({&root});
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape) read_shape(shape);
-    options_.read_root(diagram_);
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape)
       for (Json* edge : elements(*diagram_.shapes[shape].json, "edges")) read_edge(*edge, shape);
     return std::move(diagram_);

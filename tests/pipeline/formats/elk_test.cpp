@@ -128,6 +128,14 @@ TEST(Elk, DotBecomesElkAndElkIsPainted) {
   for (const char* text : {">X<", ">go<", ">b<"}) EXPECT_TRUE(contains(painted.out, text)) << text;
 }
 
+TEST(Elk, ConcentratedEdgesStillReachTheirNodes) {
+  ElkDrawing(
+      "digraph { concentrate=true; node [shape=box]; {a b c} -> z [minlen=4]; y -> {a b c} "
+      "[minlen=3] }",
+      "dot")
+      .expect_sound(false);
+}
+
 TEST(Elk, BadInputGetsItsPlaceAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"{\"id\": \"r\",\n \"é\": [1,]}", ":2: bad JSON at column 10: unexpected ']'"},
