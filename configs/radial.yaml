@@ -1,5 +1,5 @@
 # Layers as rings round a centre, with edges that may wind either way (Bachmaier and Forster, 2006).
-# Edges point outward, unless the graph has a `root` or its nodes have a `ring`.
+# Edges point outward, unless the graph is undirected, has a `root`, or its nodes have a `ring`.
 version: 1
 phases:
   - cycles/greedy
@@ -9,7 +9,9 @@ phases:
   - layering/network-simplex: {balance: false}
   - layering/rings
   - dummies/insert
-  - radial/barycenter
+  # Sifting wraps this order round the centre, and also tries barycenter starts of its own.
+  # For speed, put radial/barycenter or radial/median in place of both.
+  - ordering/search
   - radial/sifting
   - radial/rotate
   - radial/place

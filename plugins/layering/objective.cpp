@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/model/cluster_ranks.hpp>
 
 namespace sugi::layering {
 namespace {
@@ -16,6 +17,8 @@ namespace {
 constexpr std::int64_t edge_cost = 2;
 constexpr std::int64_t hint_cost = 1;
 constexpr std::int64_t cluster_cost = 16;
+// And between a node and the end of its cluster that it asks for.
+constexpr std::int64_t cluster_rank_cost = 1 << 16;
 // Centres that differ by less, in points, were in one layer.
 constexpr double hint_tolerance = 1;
 
@@ -24,22 +27,40 @@ struct Problem {
   std::vector<Arc> arcs;
 };
 
+/// Per cluster, a bit for each `nodes::cluster_rank` among its own nodes.
+std::vector<unsigned> cluster_ranks(const Graph& graph) {
+  const auto cluster_of = graph.read(nodes::cluster);
+  const auto rank = graph.read(nodes::cluster_rank);
+  std::vector<unsigned> kinds(graph.rows(clusters::table));
+  for (Id node = 0; node < std::ssize(rank); ++node)
+    if (rank[node] >= RankKind::min)
+      kinds[cluster_of[node]] |= 1U << static_cast<unsigned>(rank[node]);
+  return kinds;
+}
+
 void add_clusters(const Graph& graph, const Dag& dag, Problem& problem) {
   const auto parent = graph.read(clusters::parent);
   const auto cluster_of = graph.read(nodes::cluster);
+  const auto rank = graph.read(nodes::cluster_rank);
+  const auto kinds = cluster_ranks(graph);
   const auto top = [first = problem.size](Id cluster) { return first + 2 * (cluster - 1); };
-  const auto enclose = [&](Id cluster, Id upper, Id lower) {
+  const auto enclose = [&](Id cluster, Id upper, Id lower, RankKind kind) {
     if (cluster == 0) return;
-    problem.arcs.push_back({top(cluster), upper, 0, 0});
-    problem.arcs.push_back({lower, top(cluster) + 1, 0, 0});
+    const auto add = [&](Id tail, Id head, RankKind shared, RankKind alone) {
+      const bool asks = kind == shared || kind == alone;
+      const bool keeps_out = !asks && ((kinds[cluster] >> static_cast<unsigned>(alone)) & 1U) != 0;
+      problem.arcs.push_back({tail, head, keeps_out ? 1 : 0, asks ? cluster_rank_cost : 0});
+    };
+    add(top(cluster), upper, RankKind::min, RankKind::source);
+    add(lower, top(cluster) + 1, RankKind::max, RankKind::sink);
   };
   for (Id cluster = 1; cluster < std::ssize(parent); ++cluster) {
     problem.size += 2;
     problem.arcs.push_back({top(cluster), top(cluster) + 1, 0, cluster_cost});
-    enclose(parent[cluster], top(cluster), top(cluster) + 1);
+    enclose(parent[cluster], top(cluster), top(cluster) + 1, RankKind::free);
   }
   for (Id node = 0; node < std::ssize(cluster_of); ++node)
-    enclose(cluster_of[node], dag.unit(node), dag.unit(node));
+    enclose(cluster_of[node], dag.unit(node), dag.unit(node), rank[node]);
 }
 
 void add_hints(const Layers& hinted, Problem& problem) {
@@ -103,11 +124,13 @@ std::vector<Span> cluster_spans(const Graph& graph, const Dag& dag, const Layers
   for (Id cluster = static_cast<Id>(parent.size()) - 1; cluster > 0; --cluster)
     widen(parent[cluster], of_cluster[cluster]);
 
+  const auto kinds = cluster_ranks(graph);
   std::vector<Span> spans(dag.size(), of_cluster[0]);
   for (Id node = 0; node < std::ssize(cluster_of); ++node) {
     Span& span = spans[dag.unit(node)];
     span.first = std::max(span.first, of_cluster[cluster_of[node]].first);
     span.last = std::min(span.last, of_cluster[cluster_of[node]].last);
+    if (kinds[cluster_of[node]] != 0) span = {layer[dag.unit(node)], layer[dag.unit(node)]};
   }
   return spans;
 }

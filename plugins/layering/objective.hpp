@@ -22,7 +22,8 @@ struct Span {
   std::int64_t last = std::numeric_limits<std::int64_t>::min();
 };
 
-/// For each unit, the layers that all the clusters around it span; all layers if there are none.
+/// For each unit, the layers that all the clusters around it span; all layers if there are none,
+/// and just its own in a cluster whose nodes ask for ranks in it.
 std::vector<Span> cluster_spans(const Graph& graph, const Dag& dag, const Layers& layer);
 
 /// The end of the drawing that a layering packs nodes toward.

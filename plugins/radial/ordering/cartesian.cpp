@@ -33,7 +33,7 @@ struct Cartesian {
          ++start) {
       RadialEmbedding trial = given;
       Random random = context.random(start);
-      start_depth_first(trial, neighbours, plan.keep_first, random);
+      set_start(trial, neighbours, start, plan.keep_first, random);
       if (const auto cost = cartesian_sweeps(trial, neighbours, plan, context); cost < least) {
         least = cost;
         embedding = std::move(trial);

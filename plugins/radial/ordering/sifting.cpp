@@ -103,10 +103,10 @@ struct Sifting {
       std::array<double, group_size> cost{};
       context.parallel_for(static_cast<Id>(found.size()), [&](Id index) {
         Random random = context.random(first + index);
-        if (first + index > 1)
-          start_depth_first(found[index], neighbours, search.keep_first, random);
-        if (first + index > 0)
+        if (first + index > 0) {
+          set_start(found[index], neighbours, first + index, search.keep_first, random);
           cartesian_sweeps(found[index], neighbours, {.keep_first = search.keep_first}, context);
+        }
         work[index] = search.sift(found[index], random);
         cost[index] = cost_of(found[index]);
       });

@@ -1,4 +1,5 @@
-// Random depth-first starts, which keep branches together. O(S + V log V).
+// The input order often shows how its author thinks of the graph. Depth-first orders keep branches
+// together. O(S + V log V).
 #include "starts.hpp"
 
 #include <algorithm>
@@ -31,9 +32,11 @@ std::vector<double> depth_first_keys(const RadialEmbedding& embedding, const Buc
 
 }  // namespace
 
-void start_depth_first(RadialEmbedding& embedding, const Buckets& neighbours, bool keeps_first,
-                       Random& random) {
-  const auto key = depth_first_keys(embedding, neighbours, random);
+void set_start(RadialEmbedding& embedding, const Buckets& neighbours, std::int64_t number,
+               bool keeps_first, Random& random) {
+  std::vector<double> key(embedding.vertex_count());
+  std::iota(key.begin(), key.end(), 0);
+  if (number > 1) key = depth_first_keys(embedding, neighbours, random);
   std::vector<Id> sorted;
   for (Id ring = keeps_first ? 1 : 0; ring < embedding.ring_count(); ++ring) {
     sorted.assign(embedding.ring(ring).begin(), embedding.ring(ring).end());

@@ -7,9 +7,9 @@
 
 namespace sugi::radial {
 
-/// Orders the rings as a random depth-first search meets their vertices. The windings stay as they
-/// are, so a sweep must follow.
-void start_depth_first(RadialEmbedding& embedding, const Buckets& neighbours, bool keeps_first,
-                       Random& random);
+/// Start number 1 is the input order, and each later one the order in which a random depth-first
+/// search meets the vertices. The windings stay as they are, so a sweep must follow.
+void set_start(RadialEmbedding& embedding, const Buckets& neighbours, std::int64_t number,
+               bool keeps_first, Random& random);
 
 }  // namespace sugi::radial

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <sugi/model/cluster_ranks.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
@@ -126,6 +127,16 @@ TEST(Layerings, KeepAClusterLowAtTheCostOfLongerEdges) {
   add_cluster(store.graph(), 0, {4, 5});
   for (const char* phase : by_edges)
     EXPECT_EQ(layers_by(store, phase), (Ids{0, 1, 2, 3, 3, 3})) << phase;
+}
+
+TEST(Layerings, GiveNodesTheEndsOfTheirClusterThatTheyAskFor) {
+  GraphStore store = make_graph(5, {{0, 1}, {1, 2}});
+  add_cluster(store.graph(), 0, {1, 2, 3, 4});
+  const auto rank = store.graph().write(nodes::cluster_rank);
+  rank[3] = RankKind::min;
+  rank[4] = RankKind::sink;
+  for (const char* phase : by_edges)
+    EXPECT_EQ(layers_by(store, phase), (Ids{0, 1, 2, 1, 3})) << phase;
 }
 
 TEST(Layerings, LeaveAHintedNodeWhereItWas) {
