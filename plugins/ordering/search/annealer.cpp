@@ -24,8 +24,8 @@ bool left_behind(const Wiring& wiring, Id vertex, const MoveSettings& settings) 
 
 // Moves the stars of the settings' rows until `limit` work is done. Returns the work.
 std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
-                        std::span<const std::uint8_t> crossed, std::int64_t limit, Random random,
-                        const Context& context) {
+                        std::span<const std::uint8_t> crossed, Sketch* sketch, std::int64_t limit,
+                        Random random, const Context& context) {
   std::vector<Id> centres;
   std::int64_t work = 0;
   for (Id row = settings.first_row; row <= settings.last_row; ++row) {
@@ -38,7 +38,7 @@ std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
         centres.push_back(id);
   }
   random.shuffle(centres);
-  Mover mover(wiring, settings, Random(random.next()));
+  Mover mover(wiring, settings, Random(random.next()), sketch);
   Star star;
   const auto is_crossed = [&](Id vertex) {
     return vertex >= std::ssize(crossed) || crossed[vertex] != 0;
@@ -60,7 +60,7 @@ std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
     if (only_for_rows)
       if (const auto [top, bottom] = mover.row_range(star); top == bottom) continue;
     // An uncrossed star can only make room for others.
-    if (!is_crossed(centre) &&
+    if (sketch == nullptr && !is_crossed(centre) &&
         std::none_of(star.vertices.begin(), star.vertices.end(), is_crossed) &&
         !random.chance(idle))
       continue;
@@ -85,45 +85,65 @@ std::vector<Id> strip_borders(const Wiring& wiring, Id strips, Random& random) {
   return borders;
 }
 
-}  // namespace
+class Rounds {
+ public:
+  Rounds(const Annealing& plan, Random& random, const Context& context)
+      : plan_(plan), random_(random), context_(context) {}
 
-void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
-  Wiring wiring = best.wiring;
-  Counter counter;
-  std::vector<std::uint8_t> crossed;
-  MoveSettings settings{
-      .reach = plan.reach, .change_rows = plan.strips == 1, .length_price = plan.length_price};
-  // The temperature falls to `floor` times its start, and the last share `cold` of the work is at
-  // 0.
-  constexpr double cold = 0.15;
-  constexpr double floor = 0.3;
-  for (std::int64_t work = 0; work < plan.work && best.cost > 0 && !context.expired();) {
-    const double left = 1 - static_cast<double>(work) / static_cast<double>(plan.work);
-    settings.temperature =
-        left < cold ? 0 : plan.temperature * (floor + (1 - floor) * (left - cold) / (1 - cold));
-    mark_crossed(wiring, crossed);
-    const std::vector<Id> borders = strip_borders(wiring, plan.strips, random);
+  // Moves stars until each has had its turn or the work is spent, and scores the result.
+  void run(Scored& state, double temperature, Sketch* sketch, std::int64_t& work) {
+    Wiring& wiring = state.wiring;
+    if (sketch == nullptr) mark_crossed(wiring, crossed_);
+    const std::vector<Id> borders = strip_borders(wiring, plan_.strips, random_);
     std::vector<std::int64_t> done(borders.size() - 1);
-    const std::uint64_t seed = random.next();
+    const std::uint64_t seed = random_.next();
     const auto move_strip = [&](Id strip) {
-      MoveSettings own = settings;
-      own.first_row = borders[strip] + 1;
-      own.last_row = borders[strip + 1] - 1;
-      done[strip] = move_stars(wiring, own, crossed, (plan.work - work) / plan.strips + 1,
-                               Random(seed, strip), context);
+      const MoveSettings settings{plan_.reach,        temperature,        plan_.strips == 1,
+                                  plan_.length_price, borders[strip] + 1, borders[strip + 1] - 1};
+      done[strip] = move_stars(wiring, settings, crossed_, sketch, work / plan_.strips + 1,
+                               Random(seed, strip), context_);
     };
     if (done.size() == 1)
       move_strip(0);
     else
-      context.parallel_for(static_cast<Id>(done.size()), move_strip);
-    work += std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{wiring.wire_count()});
-    const Cost cost = counter.count(wiring) +
-                      std::max<Cost>(plan.length_price, 0) * std::max<Cost>(wiring.stretch, 0);
+      context_.parallel_for(static_cast<Id>(done.size()), move_strip);
+    work -= std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{wiring.wire_count()});
+    state.cost = counter_.count(wiring) +
+                 std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(wiring.stretch, 0);
+  }
 
-    if (cost < best.cost) {
-      best.wiring = wiring;
-      best.cost = cost;
-    }
+ private:
+  const Annealing& plan_;
+  Random& random_;
+  const Context& context_;
+  Counter counter_;
+  std::vector<std::uint8_t> crossed_;
+};
+
+}  // namespace
+
+void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
+  // The temperature ends at this share of its start.
+  constexpr double floor = 0.2;
+  Rounds rounds(plan, random, context);
+  Scored state = best;
+  for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
+    const double left = static_cast<double>(work) / static_cast<double>(plan.work);
+    rounds.run(state, plan.temperature * (floor + (1 - floor) * left), nullptr, work);
+    if (state.cost < best.cost) best = state;
+  }
+}
+
+void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context) {
+  constexpr int most_rounds = 4;
+  Rounds rounds(plan, random, context);
+  Scored state = best;
+  Sketch sketch;
+  std::int64_t work = plan.work;
+  for (int round = 0; round < most_rounds && work > 0 && !context.expired(); ++round) {
+    sketch.draw(state.wiring);
+    rounds.run(state, 0, &sketch, work);
+    if (state.cost <= best.cost) best = state;
   }
 }
 

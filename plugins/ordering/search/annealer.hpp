@@ -15,7 +15,7 @@ struct Scored {
 
 struct Annealing {
   std::int64_t work = 0;
-  /// In crossings; it falls to 0 as the work is spent.
+  /// In crossings; it falls as the work is spent.
   double temperature = 0;
   Id reach = 16;
   Cost length_price = -1;
@@ -25,5 +25,8 @@ struct Annealing {
 
 /// Replaces `best` with the cheapest wiring met on the way from it.
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context);
+
+/// Makes edges straighter by moves that add no crossing. Ignores the temperature.
+void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context);
 
 }  // namespace sugi::search

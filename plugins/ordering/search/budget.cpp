@@ -56,6 +56,8 @@ Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
                       .reach = affordable_reach(part, annealing_work / least_rounds),
                       .length_price = strategy.length_price,
                       .strips = strips};
+  budget.straightening_work = static_cast<std::int64_t>(
+      work * (strips > 1 ? 0.15 : 0.08) + strategy.effort * 300 * std::min(wires, 2000.0));
   return budget;
 }
 

@@ -13,6 +13,8 @@ struct Budget {
   std::int64_t start_work = 0;
   /// For each run; or, with several strips, for the best start alone.
   Annealing annealing;
+  /// For the best run.
+  std::int64_t straightening_work = 0;
 };
 
 /// `cost` is that of a first order: tangled graphs get more work than nearly planar ones.

@@ -29,8 +29,8 @@ Band around(const Wiring& wiring, Id vertex, Id reach) {
 
 }  // namespace
 
-Mover::Mover(Wiring& wiring, const MoveSettings& settings, Random random)
-    : wiring_(wiring), settings_(settings), random_(random) {
+Mover::Mover(Wiring& wiring, const MoveSettings& settings, Random random, Sketch* sketch)
+    : wiring_(wiring), settings_(settings), random_(random), sketch_(sketch) {
   const double ratio =
       settings.temperature > 0 ? std::exp(-1 / (settings.temperature * crossing_cost)) : 0;
   for (auto odds = 4096U; odds > 0; odds = static_cast<std::uint32_t>(odds * ratio))
@@ -48,9 +48,7 @@ std::pair<Id, Id> Mover::row_range(const Star& star) const {
   if (pull != 0 && settings_.length_price < 0) return {row, row};
 
   // Costs in different rows compare only if they are exact, so those rows must be seen whole.
-  const auto narrow = [&](Id at) {
-    return wiring_.width(at) < 2 * settings_.reach;
-  };
+  const auto narrow = [&](Id at) { return wiring_.width(at) < 2 * settings_.reach; };
   const auto leaves_room = [&](Id at) {
     return std::all_of(star.arms.begin(), star.arms.end(), [&](const Arm& arm) {
       const EdgeRule& rule = wiring_.rules->edges[wiring_.edge_of_link[arm.link]];
@@ -83,9 +81,7 @@ std::int64_t Mover::move(Star& star) {
   const Spot spot = choose_spot(star);
   if (spot.row != none) {
     // One rule for ties keeps the arms from crossing each other.
-    const double lean = settings_.temperature > 0
-                            ? random_.real()
-                            : (spot.gap + 0.5) / (wiring_.width(spot.row) + 1);
+    const double lean = random_.real();
     for (const Arm& arm : star.arms) trace_arm(star, arm, spot, lean);
   }
   star.lower(wiring_);
@@ -132,8 +128,10 @@ void Mover::cost_arm(const Star& star, Arm& arm) {
       std::fill_n(cost, band.size(), 0);
     else if (arm.tied && row == arm.end_row + inward)
       gap_costs_.to_end(gap_costs_.wires(band, arm.way), arm.end, cost);
-else
- gap_costs_.step(stops_.back().inward = gap_costs_.wires(stops_.back().band, opposite(arm.way)), allowed_costs(star, arm, stops_.back()), band, cost);
+    else
+      gap_costs_.step(
+          stops_.back().inward = gap_costs_.wires(stops_.back().band, opposite(arm.way)),
+          allowed_costs(star, arm, stops_.back()), band, cost);
     stops_.push_back({band, costs_used_});
     costs_used_ += band.size();
     work_ += 20;
@@ -184,6 +182,56 @@ std::size_t Mover::draw(Cost least) {
   return at;
 }
 
+// Of the cheapest places, those nearest to the row that the layering chose, and of these the one
+// nearest to where the arms pull.
+Mover::Spot Mover::straightest(const Star& star, Cost least) {
+  const Vertex& centre = wiring_.vertices[star.centre];
+  double sum = 0.01 * sketch_->x(star.centre);
+  double weight = 0.01;
+  for (const Arm& arm : star.arms) {
+    if (!arm.tied) continue;
+    sum += sketch_->x(arm.end_vertex) / static_cast<double>(arm.count + 1);
+    weight += 1.0 / (arm.count + 1);
+  }
+  const auto pull = static_cast<float>(sum / weight);
+  Spot spot{none, none};
+  std::pair<Id, float> nearest;
+  const Cost* total = totals_.data();
+  for (const Band& band : choices_)
+    for (Id gap = band.first; gap <= band.last; ++gap) {
+      if (*total++ != least) continue;
+      const float x = sketch_->nearest_in_gap(wiring_, band.row, gap, pull);
+      const std::pair distance(std::abs(band.row - centre.home_row), std::abs(x - pull));
+      if (spot.row != none && distance >= nearest) continue;
+      nearest = distance;
+      spot = {band.row, gap};
+      centre_x_ = x;
+    }
+  return spot;
+}
+
+// Where the line from the centre to the arm's end meets the row. A free end hangs straight.
+float Mover::straight_x(const Arm& arm, Id centre_row, Id row) const {
+  if (!arm.tied) return centre_x_;
+  return centre_x_ + (sketch_->x(arm.end_vertex) - centre_x_) *
+                         static_cast<float>(row - centre_row) /
+                         static_cast<float>(arm.end_row - centre_row);
+}
+
+// Before the rows change.
+void Mover::update_sketch(const Star& star, Spot spot) {
+  for (const Arm& arm : star.arms)
+    for (Id distance = 1; distance <= arm.count; ++distance) {
+      const Id row = spot.row + distance * step(arm.way);
+      new_x_.emplace_back(star.vertex_at(arm, distance),
+                          sketch_->nearest_in_gap(wiring_, row, stops_[stop_index(arm, row)].gap,
+                                                  straight_x(arm, spot.row, row)));
+    }
+  sketch_->set(star.centre, centre_x_);
+  for (const auto& [vertex, x] : new_x_) sketch_->set(vertex, x);
+  new_x_.clear();
+}
+
 Mover::Spot Mover::choose_spot(const Star& star) {
   totals_.clear();
   choices_.clear();
@@ -191,14 +239,15 @@ Mover::Spot Mover::choose_spot(const Star& star) {
     if (top_ == bottom_ || wiring_.node_layer(row) != none) total_row(star, row);
   const Cost least = *std::min_element(totals_.begin(), totals_.end());
   if (least == impossible) return {none, none};
+  if (sketch_ != nullptr) return straightest(star, least);
   auto index = static_cast<Id>(draw(least));
   auto band = choices_.begin();
   for (; index >= band->size(); ++band) index -= band->size();
   return {band->row, band->first + index};
 }
 
-// Follows the cheapest route outwards. Among equals it takes the gap nearest to `lean` times the
-// row's width.
+// Follows the cheapest route outwards. Among equals it takes the gap nearest to a straight line in
+// the sketch, or else to `lean` times the row's width.
 void Mover::trace_arm(const Star& star, const Arm& arm, Spot centre, double lean) {
   const Id outward = step(arm.way);
   Id gap = centre.gap;
@@ -207,13 +256,17 @@ void Mover::trace_arm(const Star& star, const Arm& arm, Spot centre, double lean
     Stop& stop = stops_[stop_index(arm, row)];
     GapCost* column = room_in(column_, 0, stop.band.size());
     gap_costs_.to_end(stop.inward, gap_end(gap), column);
- work_ += 40 + stop.band.size();
+    work_ += 40 + stop.band.size();
     const GapCost* beyond = allowed_costs(star, arm, stop);
-    const Id target = static_cast<Id>(lean * (wiring_.width(row) + 1)) - stop.band.first;
+    const Id aim = sketch_ != nullptr
+                       ? sketch_->gap_at(wiring_, row, straight_x(arm, centre.row, row))
+                       : static_cast<Id>(lean * (wiring_.width(row) + 1));
+    const Id target = aim - stop.band.first;
     // The cost, then the distance from the target, then the side of it.
     std::int64_t best = impossible;
     for (Id at = 0, count = stop.band.size(); at < count; ++at)
-      best = std::min(best, (std::int64_t{column[at] + beyond[at]} << 32U) + 2 * std::abs(at - target) + (at > target ? 1 : 0));
+      best = std::min(best, (std::int64_t{column[at] + beyond[at]} << 32U) +
+                                2 * std::abs(at - target) + (at > target ? 1 : 0));
     const auto distance = static_cast<Id>(best & 0xffffffff);
     gap = stop.gap = stop.band.first + target + (distance % 2 == 1 ? distance / 2 : -distance / 2);
   }
@@ -243,6 +296,7 @@ void Mover::put_back(Star& star, Spot spot) {
   std::erase_if(star.arms, [](const Arm& arm) { return arm.count == 0; });
   std::sort(star.arms.begin(), star.arms.end(),
             [&](const Arm& a, const Arm& b) { return left_of(a, b, spot.row); });
+  if (sketch_ != nullptr) update_sketch(star, spot);
   edits_.insert(star.centre, spot.row, spot.gap);
   for (const Arm& arm : star.arms)
     for (Id distance = 1; distance <= arm.count; ++distance) {

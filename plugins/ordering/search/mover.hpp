@@ -4,13 +4,15 @@
 #include <sugi/plugin/random.hpp>
 
 #include "search/row_edits.hpp"
+#include "search/sketch.hpp"
 #include "search/star.hpp"
 
 namespace sugi::search {
 
 class Mover {
  public:
-  Mover(Wiring& wiring, const MoveSettings& settings, Random random);
+  /// With a sketch, moves take the straightest of the best places, whatever the temperature.
+  Mover(Wiring& wiring, const MoveSettings& settings, Random random, Sketch* sketch);
 
   /// The first and last row that the star's centre may move to.
   std::pair<Id, Id> row_range(const Star& star) const;
@@ -23,7 +25,7 @@ class Mover {
     Band band;
     Id first_cost;
     GapCosts::Wires inward{};
- Id gap = none;
+    Id gap = none;
   };
   struct Spot {
     Id row;
@@ -38,6 +40,9 @@ class Mover {
   void total_row(const Star& star, Id row);
   Spot choose_spot(const Star& star);
   std::size_t draw(Cost least);
+  Spot straightest(const Star& star, Cost least);
+  float straight_x(const Arm& arm, Id centre_row, Id row) const;
+  void update_sketch(const Star& star, Spot spot);
   void trace_arm(const Star& star, const Arm& arm, Spot centre, double lean);
   bool left_of(const Arm& a, const Arm& b, Id centre_row) const;
   void put_back(Star& star, Spot spot);
@@ -49,6 +54,8 @@ class Mover {
   Wiring& wiring_;
   MoveSettings settings_;
   Random random_;
+  Sketch* sketch_;
+  float centre_x_ = 0;               // in the sketch
   std::vector<std::uint32_t> odds_;  // by cost above the least
   std::int64_t work_ = 0;
   Id top_ = 0;  // the present star's row range
@@ -60,6 +67,7 @@ class Mover {
   std::vector<Cost> totals_;  // for the gaps of `choices_`, end to end
   std::vector<Band> choices_;
   RowEdits edits_;
+  std::vector<std::pair<Id, float>> new_x_;
 };
 
 }  // namespace sugi::search

@@ -121,7 +121,8 @@ class Builder {
 
   static Id add(Wiring& wiring, Id row, Role role, Id origin, Id cluster) {
     wiring.rows[row].push_back(static_cast<Id>(wiring.vertices.size()));
-    wiring.vertices.push_back({.row = row, .origin = origin, .cluster = cluster, .role = role});
+    wiring.vertices.push_back(
+        {.row = row, .home_row = row, .origin = origin, .cluster = cluster, .role = role});
     return wiring.rows[row].back();
   }
 

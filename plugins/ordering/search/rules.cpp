@@ -50,6 +50,9 @@ Rules make_rules(const Graph& graph, Id spare_layers) {
   Rules rules{ClusterTree(graph)};
   rules.edges = edge_rules(graph, rules.tree);
   rules.tied = tied_clusters(graph, rules.tree);
+  const double gap = graph.setting(settings::node_gap);
+  for (const double width : graph.read(nodes::width))
+    rules.node_room.push_back(static_cast<float>(width + gap));
   // The outermost rows are for arches alone.
   rules.margin = spare_layers + 1;
   Id next = 0;

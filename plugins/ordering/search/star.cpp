@@ -55,10 +55,11 @@ void Star::gather(const Wiring& wiring, Id vertex, const MoveSettings& settings,
     const bool stiff = has_ports(wiring, centre, way);
     for (Id link = wiring.vertices[centre].first[way];
          link < wiring.vertices[centre].first[way + 1]; ++link) {
-      Arm arm{link, way, static_cast<Id>(vertices.size()), 0, none, false, 0, none};
+      Arm arm{link, way, static_cast<Id>(vertices.size()), 0, none, none, false, 0, none};
       for (const Link* along = &wiring.links[link];;
            along = &wiring.links[wiring.vertices[along->to].first[way]]) {
         const Vertex& next = wiring.vertices[along->to];
+        arm.end_vertex = along->to;
         arm.end_row = next.row;
         if (next.role == Role::node && arm.node_row == none) arm.node_row = next.row;
         arm.tied = stiff || next.row < settings.first_row || next.row > settings.last_row ||

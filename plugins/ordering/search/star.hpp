@@ -13,7 +13,7 @@ namespace sugi::search {
 struct MoveSettings {
   /// Arms look this many gaps to either side of where they are.
   Id reach = 16;
-  /// In crossings. At 0, the best place is taken; otherwise one by the Boltzmann distribution.
+  /// In crossings: the place is drawn from the Boltzmann distribution.
   double temperature = 0;
   bool change_rows = true;
   /// What one more layer on an edge of weight 1 costs; negative if the total length must stay.
@@ -29,7 +29,8 @@ struct Arm {
   /// Its moving vertices, outwards, are Star::vertices[first .. first + count - 1].
   Id first;
   Id count;
-  /// The row of the vertex that it ends at. That is the last moving one unless `tied`.
+  /// The vertex that it ends at, which is the last moving one unless `tied`, and its row.
+  Id end_vertex;
   Id end_row;
   bool tied;
   End end;

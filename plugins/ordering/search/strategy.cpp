@@ -5,6 +5,7 @@
 #include "search/annealer.hpp"
 #include "search/budget.hpp"
 #include "search/count.hpp"
+#include "search/input_order.hpp"
 #include "search/sweeper.hpp"
 
 namespace sugi::search {
@@ -96,7 +97,11 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
                         [](const Scored& a, const Scored& b) { return a.cost < b.cost; }));
   results.clear();
   if (budget.annealing.strips > 1) anneal(best, budget.annealing, random, context);
+  Annealing last = budget.annealing;
+  last.work = budget.straightening_work;
+  straighten(best, last, random, context);
   part = std::move(best.wiring);
+  if (!strategy.from_present) prefer_input_order(part);
 }
 
 }  // namespace sugi::search

@@ -36,6 +36,7 @@ struct Vertex {
   /// Its links are first[up] .. first[down] - 1 and first[down] .. first[2] - 1, by rising port.
   std::array<Id, 3> first{};
   Id row = 0;
+  Id home_row = 0;  ///< where the layering put it
   /// The graph's vertex; for a border, the cluster.
   Id origin = none;
   /// The cluster that the gap to its right lies in.
@@ -69,6 +70,8 @@ struct Rules {
   std::vector<Id> node_layer;
   /// Per cluster, whether a precedence ties it to a sibling.
   std::vector<bool> tied;
+  /// Per node, its width and the gap beside it.
+  std::vector<float> node_room;
 };
 
 struct Wiring {
