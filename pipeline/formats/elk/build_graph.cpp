@@ -52,6 +52,8 @@ class GraphBuilder {
     graph_.write(settings::edge_gap)[0] = style.edge_gap;
     graph_.write(settings::edge_node_gap)[0] = style.edge_node_gap;
     graph_.write(settings::keep_input_order)[0] = style.keep_order;
+    if (style.edges == EdgeStyle::orthogonal)
+      store_.set_attribute(settings::table, 0, "pipeline", "dataflow");
     name(settings::table, 0, diagram_.shapes[0].json);
   }
 
