@@ -31,20 +31,21 @@ void Dispatcher::advance() {
   for (const std::shared_ptr<Task>& task : tasks_) {
     if (static_cast<int>(running_) >= supply_.settings().workers) break;
     if (task->worker) continue;
-    engine::FileDescriptor worker = supply_.take_worker();
+    std::optional<Worker> worker = supply_.take_worker();
     if (!worker) {
       retry_ = loop_.after(0.1, [this] { advance(); });
       break;
     }
-    start(*task, std::move(worker));
+    start(*task, std::move(*worker));
   }
-  supply_.restock();
+  // One more than can run, to step in for one that retires.
+  supply_.restock(supply_.settings().workers + 1 - static_cast<int>(running_));
 }
 
-void Dispatcher::start(Task& task, engine::FileDescriptor worker) {
+void Dispatcher::start(Task& task, Worker worker) {
   ++running_;
   task.worker = std::move(worker);
-  task.reply = loop_.ask(task.worker.get(), task.frame,
+  task.reply = loop_.ask(task.worker->line.channel.get(), task.frame,
                          [this, &task](Loop::Reply reply) { on_reply(task, std::move(reply)); });
   // A worker stops itself, and says where it was. This is for one that cannot.
   const Settings& settings = supply_.settings();
@@ -52,11 +53,12 @@ void Dispatcher::start(Task& task, engine::FileDescriptor worker) {
                {504, "the worker did not answer in time, and was stopped"});
 }
 
-// Closing its socket kills the worker.
-void Dispatcher::release_worker(Task& task) {
+// Closing its line kills the worker.
+void Dispatcher::release_worker(Task& task, bool stays) {
   task.reply.reset();
   if (task.worker) --running_;
-  task.worker = engine::FileDescriptor();
+  if (stays) supply_.take_back(std::move(*task.worker));
+  task.worker.reset();
 }
 
 void Dispatcher::on_reply(Task& task, Loop::Reply reply) {
@@ -72,6 +74,8 @@ void Dispatcher::on_reply(Task& task, Loop::Reply reply) {
   } catch (const std::exception&) {
     response.body = "the worker's answer is garbled";
   }
+  const auto is_mark = [](const auto& field) { return field.first == worker_stays; };
+  release_worker(task, std::erase_if(response.fields, is_mark) > 0);
   finish(task, std::move(response));
 }
 

@@ -1,4 +1,4 @@
-// Queues drawing requests and gives each to a worker of its own. Every request gets one answer.
+// Queues drawing requests and gives each to a worker. Every request gets one answer.
 #pragma once
 
 #include <list>
@@ -27,13 +27,13 @@ class Dispatcher {
     std::shared_ptr<const std::string> frame;
     Answer answer;
     int attempts = 0;
-    engine::FileDescriptor worker{};
+    std::optional<Worker> worker{};
     Wait reply{}, deadline{};
   };
 
   void advance();
-  void start(Task& task, engine::FileDescriptor worker);
-  void release_worker(Task& task);
+  void start(Task& task, Worker worker);
+  void release_worker(Task& task, bool stays = false);
   void on_reply(Task& task, Loop::Reply reply);
   void expire_after(Task& task, double seconds, http::Response response);
   void finish(Task& task, http::Response response);

@@ -1,5 +1,5 @@
 // sugid, the layout daemon. This process only speaks HTTP: a nursery process holds the plugins and
-// fonts, and forks a worker for each request.
+// fonts, and forks the workers.
 #include <fcntl.h>
 #include <malloc.h>
 #include <sys/prctl.h>

@@ -70,10 +70,10 @@ std::string load(engine::Pipelines& pipelines, bool strict) {
   try {
     engine::Pipelines pipelines(settings.plugin_dirs, settings.pipeline_dirs);
     engine::write_all(control, load(pipelines, strict));
-    while (const engine::FileDescriptor socket = receive_descriptor(control)) {
+    while (const std::optional<Line> line = receive_line(control)) {
       if (fork() != 0) continue;
       close(control);
-      work(socket.get(), settings, pipelines);
+      work(*line, settings, pipelines);
     }
   } catch (const std::exception& error) {
     engine::write_all(control, make_frame(std::array<std::string_view, 1>{error.what()}));

@@ -1,6 +1,7 @@
 #include "daemon/render.hpp"
 
 #include "daemon/kroki.hpp"
+#include "daemon/reuse.hpp"
 #include "engine/json.hpp"
 #include "engine/log.hpp"
 #include "http/formats.hpp"
@@ -80,7 +81,7 @@ struct Order {
 };
 
 // Returns nothing if Graphviz has logged an error.
-std::optional<http::Response> draw(http::Request request, const Workshop& workshop) {
+std::optional<http::Response> draw(http::Request request, Workshop& workshop) {
   const Settings& settings = workshop.settings;
   const engine::Words accepted = request.accepted();
   Diagram diagram = read_diagram(std::move(request), settings.limits.bytes);
@@ -108,6 +109,7 @@ std::optional<http::Response> draw(http::Request request, const Workshop& worksh
   const std::string format_name(format.name);
   job::Job job(std::move(order.job), {format_name}, workshop.pipelines);
   job::Output output(format_name, [&](std::string_view bytes) { response.body += bytes; });
+  const bool suspect = may_leave_traces(diagram, format.name);
   int graphs = 0;
   job.draw({{order.name, std::move(diagram.source)}, reader}, [&](const auto& write) {
     ++graphs;
@@ -119,11 +121,13 @@ std::optional<http::Response> draw(http::Request request, const Workshop& worksh
   response.fields.emplace_back("Sugi-Graphs", std::to_string(graphs));
   if (engine::Clock::now() >= deadline)
     response.fields.emplace_back("Sugi-Time-Limit-Reached", "true");
+  workshop.fit_for_reuse = !suspect && !job.ran_third_party() && !left_traces(response.body);
   return response;
 }
 
-http::Response draw_with_messages(http::Request request, const Workshop& workshop) {
+http::Response draw_with_messages(http::Request request, Workshop& workshop) {
   static std::string messages;
+  messages.clear();
   engine::set_log_level(engine::Level::warning);
   engine::divert_log([](std::string_view line) {
     if (messages.size() < 16 * longest_field) messages += line;
@@ -135,6 +139,7 @@ http::Response draw_with_messages(http::Request request, const Workshop& worksho
     return {400, start == std::string::npos ? messages : messages.substr(start + mark.size())};
   }
   if (messages.empty()) return std::move(*response);
+  workshop.fit_for_reuse = false;
   std::string encoded = http::percent_encode(messages);
   if (encoded.size() > longest_field)
     encoded = http::percent_encode(messages.substr(0, longest_field / 3) + "...");
@@ -144,7 +149,7 @@ http::Response draw_with_messages(http::Request request, const Workshop& worksho
 
 }  // namespace
 
-http::Response render(http::Request request, const Workshop& workshop) {
+http::Response render(http::Request request, Workshop& workshop) {
   const std::string cap =
       "; a worker may use " + std::to_string(workshop.settings.memory_mib) + " MiB";
   try {

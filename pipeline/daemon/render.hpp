@@ -16,9 +16,11 @@ struct Workshop {
   engine::Progress& progress;
   /// Told the request's time limit in seconds, once it is known.
   std::function<void(double)> limit_time;
+  /// Set once the request has proved harmless to the next.
+  bool fit_for_reuse = false;
 };
 
 /// Never throws. The body of a failure is its message.
-http::Response render(http::Request request, const Workshop& workshop);
+http::Response render(http::Request request, Workshop& workshop);
 
 }  // namespace sugi::daemon

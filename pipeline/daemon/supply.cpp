@@ -2,7 +2,6 @@
 
 #include <csignal>
 
-#include "daemon/wire.hpp"
 #include "engine/log.hpp"
 
 namespace sugi::daemon {
@@ -48,8 +47,8 @@ void Supply::finish_load(const engine::Words& report) {
     control_ = engine::FileDescriptor();
     revive();
   });
+  ++nurseries_;
   discard_idle();
-  restock();
   load->done("");
   on_ready_();
 }
@@ -62,19 +61,24 @@ void Supply::revive() {
   });
 }
 
-engine::FileDescriptor Supply::take_worker() {
-  if (idle_.empty()) restock();
-  if (idle_.empty()) return engine::FileDescriptor();
-  engine::FileDescriptor worker = std::move(idle_.front());
+std::optional<Worker> Supply::take_worker() {
+  restock(1);
+  if (idle_.empty()) return std::nullopt;
+  Worker worker = std::move(idle_.front());
   idle_.pop_front();
   return worker;
 }
 
-void Supply::restock() try {
-  while (ready() && std::ssize(idle_) < settings_.workers) {
-    auto [ours, theirs] = make_socket_pair();
-    if (!send_descriptor(control_.get(), theirs.get())) return;
-    idle_.push_back(std::move(ours));
+void Supply::take_back(Worker worker) {
+  if (worker.nursery == nurseries_) idle_.push_front(std::move(worker));
+}
+
+void Supply::restock(int wanted) try {
+  while (ready() && std::ssize(idle_) < wanted) {
+    auto channel = make_socket_pair();
+    auto lifeline = make_socket_pair();
+    if (!send_line(control_.get(), {std::move(channel.second), std::move(lifeline.second)})) return;
+    idle_.push_back({{std::move(channel.first), std::move(lifeline.first)}, nurseries_});
   }
 } catch (const std::runtime_error& error) {
   engine::warn(error.what());

@@ -6,8 +6,14 @@
 
 #include "daemon/loop.hpp"
 #include "daemon/nursery.hpp"
+#include "daemon/wire.hpp"
 
 namespace sugi::daemon {
+
+struct Worker {
+  Line line;
+  int nursery;  ///< counts the nurseries
+};
 
 class Supply {
  public:
@@ -25,10 +31,11 @@ class Supply {
   const std::string& pipelines_json() const { return pipelines_json_; }
   const std::string& entries_json() const { return entries_json_; }
 
-  /// The socket of an idle worker, who may have died unnoticed. Empty if none can be had.
-  engine::FileDescriptor take_worker();
-  /// Orders workers in the place of those taken.
-  void restock();
+  /// An idle worker, who may have died unnoticed. Nothing if none can be had.
+  std::optional<Worker> take_worker();
+  void take_back(Worker worker);
+  /// Orders workers until this many are idle.
+  void restock(int wanted);
   /// For when one idle worker has proved dead, as others are then likely to be.
   void discard_idle() { idle_.clear(); }
 
@@ -48,7 +55,8 @@ class Supply {
   Settings settings_;
   std::string pipelines_json_, entries_json_;
   engine::FileDescriptor control_;
-  std::deque<engine::FileDescriptor> idle_;
+  int nurseries_ = 0;
+  std::deque<Worker> idle_;  // the last used first
   std::unique_ptr<Load> load_;
   Wait death_, retry_;
 };

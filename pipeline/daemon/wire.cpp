@@ -37,11 +37,13 @@ http::Fields fields_from(engine::Words& parts, std::size_t first) {
   return fields;
 }
 
-// One byte, with room for one descriptor beside it.
+using Descriptors = std::array<int, 2>;
+
+// One byte, with room for descriptors beside it.
 struct Parcel {
   char byte = 0;
   iovec data{&byte, 1};
-  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(int))> control{};
+  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(Descriptors))> control{};
   msghdr message{.msg_iov = &data,
                  .msg_iovlen = 1,
                  .msg_control = control.data(),
@@ -115,23 +117,26 @@ std::pair<FileDescriptor, FileDescriptor> make_socket_pair() {
   return {FileDescriptor(ends[0]), FileDescriptor(ends[1])};
 }
 
-bool send_descriptor(int socket, int descriptor) {
+bool send_line(int socket, const Line& line) {
+  const Descriptors descriptors{line.channel.get(), line.lifeline.get()};
   Parcel parcel;
   cmsghdr* header = CMSG_FIRSTHDR(&parcel.message);
-  header->cmsg_len = CMSG_LEN(sizeof(int));
+  header->cmsg_len = CMSG_LEN(sizeof(descriptors));
   header->cmsg_level = SOL_SOCKET;
   header->cmsg_type = SCM_RIGHTS;
-  std::memcpy(CMSG_DATA(header), &descriptor, sizeof(int));
+  std::memcpy(CMSG_DATA(header), descriptors.data(), sizeof(descriptors));
   return sendmsg(socket, &parcel.message, MSG_DONTWAIT | MSG_NOSIGNAL) == 1;
 }
 
-FileDescriptor receive_descriptor(int socket) {
+std::optional<Line> receive_line(int socket) {
   Parcel parcel;
-  int descriptor = -1;
-  if (TEMP_FAILURE_RETRY(recvmsg(socket, &parcel.message, MSG_CMSG_CLOEXEC)) == 1)
-    if (const cmsghdr* header = CMSG_FIRSTHDR(&parcel.message))
-      std::memcpy(&descriptor, CMSG_DATA(header), sizeof(int));
-  return FileDescriptor(descriptor);
+  if (TEMP_FAILURE_RETRY(recvmsg(socket, &parcel.message, MSG_CMSG_CLOEXEC)) != 1)
+    return std::nullopt;
+  const cmsghdr* header = CMSG_FIRSTHDR(&parcel.message);
+  Descriptors descriptors{};
+  if (header == nullptr || header->cmsg_len != CMSG_LEN(sizeof(descriptors))) return std::nullopt;
+  std::memcpy(descriptors.data(), CMSG_DATA(header), sizeof(descriptors));
+  return Line{FileDescriptor(descriptors[0]), FileDescriptor(descriptors[1])};
 }
 
 }  // namespace sugi::daemon

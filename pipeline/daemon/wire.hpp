@@ -30,9 +30,20 @@ void write_last_words(int socket, std::string_view status,
 
 /// Neither end is inherited by a program that a plugin may run.
 std::pair<engine::FileDescriptor, engine::FileDescriptor> make_socket_pair();
+
+/// One side of the sockets between the server and a worker.
+struct Line {
+  engine::FileDescriptor channel;
+  /// Carries no data. The system kills the worker when the server's side is closed.
+  engine::FileDescriptor lifeline;
+};
+
+/// A field of the response of a worker that will take another request.
+inline constexpr const char* worker_stays = "Worker-Stays";
+
 /// Never blocks; false if it could not be sent.
-bool send_descriptor(int socket, int descriptor);
-/// Blocks. Empty once the sender has gone.
-engine::FileDescriptor receive_descriptor(int socket);
+bool send_line(int socket, const Line& line);
+/// Blocks. Nothing once the sender has gone.
+std::optional<Line> receive_line(int socket);
 
 }  // namespace sugi::daemon

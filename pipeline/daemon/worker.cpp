@@ -8,10 +8,8 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <cstring>
 
 #include "daemon/render.hpp"
-#include "daemon/wire.hpp"
 
 namespace sugi::daemon {
 namespace {
@@ -26,8 +24,6 @@ std::array<char, 1 << 16> handler_stack;
 void claim_answer() {
   if (answered.test_and_set())
     for (;;) pause();
-  // Room to write would otherwise count as news, and so be fatal.
-  fcntl(channel, F_SETFL, 0);
 }
 
 [[noreturn]] void give_up(std::string_view status, std::string_view what, std::string_view detail) {
@@ -72,12 +68,11 @@ void cap_memory([[maybe_unused]] int mebibytes) {
 #endif
 }
 
-// After the request, the only news on the socket is that the other end has closed.
-void die_on_hang_up() {
-  fcntl(channel, F_SETOWN, getpid());
-  fcntl(channel, F_SETSIG, SIGKILL);
-  fcntl(channel, F_SETFL, O_ASYNC);
-  pollfd state{channel, POLLIN, 0};
+void die_on_hang_up(int lifeline) {
+  fcntl(lifeline, F_SETOWN, getpid());
+  fcntl(lifeline, F_SETSIG, SIGKILL);
+  fcntl(lifeline, F_SETFL, O_ASYNC);
+  pollfd state{lifeline, POLLIN, 0};
   if (poll(&state, 1, 0) != 0) _exit(0);
 }
 
@@ -87,25 +82,49 @@ void set_alarm(double seconds) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
+// In KiB.
+long peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_maxrss;
+}
+
+// Returns whether the worker stays.
+bool answer_next(Workshop workshop, bool young) {
+  // Graphviz leaks a little, and a large graph leaves a large heap.
+  constexpr long most_growth = 48 << 10;
+  static const long at_birth = peak_memory();
+  progress.enter("reading");
+  std::optional<engine::Words> parts = read_frame(channel);
+  if (!parts) return false;
+  errno = 0;
+  http::Response response = render(to_request(std::move(*parts)), workshop);
+  const bool stays = young && workshop.fit_for_reuse && response.status == 200 &&
+                     peak_memory() < at_birth + most_growth;
+  if (stays) response.fields.emplace_back(worker_stays, "true");
+  const std::string frame = make_frame(response);
+  set_alarm(0);
+  claim_answer();
+  engine::write_all(channel, frame);
+  answered.clear();
+  return stays;
+}
+
 }  // namespace
 
-void work(int socket, const Settings& settings, engine::Pipelines& pipelines) {
-  channel = socket;
+void work(const Line& line, const Settings& settings, engine::Pipelines& pipelines) {
+  constexpr int most_requests = 1000;
+  channel = line.channel.get();
+  die_on_hang_up(line.lifeline.get());
   prctl(PR_SET_NAME, "sugid-worker");
   std::signal(SIGCHLD, SIG_DFL);
-  progress.enter("reading");
   prepare_last_words();
   cap_memory(settings.memory_mib);
+  const auto limit_time = [&](double seconds) { set_alarm(seconds + settings.grace); };
   try {
-    std::optional<engine::Words> parts = read_frame(socket);
-    if (!parts) _exit(0);
-    die_on_hang_up();
-    const auto limit_time = [&](double seconds) { set_alarm(seconds + settings.grace); };
-    const std::string frame = make_frame(
-        render(to_request(std::move(*parts)), {settings, pipelines, progress, limit_time}));
-    set_alarm(0);
-    claim_answer();
-    engine::write_all(socket, frame);
+    int count = 0;
+    while (answer_next({settings, pipelines, progress, limit_time}, ++count < most_requests)) {
+    }
   } catch (const std::bad_alloc&) {
     give_up("507", "ran out of memory in ", "");
   }

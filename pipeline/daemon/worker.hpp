@@ -1,13 +1,13 @@
-// A worker: a copy of the warm nursery that answers one request and ends. So no request can leave
-// anything behind for another, and each gets the bytes that a new process would give.
+// A worker: a copy of the warm nursery that answers one request at a time. It retires after any
+// request that might affect the next, so each gets the bytes that a new process would give.
 #pragma once
 
 #include "daemon/settings.hpp"
+#include "daemon/wire.hpp"
 #include "engine/pipeline.hpp"
 
 namespace sugi::daemon {
 
-/// Waits for a request on the socket. The system kills the worker if the other end is closed.
-[[noreturn]] void work(int socket, const Settings& settings, engine::Pipelines& pipelines);
+[[noreturn]] void work(const Line& line, const Settings& settings, engine::Pipelines& pipelines);
 
 }  // namespace sugi::daemon

@@ -166,6 +166,12 @@ Chain resolve(const Pipeline& pipeline, const Words& overrides, bool trusted) {
   return chain;
 }
 
+bool all_built_in(const Step& step) {
+  return step.entry->built_in && std::ranges::all_of(step.values, [](const Value& value) {
+           return std::ranges::all_of(value.sorter, all_built_in);
+         });
+}
+
 std::string default_text(const sugi_option& option) {
   switch (option.type) {
     case SUGI_OPTION_FLAG: return option.default_number != 0 ? "true" : "false";

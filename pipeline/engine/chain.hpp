@@ -23,6 +23,9 @@ struct Step {
   std::vector<Value> values;  ///< in the order of the entry's options
 };
 
+/// Whether neither the entry nor any of its sorters is a third party's.
+bool all_built_in(const Step& step);
+
 struct Chain {
   const Pipeline* pipeline = nullptr;
   std::vector<Step> steps;

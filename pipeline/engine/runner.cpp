@@ -9,15 +9,6 @@
 #include "engine/log.hpp"
 
 namespace sugi::engine {
-namespace {
-
-bool all_built_in(const Step& step) {
-  return step.entry->built_in && std::ranges::all_of(step.values, [](const Value& value) {
-           return std::ranges::all_of(value.sorter, all_built_in);
-         });
-}
-
-}  // namespace
 
 struct Runner::State {
   const Chain& chain;

@@ -1,5 +1,7 @@
 #include "job/job.hpp"
 
+#include <algorithm>
+
 #include "engine/log.hpp"
 #include "job/stats.hpp"
 #include "nested/nested.hpp"
@@ -118,6 +120,7 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
                                          : pipelines_.preset(asked, input + ": attribute pipeline");
   const engine::Chain chain =
       engine::resolve(pipeline, settings_.overrides, session_.settings().file_access);
+  ran_third_party_ = ran_third_party_ || !std::ranges::all_of(chain.steps, engine::all_built_in);
   engine::Runner runner(chain, settings_.run, settings_.observer);
   Stats stats;
   const auto run_chain = [&](GraphStore& part) {

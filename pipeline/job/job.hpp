@@ -52,6 +52,8 @@ class Job {
   /// Whether Graphviz has reported an error and drawn all the same.
   bool had_errors() const { return had_errors_; }
 
+  bool ran_third_party() const { return ran_third_party_; }
+
  private:
   graphviz::Settings graphviz_settings();
   void draw_dot(Input input, const WithOutputs& with_outputs);
@@ -64,6 +66,7 @@ class Job {
   std::string goal_;  // empty if no output shows a layout
   bool paints_ = false;
   bool had_errors_ = false;
+  bool ran_third_party_ = false;
   graphviz::Session session_;
 };
 
