@@ -9,6 +9,12 @@
 #include <algorithm>
 
 namespace sugi::radial {
+namespace {
+
+// A hub that would have to compare more pairs of segments than this stays where it is.
+constexpr std::size_t max_pairs = 10'000'000;
+
+}  // namespace
 
 Id RingSifter::passed_vertex(Id step, int direction) const {
   const auto size = static_cast<Id>(ring_.size());
@@ -83,6 +89,8 @@ void RingSifter::add_ring_edges() {
       for (const Id end : neighbours_[passed_vertex(step, direction)])
         change += lengthening(end, step, step - 1);
       total_[slot] += change;
+      work_ += 2 + 4 * (std::ssize(neighbours_[vertex_]) +
+                        std::ssize(neighbours_[passed_vertex(step, direction)]));
     }
   }
 }
@@ -116,7 +124,9 @@ std::int64_t RingSifter::sift(Id vertex) {
   total_.assign(slots_ + 1, 0);
   for (const Toward way : both_ways) {
     const auto segments = embedding_.segments(vertex, way);
-    if (!segments.empty()) list_passed(way);
+    if (segments.empty()) continue;
+    list_passed(way);
+    if (segments.size() * (passed_[0].far.size() + passed_[1].far.size()) > max_pairs) return 0;
     for (const Id segment : segments) {
       walk(segment, way);
       for (Id slot = 0; slot <= slots_; ++slot)
