@@ -9,6 +9,7 @@ phases:
   - ordering/search: {effort: 60, layers: any}
   - routing/concentrate
   - dummies/ports
+  - refine/hyperedges
   - ports/sort
   - placement/min-length
   - routing/splines

@@ -9,6 +9,7 @@ phases:
   - ordering/search: {layers: same-length}
   - routing/concentrate
   - dummies/ports
+  - refine/hyperedges
   - ports/sort
   - placement/min-length
   - routing/splines

@@ -66,6 +66,8 @@ void set_port_offsets(Graph& graph) {
       return;
     }
     const bool sideways = side[port] == Side::left || side[port] == Side::right;
+    // From the middle of the far side, an edge goes round whichever way is nearer.
+    if (!sideways && std::abs(x[port]) < 1) return;
     const bool left = sideways ? side[port] == Side::left : x[port] < 0;
     const double detour = sideways ? height[node[port]] / 2 - (downward ? y[port] : -y[port])
                                    : height[node[port]] + width[node[port]] / 2 - std::abs(x[port]);

@@ -129,6 +129,7 @@ void anneal(Scored& best, const Annealing& plan, Random& random, const Context& 
   Scored state = best;
   for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
     const double left = static_cast<double>(work) / static_cast<double>(plan.work);
+    if (plan.shows_progress) context.progress(1 - left);
     rounds.run(state, plan.temperature * (floor + (1 - floor) * left), nullptr, work);
     if (state.cost < best.cost) best = state;
   }

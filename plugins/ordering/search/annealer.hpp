@@ -21,6 +21,7 @@ struct Annealing {
   Cost length_price = -1;
   /// Each round cuts the rows into this many strips, which move at once on the host's threads.
   Id strips = 1;
+  bool shows_progress = false;
 };
 
 /// Replaces `best` with the cheapest wiring met on the way from it.

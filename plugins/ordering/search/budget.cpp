@@ -55,7 +55,8 @@ Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
                       .temperature = 0.5,
                       .reach = affordable_reach(part, annealing_work / least_rounds),
                       .length_price = strategy.length_price,
-                      .strips = strips};
+                      .strips = strips,
+                      .shows_progress = 2 * part.wire_count() > total_wires && budget.runs <= 2};
   budget.straightening_work = static_cast<std::int64_t>(
       work * (strips > 1 ? 0.15 : 0.08) + strategy.effort * 300 * std::min(wires, 2000.0));
   return budget;

@@ -1,6 +1,7 @@
 #include "search/strategy.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "search/annealer.hpp"
 #include "search/budget.hpp"
@@ -79,6 +80,7 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
   const Budget budget = plan_budget(part, present.cost, strategy, total_wires);
   const std::uint64_t seed = random.next();
   std::vector<Scored> results(budget.runs);
+  std::atomic<Id> finished = 0;
   context.parallel_for(budget.runs, [&](Id run) {
     Random own(seed, run);
     Scored& result = results[run];
@@ -91,6 +93,8 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
       result.cost = chosen.cost;
     }
     if (budget.annealing.strips == 1) anneal(result, budget.annealing, own, context);
+    if (budget.runs > 2 && 2 * part.wire_count() > total_wires)
+      context.progress(static_cast<double>(++finished) / budget.runs);
   });
   Scored best = std::move(
       *std::min_element(results.begin(), results.end(),

@@ -83,7 +83,6 @@ TEST(Search, LeavesAValidOrderWithEveryFeatureAndFreedom) {
 }
 
 TEST(Search, KeepsLayersOrLengthAsAsked) {
-  int moved = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     GraphStore layered = random_graph(seed, {.max_nodes = 40});
     GraphStore kept = layered;
@@ -93,9 +92,25 @@ TEST(Search, KeepsLayersOrLengthAsAsked) {
     run_chain(same_length, proper + "ordering/search: {effort: 0.2, layers: same-length}");
     EXPECT_EQ(column(kept, nodes::layer), column(layered, nodes::layer));
     EXPECT_LE(total_length(same_length), total_length(layered));
-    moved += column(same_length, nodes::layer) != column(layered, nodes::layer) ? 1 : 0;
   }
-  EXPECT_GT(moved, 0);
+}
+
+TEST(Search, UsesAFreeChoiceOfLayerThatSavesACrossing) {
+  // Nodes 0, 1, 2 and 3 form a K(2,2), which crosses in two layers. Node 1 has as much weight above
+  // as below, so it can rise to the layer below node 4 at no cost in length.
+  GraphStore store = make_graph(5, {{0, 2}, {0, 3}, {1, 2}, {1, 3}, {4, 1}});
+  Graph graph = store.graph();
+  graph.write(edges::weight)[4] = 2;
+  const std::vector<Id> layers{2, 2, 3, 3, 0};
+  std::copy(layers.begin(), layers.end(), graph.write(nodes::layer).begin());
+  const std::int64_t length = total_length(store);
+  GraphStore kept = store;
+  run_chain(kept, "dummies/insert, ordering/search", {.given = "acyclic layered"});
+  run_chain(store, "dummies/insert, ordering/search: {layers: same-length}",
+            {.given = "acyclic layered"});
+  EXPECT_EQ(crossings(kept), 1);
+  EXPECT_EQ(crossings(store), 0);
+  EXPECT_LE(total_length(store), length);
 }
 
 TEST(Search, MovesANodeToAnotherLayerWhereThatSavesACrossing) {
