@@ -18,7 +18,7 @@ struct PortDummy {
   Exit exit;
   /// The first end that passes it.
   Id end;
-  /// Where the edges passed the node without it: negative on the left, and larger further out.
+  /// Orders the dummies of a node: negative on its left, and larger further out.
   double lane;
 };
 
@@ -28,6 +28,7 @@ std::vector<PortDummy> divert_segments(Graph& graph, Ends chosen) {
   const auto freedom = graph.read(ports::freedom);
   const auto height = graph.read(nodes::height);
   const auto width = graph.read(nodes::width);
+  const auto order = graph.read(vertices::order);
   const auto upper = graph.write(segments::upper);
   const auto lower = graph.write(segments::lower);
   const auto upper_offset = graph.write(segments::upper_offset);
@@ -45,8 +46,14 @@ std::vector<PortDummy> divert_segments(Graph& graph, Ends chosen) {
         at_port.try_emplace({end.port, end.side()}, static_cast<Id>(dummies.size()));
     if (fresh) {
       const bool right = is_sideways(end.side()) ? end.side() == Side::right : end.exit.at.x >= 0;
-      const double way = 1 + way_round(end, width[end.node], height[end.node]);
-      dummies.push_back({end.node, end.exit, index, right ? way : -way});
+      double way = 1 + way_round(end, width[end.node], height[end.node]);
+      Exit exit = end.exit;
+      // Such a port will follow its dummy, so the dummy may follow the edge.
+      if (freedom[end.port] == PortFreedom::fixed_side && is_sideways(exit.side)) {
+        way = right ? 1 + order[end.next] : first_row - order[end.next];
+        exit.at.y = unset;
+      }
+      dummies.push_back({end.node, exit, index, right ? way : -way});
     }
     (end.toward == Side::bottom ? upper : lower)[end.segment] = first_row + entry->second;
     offset_at(end, upper_offset, lower_offset) = 0;

@@ -30,8 +30,8 @@ std::int64_t NorthSouthCounter::through(const Stub& stub, Id vertex) const {
   if (stub_of_[vertex] == none)
     return weight * std::max(order_->load(vertex, Side::top), order_->load(vertex, Side::bottom));
   const Stub& nearer = stubs_[stub_of_[vertex]];
-  if (stub.y == nearer.y) return 0;
-  return weight * (stub.y < nearer.y ? nearer.up : nearer.down);
+  if (stub.y < nearer.y) return weight * nearer.up;
+  return stub.y > nearer.y ? weight * nearer.down : 0;
 }
 
 std::int64_t NorthSouthCounter::count(Id layer) const {

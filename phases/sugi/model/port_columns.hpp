@@ -18,6 +18,7 @@ inline constexpr Column<double> edge_node_gap{table, "edge_node_gap", unset};
 
 namespace vertices {
 /// For `VertexKind::port`: where the port lies along its side, from the centre of the anchor.
+/// `unset` for a stub whose port has yet to be sorted, and so crosses no edge of its own node.
 inline constexpr Column<double> port_offset{table, "port_offset"};
 }  // namespace vertices
 

@@ -9,6 +9,7 @@ namespace {
 constexpr double closest_ends = 2.5;
 /// A terminal slides no nearer than this to a box's corner.
 constexpr double corner_room = 6;
+constexpr double cell_step = 7;
 constexpr Id sides = 4;
 
 using Rank = decltype(EdgeEnd::rank);
@@ -71,9 +72,8 @@ class SidePlanner {
                                     std::span<const Point> loop_ends) const {
     std::map<std::pair<double, double>, Bundle> by_place;
     const auto bundle_at = [&](Point at) -> Bundle& {
-      const auto place = is_sideways(side_) ? std::pair(at.y, at.x) : std::pair(at.x, at.y);
       const Rank outermost{at.x < 0 ? -1 : sides, 0, 0, 0};
-      return by_place.try_emplace(place, Bundle{{}, at, outermost}).first->second;
+      return by_place.try_emplace({at.x, at.y}, Bundle{{}, at, outermost}).first->second;
     };
     for (const Point at : loop_ends) bundle_at(at);
     for (const Id end : ends) {
@@ -88,7 +88,28 @@ class SidePlanner {
     std::vector<Bundle> bundles;
     bundles.reserve(by_place.size());
     for (auto& [place, bundle] : by_place) bundles.push_back(std::move(bundle));
+    stagger_cells(bundles);
     return bundles;
+  }
+
+  /// The edge of a cell that lies behind another port would hide that port's, so it steps aside.
+  void stagger_cells(std::vector<Bundle>& bundles) const {
+    const Point across = is_sideways(side_) ? Point{0, 1} : Point{1, 0};
+    const auto place = [&](const Bundle& bundle) {
+      return std::pair(dot(bundle.at, across), -dot(bundle.at, outward(side_)));
+    };
+    std::ranges::sort(bundles, {}, place);
+    double line = unset;
+    double depth = 0;
+    for (Bundle& bundle : bundles) {
+      depth = place(bundle).first == line ? depth + 1 : 0;
+      line = place(bundle).first;
+      if (bundle.ends.empty() || !ends_[bundle.ends[0]].exit.chosen) continue;
+      const Id port = ends_[bundle.ends[0]].port;
+      const double half = (is_sideways(side_) ? cell_height_ : cell_width_)[port] / 2;
+      bundle.at = bundle.at + across * std::min(cell_step * depth, half * depth / (depth + 1));
+    }
+    std::ranges::stable_sort(bundles, {}, place);
   }
 
   /// Ends share a terminal if the input asks for it, or if they go on through one dummy.
@@ -156,6 +177,8 @@ class SidePlanner {
   bool concentrate_ = graph_.setting(settings::concentrate);
   std::span<const double> width_ = graph_.read(nodes::width);
   std::span<const Outline> outline_ = graph_.read(nodes::outline);
+  std::span<const double> cell_width_ = graph_.read(ports::width);
+  std::span<const double> cell_height_ = graph_.read(ports::height);
   std::span<const Id> same_tail_ = graph_.read(edges::same_tail);
   std::span<const Id> same_head_ = graph_.read(edges::same_head);
   std::span<const Id> look_ = graph_.read(edges::look);

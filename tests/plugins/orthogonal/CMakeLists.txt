@@ -1,2 +1,2 @@
 sugi_add_test(orthogonal sugi_test_support)
-add_dependencies(test_orthogonal plugins)
+add_dependencies(test_orthogonal sugi)
