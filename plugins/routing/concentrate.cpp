@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 #include <sugi/algorithms/order.hpp>
+#include <sugi/model/port_columns.hpp>
 #include <sugi/plugin.hpp>
 #include <tuple>
 
@@ -103,6 +104,7 @@ class Concentrator {
     for (const Column<Id>& column :
          {vertices::layer, vertices::edge, vertices::cluster, vertices::anchor, vertices::order})
       move_up(graph_.write(column));
+    if (graph_.written(vertices::port_offset)) move_up(graph_.write(vertices::port_offset));
     graph_.resize(vertices::table, std::ssize(kept));
   }
 

@@ -10,7 +10,7 @@ constexpr int most_borders = 6;
 constexpr double label_slack = 10;
 constexpr double tight_clearance = 6;
 /// How far beyond its dummies a strand may bulge.
-constexpr double widest_bulge = 60;
+constexpr double widest_bulge = 120;
 
 }  // namespace
 

@@ -125,7 +125,7 @@ class Corridors::Builder {
     const Box loops = ported ? Box{} : loops_beside(node);
     const double loop_y = centre.y + (below_ ? loops.bottom : loops.top);
     if (loops.left < own.left)
-      add_face(Kind::on_left, {centre.x + own.left - obstacle_gap, loop_y});
+      add_face(Kind::on_left, {centre.x + own.left - first_loop_reach, loop_y});
     for (std::size_t at = 0; at < segments.size(); ++at) {
       const double share = (static_cast<double>(at) + 0.5) / static_cast<double>(segments.size());
       add_slot(segments[at],
@@ -134,7 +134,7 @@ class Corridors::Builder {
                at == 0 ? edge_gap : fan_gap);
     }
     if (loops.right > own.right)
-      add_face(Kind::on_right, {centre.x + own.right + obstacle_gap, loop_y});
+      add_face(Kind::on_right, {centre.x + own.right + first_loop_reach, loop_y});
     add_face(Kind::on_left, {.x = centre.x + solid.right, .rim = rim, .radius = radius});
   }
 

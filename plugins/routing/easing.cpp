@@ -14,8 +14,20 @@ constexpr double coarsest_step = 24;
 constexpr double most_samples = 150'000;
 constexpr double most_work = 6'000'000;
 /// The longest side of a parabola, and the furthest that a corner moves out to make room for one.
-constexpr double longest_leg = 260;
-constexpr double longest_push = 30;
+constexpr double longest_leg = 400;
+constexpr double longest_push = 100;
+/// How far a corner stands out that bends a straight edge, or replaces two others.
+constexpr double curve_height = 30;
+constexpr double fused_height = 60;
+
+Point unit(Point way) { return way * (1 / std::max(length(way), 1e-9)); }
+
+/// A point as far out along `normal` as the parabola of a corner gets.
+Point apex_of(const Path& path, std::size_t at, Point normal) {
+  const double in = dot(path[at].at - path[at - 1].at, normal) * path[at].before;
+  const double out = dot(path[at].at - path[at + 1].at, normal) * path[at].after;
+  return path[at].at - normal * (in > 0 && out > 0 ? in * out / (in + out) : 0);
+}
 
 class Easer {
  public:
@@ -67,7 +79,7 @@ class Easer {
     const Point to = path()[first_free()].at;
     const Point normal = Point{to.y - from.y, from.x - to.x} * (strand_->upward ? -1 : 1);
     for (const double bulge : {0.2, 0.1, -0.2, -0.1, 0.05}) {
-      const double push = std::clamp(bulge * length(normal), -longest_push, longest_push);
+      const double push = std::clamp(bulge * length(normal), -curve_height, curve_height);
       trial_ = path();
       trial_.insert(trial_.begin() + static_cast<std::ptrdiff_t>(first_free()),
                     {between(from, to, 0.5) + normal * (push / std::max(length(normal), 1.0))});
@@ -151,28 +163,35 @@ class Easer {
     if (cross(in, middle) * cross(middle, out) <= 0 || cross(in, out) * cross(in, middle) <= 0)
       return false;
     const Point meeting = path()[at].at + in * (cross(middle, out) / cross(in, out));
-    if (std::abs(cross(meeting - path()[at].at, middle)) > 2 * longest_push * length(middle))
+    if (std::abs(cross(meeting - path()[at].at, middle)) > fused_height * length(middle))
       return false;
     return replace(at, at + 1, meeting);
+  }
+
+  /// Moves a corner of the trial out along `normal` until its parabola just reaches `apex`.
+  void push_out(std::size_t at, Point normal, Point apex) {
+    Corner& corner = trial_[at];
+    for (int round = 0; round < 4; ++round) {
+      corner.at = corner.at + normal * (1.4 * dot(apex - apex_of(trial_, at, normal), normal));
+    }
   }
 
   bool widen_corner(std::size_t at) {
     const bool movable = at >= first_free() && at <= last_free();
     const Corner now = path()[at];
-    for (const double share : {1.0, 0.55, 0.3, 0.15}) {
+    const Point normal = unit(unit(now.at - path()[at - 1].at) + unit(now.at - path()[at + 1].at));
+    for (const double share : {1.0, 0.5, 0.25, 0.12}) {
       trial_ = path();
       set_legs(at, share);
-      const Corner wide = trial_[at];
-      if (wide.before < now.before + 0.01 && wide.after < now.after + 0.01) return share == 1;
+      if (trial_[at].before < 1.2 * now.before && trial_[at].after < 1.2 * now.after)
+        return share == 1;
       if (accept(at - 1, at + 1)) return share == 1;
       if (!movable) continue;
-      // The parabola's apex lies halfway from the corner to its chord.
-      const Point entry = between(now.at, path()[at - 1].at, wide.before);
-      const Point chord = between(now.at, path()[at + 1].at, wide.after) - entry;
-      const Point normal = Point{chord.y, -chord.x} * (1 / std::max(length(chord), 0.01));
-      const double height = dot(now.at - entry, normal);
-      for (const double push : {0.35, 0.9}) {
-        trial_[at].at = now.at + normal * std::clamp(push * height, -longest_push, longest_push);
+      // Where the parabola is now is known to be free; a little further in is better still.
+
+      for (const double beyond : {-3, 4}) {
+        push_out(at, normal, apex_of(path(), at, normal) + normal * beyond);
+        if (length(trial_[at].at - now.at) > longest_push) break;
         if (accept(at - std::min<std::size_t>(at, 2), at + 2)) return share == 1;
       }
     }
@@ -216,6 +235,9 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
   if (step > coarsest_step) return;
 
   Easer easer(scene, corridors, strands, step, tolerance);
+  // Longer paths tend to lie outside shorter ones, which cannot bulge before they have.
+  std::stable_sort(bent.begin(), bent.end(),
+                   [&](Id a, Id b) { return strands[a].count > strands[b].count; });
   // A path that a neighbour has held back may be free once that has moved.
   for (int round = 0; round < 3; ++round) {
     std::vector<Id> unfinished;
@@ -226,7 +248,8 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
       if (strands[index].path.size() > 2 && (round == 0 || !easer.widen()))
         unfinished.push_back(index);
     }
-    bent.assign(unfinished.rbegin(), unfinished.rend());
+    bent.swap(unfinished);
+    if (round == 1) std::reverse(bent.begin(), bent.end());
   }
 }
 

@@ -45,6 +45,10 @@ void lead_out(const Scene& scene, Strand& strand, bool at_top, const Exit& exit,
     end.lead.pop_back();
   } else if (exit.side != half_of(at_top)) {
     end.lead.pop_back();
+    // Edges from one port fan out before they turn.
+    if (!is_sideways(exit.side))
+      end.lead[1].x -=
+          std::copysign(std::max(0.0, std::abs(lane) - box.right - first_lane) / 2, lane);
     const double nesting = std::clamp((std::abs(lane) - box.right - first_lane) / 2, 0.0, 8.0);
     const double y = beyond_node(scene, end.node, at_top, vertical_clearance + nesting);
     strand.gates.push_back({{end.at.x, y}, lane > 0 ? -1.0 : 1.0});

@@ -27,7 +27,8 @@ Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
   if (corners.size() == 8) corners = {corners[0], corners[3], corners[4], corners[7]};
   if (corners.size() == 6 && corners[0] == Point{} && corners[5] == Point{})
     corners[1].x = corners[4].x = std::copysign(
-        std::min(scene.exits.box(loop.node).right, std::abs(corners[2].x) / 2), corners[2].x);
+        std::min(scene.exits.box(loop.node).right + first_loop_reach, std::abs(corners[2].x) - 8),
+        corners[2].x);
   Path path = path_through(corners, scene.centre(loop.node));
   if (rounded) round_all(path, corners.size() == 4 && corners[0] == corners[3] ? 30 : 18);
   return path;

@@ -41,7 +41,8 @@ Exit Exits::at_port(Id port, Side wanted, Side fallback) const {
 Side Exits::lane_side(Id node, const Exit& exit, Side half, double offset, Side toward) const {
   if (exit.side == Side::any || exit.side == half) return Side::any;
   if (is_sideways(exit.side)) return exit.side;
-  if (std::abs(offset) <= node_width_[node] / 2) return toward;
+  // From the middle, both ways round are as long.
+  if (std::abs(offset) <= node_width_[node] / 2 || std::abs(exit.at.x) < 1) return toward;
   return offset < 0 ? Side::left : Side::right;
 }
 

@@ -8,7 +8,6 @@
 namespace sugi {
 namespace {
 
-constexpr double first_reach = 20;
 constexpr double next_reach = 11;
 /// Half the distance between the two ends of the innermost loop.
 constexpr double half_opening = 8;
@@ -66,7 +65,7 @@ class LoopPlanner {
   Loop plain(Id edge, Id node) {
     const bool first = opening_ == 0;
     opening_ = first ? half_opening : std::max(opening_ + 4, label_height_ / 2 + 5);
-    const double far = onto(used_.grown(first ? first_reach : next_reach), home_, {}).x;
+    const double far = onto(used_.grown(first ? first_loop_reach : next_reach), home_, {}).x;
     Loop loop{edge, node, {{0, -opening_}, {far, -opening_}, {far, opening_}, {0, opening_}}};
     if (opening_ > 0.8 * node_.bottom) {
       loop.corners.insert(loop.corners.begin(), Point{});
@@ -88,7 +87,7 @@ class LoopPlanner {
       from.side = to.side = from.at.y < 0 ? Side::top : Side::bottom;
     if (from.side == Side::any) from.side = to.side;
     if (to.side == Side::any) to.side = from.side;
-    Box ring = node_.grown(first_reach);
+    Box ring = node_.grown(first_loop_reach);
     ring.add(used_.grown(next_reach));
     const Point start = onto(ring, from.side, from.at);
     const Point end = onto(ring, to.side, to.at);

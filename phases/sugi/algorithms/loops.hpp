@@ -8,6 +8,9 @@
 
 namespace sugi {
 
+/// How far the innermost loop stands out from its node.
+inline constexpr double first_loop_reach = 20;
+
 /// Everything is relative to the centre of the node.
 struct Loop {
   Id edge;
