@@ -52,7 +52,7 @@ void place(Graph& graph, const Context& context, const Arrange& arrange) {
   place_heights(graph, extents);
   Rows rows(graph, extents, context.get(edge_gap));
   // Room for one title moves the edges that enter other clusters, so it may take a second try.
-  constexpr int tries_for_titles = 2;
+  const int tries_for_titles = rows.item_count() < 10'000 ? 2 : 1;
   std::vector<double> x;
   for (int attempt = 0;; ++attempt) {
     x = arrange(rows, x);

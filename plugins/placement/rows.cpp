@@ -117,6 +117,8 @@ double Rows::distance(Id left_item, Id right_item) const {
 Linkage Rows::struts(const Blocks& blocks) const {
   Linkage linkage{blocks.count, {}};
   auto& links = linkage.links;
+  // With room for the springs that callers add. Pages that stay unused cost nothing.
+  links.reserve(std::size_t{4} * blocks.count + further_.size());
   // Two blocks tend to be neighbours in many layers running, and one strut serves them all.
   std::vector<Id> latest(blocks.count, none);
   const auto add = [&](Id left_item, Id right_item, double least) {

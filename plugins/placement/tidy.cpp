@@ -1,5 +1,6 @@
 #include "tidy.hpp"
 
+#include <algorithm>
 #include <sugi/algorithms/disjoint_sets.hpp>
 
 namespace sugi::placement {
@@ -48,6 +49,7 @@ void gather_parts(const Graph& graph, const Rows& rows, const Blocks& blocks,
   std::vector<double> to_go(linkage.size, 0);
   for (Id node = 0; node < std::ssize(cluster_of); ++node)
     to_go[part[blocks.point[node]]] = goal - x[part[blocks.point[node]]];
+  if (std::ranges::all_of(to_go, [](double distance) { return distance == 0; })) return;
   slide(linkage, x, part, 3, [&](Id name, const Play& play) {
     const double step = std::clamp(to_go[name], play.least, play.most);
     to_go[name] -= step;
