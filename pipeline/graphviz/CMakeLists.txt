@@ -2,7 +2,7 @@ find_package(PkgConfig REQUIRED)
 find_package(ZLIB REQUIRED)
 # library.hpp declares functions that Graphviz exports without a header. Their signatures, and
 # the layout of its records, differ in other versions.
-pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc>=2.42 libcgraph<2.44 libxdot)
+pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc>=2.42 libcgraph<2.44 libxdot)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp fonts/*.cpp painters/*.cpp)
 add_library(sugi_graphviz STATIC ${sources})

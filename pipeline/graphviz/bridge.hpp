@@ -54,7 +54,7 @@ class Session {
   std::unique_ptr<Hint> hint_;
 };
 
-/// A stream in one format. In ps and pdf, graphs painted in a row become pages of one document.
+/// A stream in one format. In ps, graphs painted in a row become pages of one document.
 class Output {
  public:
   /// Gets the bytes in pieces. What it throws comes out of `Drawing::paint` or `finish`.

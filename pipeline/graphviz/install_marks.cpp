@@ -127,14 +127,15 @@ void install_marks(const Objects& objects, const Graph& graph, const Page& page)
   add_junctions(objects, graph, page, marks);
   if (objects.port_names.empty()) add_port_boxes(graph, page, marks);
   add_labels(objects, graph, page, marks);
-  if (!marks.text().empty()) {
-    // The attribute is put back, or an output that is read again would keep these marks.
-    const std::string own(attribute_of(objects.root, "_background"));
-    set_attribute(objects.root, "_background", own + " " + marks.text());
-    void* old = std::exchange(GD_drawing(objects.root)->xdots, init_xdot(objects.root));
-    if (old != nullptr) freeXDot(static_cast<xdot*>(old));
-    set_attribute(objects.root, "_background", own);
-  }
+  if (marks.text().empty() && GD_drawing(objects.root)->xdots == nullptr) return;
+  // The attribute is put back, or an output that is read again would keep these marks. Graphviz
+  // needs a font before any text, and takes `_draw_` where there is no background.
+  const std::string own(attribute_of(objects.root, "_background"));
+  const std::string drawn(own.empty() ? attribute_of(objects.root, "_draw_") : own);
+  set_attribute(objects.root, "_background", "F 14 11 -Times-Roman " + drawn + " " + marks.text());
+  void* old = std::exchange(GD_drawing(objects.root)->xdots, init_xdot(objects.root));
+  if (old != nullptr) freeXDot(static_cast<xdot*>(old));
+  set_attribute(objects.root, "_background", own);
   // The painters need the extent of each operation, and crash on text that this has not measured.
   xdotBB(objects.root);
 }

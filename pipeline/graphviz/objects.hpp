@@ -31,6 +31,10 @@ inline boxf boxf_of(const Box& box) { return {{box.left, box.top}, {box.right, b
 inline void size_node(Agnode_t* node, Id row) {
   bind_record(node);
   common_init_node(node);
+  // Graphviz leaves the height of an EPSF figure undefined, and a degenerate polygon's size too.
+  if (std::string_view(ND_shape(node)->name) == "epsf") ND_height(node) = 0.5;
+  for (double* inches : {&ND_width(node), &ND_height(node)})
+    if (!(*inches >= 0 && std::isfinite(*inches))) *inches = 0.5;
   gv_nodesize(node, FALSE);
   ND_id(node) = row;
 }

@@ -125,7 +125,9 @@ void Output::State::close_job() {
 void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
   if (job_ == nullptr) open_job(settings);
   // A context starts with the part that it shares with plugins.
-  reinterpret_cast<GVCOMMON_t*>(context())->lib = Lib;
+  auto& common = *reinterpret_cast<GVCOMMON_t*>(context());
+  common.lib = Lib;
+  common.cmdname = c_text("sugi");
   int status = 0;
   {
     const AdaptedPainter painter(*job_, root, our_layout);

@@ -63,56 +63,12 @@ void drop_wild_numbers(Agraph_t* root, int kind, const std::vector<Object*>& obj
   }
 }
 
-std::int64_t record_depth(std::string_view label) {
-  std::int64_t depth = 0;
-  std::int64_t deepest = 0;
-  for (std::size_t at = 0; at < label.size(); ++at) {
-    if (label[at] == '{') deepest = std::max(deepest, ++depth);
-    if (label[at] == '}') --depth;
-    if (label[at] == '\\') ++at;
-  }
-  return deepest;
-}
-
-std::int64_t element_depth(std::string_view html) {
-  std::int64_t depth = 0;
-  std::int64_t deepest = 0;
-  for (std::size_t at = 0; at + 1 < html.size(); ++at) {
-    const std::string_view pair = html.substr(at, 2);
-    if (pair == "</" || pair == "/>")
-      --depth;
-    else if (pair[0] == '<' && pair != "<!")
-      deepest = std::max(deepest, ++depth);
-  }
-  return deepest;
-}
-
-template <class Object>
-void check_label_depth(Agraph_t* root, int kind, const std::vector<Object*>& objects,
-                       const engine::Limit& limit) {
-  const Property shape(root, kind, "shape");
-  for (const char* name : {"label", "xlabel", "headlabel", "taillabel"}) {
-    const Property label(root, kind, name);
-    if (!label.declared()) continue;
-    for (Object* object : objects) {
-      const std::string_view text = label.text(object);
-      if (std::ssize(text) <= limit.value) continue;
-      try {
-        if (aghtmlstr(c_text(text.data())) != 0) limit.check(element_depth(text));
-        if (shape.text(object).ends_with("record")) limit.check(record_depth(text));
-      } catch (const engine::LimitExceeded& error) {
-        throw engine::LimitExceeded("the label of " + describe(object) + " has " + error.what());
-      }
-    }
-  }
-}
-
 }  // namespace
 
 void sanitize(Agraph_t* root, const engine::Limits& limits) {
   const auto check = [&](int kind, const auto& objects, const auto& ranges) {
     drop_wild_numbers(root, kind, objects, ranges);
-    check_label_depth(root, kind, objects, limits.nesting);
+    check_labels(root, kind, {objects.begin(), objects.end()}, limits.nesting);
   };
   check(AGRAPH, graphs_of(root), graph_ranges);
   check(AGNODE, nodes_of(root), node_ranges);

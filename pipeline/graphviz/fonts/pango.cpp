@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 
 #include <cstring>
+#include <set>
+#include <string>
 
 namespace sugi::graphviz {
 namespace {
@@ -41,9 +43,13 @@ const Pango* pango_of(const ShapedText& shaped) {
 
 }  // namespace
 
-ShapedText::ShapedText(textfont_t& font, const char* text) {
+ShapedText::ShapedText(const textfont_t& font, const char* text) : font_(font) {
   static GVC_t* const stock_context = gvContext();
-  span_.font = &font;
+  // The plugin keeps a pointer to the last font's name.
+  static std::set<std::string, std::less<>> names;
+  const auto known = names.find(font.name);
+  font_.name = c_text((known != names.end() ? known : names.emplace(font.name).first)->c_str());
+  span_.font = &font_;
   span_.str = c_text(text);
   measured_ = gvtextlayout(stock_context, &span_, nullptr) != 0;
 }

@@ -12,8 +12,8 @@ inline constexpr int pango_units_per_pixel = 1024;
 
 class ShapedText {
  public:
-  /// Both must outlive it.
-  ShapedText(textfont_t& font, const char* text);
+  /// The text must outlive it.
+  ShapedText(const textfont_t& font, const char* text);
   ShapedText(const ShapedText&) = delete;
   ShapedText& operator=(const ShapedText&) = delete;
   ~ShapedText();
@@ -29,6 +29,7 @@ class ShapedText {
   std::vector<int> offsets() const;
 
  private:
+  textfont_t font_;
   textspan_t span_{};
   bool measured_ = false;
 };

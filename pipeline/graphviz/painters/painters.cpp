@@ -1,5 +1,6 @@
 #include "graphviz/painters/painters.hpp"
 
+#include <stdexcept>
 #include <string_view>
 
 #include "graphviz/attributes.hpp"
@@ -21,6 +22,14 @@ void paint_with_glyphs(GVJ_t* job, pointf place, textspan_t* span) {
   stock_cairo.textspan(job, place, &painted);
 }
 
+// Graphviz would go on to paint without a surface, and crash.
+void begin_page_or_fail(GVJ_t* job) {
+  stock_cairo.begin_page(job);
+  if (job->context == nullptr)
+    throw std::runtime_error("no memory for a picture of " + std::to_string(job->width) + " x " +
+                             std::to_string(job->height) + " pixels; lower size or dpi");
+}
+
 // Our DOT writer covers what our own layouts can hold, with the default settings of the format.
 bool suits_our_writer(Agraph_t* root) {
   return attribute_of(root, "linelength").empty() && !Property(root, AGNODE, "vertices").declared();
@@ -40,6 +49,7 @@ gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout)
   if (name == "cairo") {
     stock_cairo = painter;
     painter.textspan = paint_with_glyphs;
+    painter.begin_page = begin_page_or_fail;
   }
   if (!our_layout || !suits_our_writer(root)) return painter;
   if (device == "xdot:xdot" && suits_our_xdot(root)) return xdot_painter();

@@ -26,9 +26,9 @@ void run_preset(Agraph_t* root, GraphStore& store) {
 void leave_unplaced(Agraph_t* root) {
   free_layout(root);
   for (Id row = 0; Agnode_t * node : nodes_of(root)) {
-    // The failure may have been a label that nests too deep to be sized.
-    if (std::ssize(attribute_of(node, "label")) > engine::Limits().nesting.value)
-      set_attribute(node, "label", "\\N");
+    // The failure may have been a label that cannot be sized.
+    set_attribute(node, "label", "\\N");
+    Property(root, AGNODE, "xlabel").set(node, "");
     size_node(node, row++);
   }
   for (Agedge_t* edge : edges_of(root)) bind_record(edge);

@@ -1,0 +1,159 @@
+// Graphs that dot draws wrongly or not at all, and the attributes that it lacks.
+#include <gtest/gtest.h>
+
+#include "pipeline/graphviz/picture.hpp"
+#include "support/program.hpp"
+
+namespace sugi::testing {
+namespace {
+
+bool on_border(const Box& box, Point p) { return box.grown(1).holds(p) && !box.grown(-1).holds(p); }
+
+void expect_labels_clear(const Picture& p) {
+  std::vector<Box> taken;
+  for (const auto& entry : p.nodes) taken.push_back(entry.second.grown(-4));
+  for (const Picture::Edge& edge : p.edges)
+    for (const auto& [kind, box] : edge.labels) {
+      for (const Box& other : taken)
+        EXPECT_FALSE(box.overlaps(other)) << kind << " of " << edge.tail << " -> " << edge.head;
+      taken.push_back(box);
+    }
+}
+
+TEST(DotFaults, LabelledFreeEdgesBetweenClustersKeepThemApart) {
+  const Picture p = draw(R"(digraph {
+    subgraph cluster_p { p1 -> p2 -> p3 } subgraph cluster_q { q1 -> q2 } subgraph cluster_r { r1 -> r2 }
+    edge [constraint=false, label=uses]; p1 -> q1; q2 -> r1; r2 -> p2; p3 -> q1; r1 -> p1 })");
+  for (const auto& [name, node] : p.nodes)
+    for (const auto& [cluster, box] : p.clusters)
+      EXPECT_EQ(box.holds(node), cluster.back() == name[0]) << name << " in " << cluster;
+  expect_labels_clear(p);
+}
+
+TEST(DotFaults, AnEdgeBetweenRecordsOfOneLayerIsStraight) {
+  const Picture p =
+      draw(R"(digraph { node [shape=record, label="{x|y}"]; {rank=same; left -> right} })");
+  ASSERT_FALSE(p.edges[0].path.empty());
+  for (const Point point : p.edges[0].path) EXPECT_NEAR(point.y, p.at("left").y, 0.5);
+}
+
+TEST(DotFaults, ConcentrateKeepsLabelsBesideClusters) {
+  const Picture p = draw(R"(digraph { concentrate=true; subgraph cluster_a { a -> b -> c }
+    s -> {t u}; a -> t; t -> v [label=late] })");
+  for (const Picture::Edge& edge : p.edges) EXPECT_FALSE(edge.path.empty());
+  EXPECT_EQ(p.edge("t", "v").labels.size(), 1U);
+}
+
+TEST(DotFaults, ConcentrateJoinsEdgesBetweenNeighbouringLayers) {
+  int arrowheads = 0;
+  for (const Picture::Edge& edge : draw("digraph { concentrate=true; {a b c d} -> z }").edges)
+    arrowheads += edge.head_arrow ? 1 : 0;
+  EXPECT_EQ(arrowheads, 1);
+}
+
+TEST(DotFaults, AnEdgeMayEndInsideTheBorderOfItsOwnCluster) {
+  const Picture p =
+      draw("digraph { compound=true; subgraph cluster_a { a -> b } b -> a [lhead=cluster_a] }");
+  const Box& cluster = p.clusters.at("cluster_a");
+  EXPECT_TRUE(on_border(cluster, p.edge("b", "a").path.back()));
+  for (const Point point : p.edge("b", "a").path) EXPECT_TRUE(cluster.grown(1).holds(point));
+}
+
+TEST(DotFaults, ARankSetLeavesNodesInTheirClusters) {
+  const Picture p = draw(
+      "digraph { subgraph cluster_a { a -> b -> c } subgraph cluster_x { x } {rank=same; c; x} }");
+  EXPECT_EQ(p.at("c").y, p.at("x").y);
+  EXPECT_TRUE(p.clusters.at("cluster_a").holds(p.nodes.at("c")));
+  EXPECT_TRUE(p.clusters.at("cluster_x").holds(p.nodes.at("x")));
+}
+
+TEST(DotFaults, OrderingHoldsForChildrenInACluster) {
+  const Picture p =
+      draw("digraph { ordering=out; subgraph cluster_a { c; a; b } r -> a; r -> b; r -> c }");
+  EXPECT_TRUE(p.at("a").x < p.at("b").x && p.at("b").x < p.at("c").x);
+}
+
+TEST(DotFaults, NoEdgeRunsThroughAClustersTitle) {
+  const Picture p = draw("digraph { subgraph cluster_a { label=\"A long title\"; b } a -> b }");
+  EXPECT_FALSE(p.edges[0].touches(p.titles.at("cluster_a")));
+}
+
+TEST(DotFaults, EndLabelsAndLabelsOfLoopsHaveRoom) {
+  expect_labels_clear(draw("digraph { {a b c d e} -> z [headlabel=\"zero or more\"] }"));
+  expect_labels_clear(draw(R"(digraph { s -> a [label=first]; edge [label="once again"];
+    a:n -> a:n; a:ne -> a:nw; a:e -> a:e })"));
+}
+
+TEST(DotFaults, OppositeEdgesBetweenClustersAreTwoLines) {
+  const Picture p = draw(
+      "digraph { subgraph cluster_a { a } subgraph cluster_b { b } edge [constraint=false];"
+      " a -> b -> a }");
+  const std::vector<Point>& there = p.edges[0].path;
+  EXPECT_FALSE(p.edges[1].touches(Box::around(there[there.size() / 2], 6, 6)));
+}
+
+TEST(DotFaults, OrthogonalEdgesMeetTheirPorts) {
+  const Picture p = draw("digraph { splines=ortho; node [shape=box]; a:e -> b:w [label=x] }");
+  EXPECT_LT(length(p.edges[0].path.front() - p.at("a") - Point{27, 0}), 0.5);
+  EXPECT_LT(length(p.edges[0].path.back() - p.at("b") - Point{-27, 0}), 0.5);
+  for (std::size_t i = 1; i < p.edges[0].path.size(); ++i) {
+    const Point step = p.edges[0].path[i] - p.edges[0].path[i - 1];
+    EXPECT_LT(std::min(std::abs(step.x), std::abs(step.y)), 0.01);
+  }
+}
+
+TEST(OptIns, ClusterdirGivesAClusterItsOwnDirection) {
+  const std::string dot = "digraph { subgraph cluster_a { rankdir=LR; a -> b } s -> a; b -> t }";
+  EXPECT_GT(draw(dot).at("a").y, draw(dot).at("b").y);
+  const Picture p = draw(dot, {"-Gclusterdir"});
+  EXPECT_EQ(p.at("a").y, p.at("b").y);
+  EXPECT_LT(p.at("a").x, p.at("b").x);
+  EXPECT_GT(p.at("s").y, p.at("t").y);
+}
+
+TEST(OptIns, ClusteredgesLetsAnEdgeNameACluster) {
+  const std::string dot =
+      "digraph { subgraph cluster_a { a -> b } s -> cluster_a [label=in]; cluster_a -> t }";
+  EXPECT_EQ(draw(dot).nodes.size(), 5U);
+  const Picture p = draw(dot, {"-Gclusteredges"});
+  const Box& cluster = p.clusters.at("cluster_a");
+  EXPECT_EQ(p.nodes.size(), 4U);
+  EXPECT_TRUE(on_border(cluster, p.edge("s", "a").path.back()));
+  EXPECT_TRUE(on_border(cluster, p.edge("b", "t").path.front()));
+  EXPECT_EQ(p.edge("s", "a").labels.size(), 1U);
+}
+
+TEST(OptIns, KeeporderPutsTheFirstClusterOnTop) {
+  const Picture p = draw(
+      "digraph { rankdir=LR; keeporder=true; subgraph cluster_1 { a } subgraph cluster_2 { b }"
+      " subgraph cluster_3 { c } x; y; a -> y; c -> x }");
+  EXPECT_TRUE(p.at("a").y > p.at("b").y && p.at("b").y > p.at("c").y);
+  EXPECT_GT(p.at("x").y, p.at("y").y);
+}
+
+TEST(OptIns, AHintKeepsTheOrderOfOldNodesInEveryDirection) {
+  const TempFolder folder;
+  for (const char* rankdir : {"-Grankdir=TB", "-Grankdir=RL"}) {
+    const std::string old_edges = "digraph { r -> {a b c}; a -> {a1 a2}; b -> b1; c -> c1; ";
+    const Picture before = draw(old_edges + "}", {rankdir});
+    const std::string hint = folder.write("old.gv", run_sugi({rankdir, "-y"}, old_edges + "}").out);
+    const Picture after = draw(old_edges + "c -> a1; b -> new }", {rankdir, "--hint", hint});
+    for (const auto& [u, v] :
+         {std::pair{"a", "b"}, {"b", "c"}, {"a1", "a2"}, {"a2", "b1"}, {"b1", "c1"}})
+      EXPECT_GT(dot(before.at(u) - before.at(v), after.at(u) - after.at(v)), 0)
+          << u << v << rankdir;
+  }
+  const std::string unplaced = folder.write("plain.gv", "digraph { a }");
+  EXPECT_TRUE(
+      contains(run_sugi({"--hint", unplaced}, "digraph { a }").err, "no node has a position"));
+}
+
+TEST(OptIns, AspectWrapsAWideLayer) {
+  std::string dot = "digraph { ";
+  for (int leaf = 0; leaf < 50; ++leaf) dot += "r -> n" + std::to_string(leaf) + "; ";
+  const Box bounds = draw(dot + "}", {"-Gaspect=2"}).bounds;
+  EXPECT_LT(bounds.width() / bounds.height(), 5);
+}
+
+}  // namespace
+}  // namespace sugi::testing

@@ -1,0 +1,182 @@
+// Input that is oddly saved, wrong or hostile, and what one session leaves to the next.
+#include <gtest/gtest.h>
+#include <malloc.h>
+#include <sys/inotify.h>
+#include <unistd.h>
+
+#include "graphviz/bridge.hpp"
+#include "pipeline/graphviz/picture.hpp"
+#include "support/chain.hpp"
+#include "support/program.hpp"
+
+namespace sugi::testing {
+namespace {
+
+struct Result {
+  std::string bytes;
+  std::string messages;
+
+  bool operator==(const Result&) const = default;
+};
+
+// One session in this process. A failure ends the messages.
+Result paint(const std::string& dot, graphviz::Settings settings = {}, const char* format = "svg") {
+  Result result;
+  settings.report = [&](graphviz::Severity, std::string_view text) {
+    result.messages.append(text) += '\n';
+  };
+  try {
+    const graphviz::Session session(std::move(settings));
+    graphviz::Output output(format, [&](std::string_view bytes) { result.bytes += bytes; });
+    graphviz::DotReader reader(session, dot, "in.gv");
+    while (const auto drawing = reader.next()) {
+      if (!drawing->has_other_engine()) run_preset(drawing->measure(), "fast");
+      drawing->paint(output);
+    }
+    output.finish();
+  } catch (const std::runtime_error& error) {
+    result.messages += error.what();
+  }
+  return result;
+}
+
+TEST(Encodings, AllGiveTheDrawingOfTheCleanFile) {
+  const auto graph = [](const std::string& word, const std::string& end, const std::string& more) {
+    return "// note" + end + "digraph { " + more + word + " -> b [label=<<b>" + word + "</b>>] }";
+  };
+  const Result clean = paint(graph("café", "\n", ""));
+  ASSERT_TRUE(contains(clean.bytes, ">café</text>"));
+  std::string utf16 = "\xFF\xFE";
+  for (const char byte : graph("caf\xE9", "\r\n", "charset=latin1; ")) utf16.append({byte, '\0'});
+  for (const std::string& bytes : {"\xEF\xBB\xBF" + graph("café", "\r", ""), utf16,
+                                   graph("caf\xE9", "\r\n", "charset=latin1; ")})
+    EXPECT_EQ(paint(bytes), clean);
+  const Result undeclared = paint(graph("caf\xE9", "\n", ""));
+  EXPECT_EQ(undeclared.bytes, clean.bytes);
+  EXPECT_TRUE(contains(undeclared.messages, "-Gcharset=latin1"));
+}
+
+TEST(SyntaxErrors, NameTheFileAndCountLinesInsideStrings) {
+  EXPECT_EQ(paint("digraph { a [label=\"x\ny\"]\n b -> }").messages,
+            "in.gv: syntax error in line 3 near '}'");
+  EXPECT_EQ(paint("# 40 \"source.m4\"\ndigraph { -> }").messages,
+            "source.m4: syntax error in line 40 near '->'");
+}
+
+TEST(Limits, EachIsNamedWhenPassedAndNotBefore) {
+  for (const auto& [name, value, dot] : std::vector<std::tuple<std::string, int, std::string>>{
+           {"bytes", 10, "digraph{a}"},
+           {"nesting", 3, "digraph { /* {{ */ {{ a [label=\"{{\"] }} }"},
+           {"nesting", 2, "digraph { a [shape=record, label=\"{{x}}\"] }"},
+           {"nesting", 2, "digraph { a [label=<<b><i>x</i><br/></b>>] }"},
+           {"nodes", 3, "digraph { a; b; c }"},
+           {"edges", 4, "digraph { {a b} -> {c d} }"},
+           {"layers", 8, "digraph { a -> b [minlen=7] }"}}) {
+    for (const int allowed : {value - 1, value}) {
+      graphviz::Settings settings;
+      for (engine::Limit* limit : settings.limits.all())
+        if (limit->name == name) limit->value = allowed;
+      const Result result = paint(dot, settings);
+      EXPECT_EQ(contains(result.messages, "the limit on " + name), allowed < value) << dot;
+      EXPECT_EQ(result.bytes.empty(), allowed < value) << dot;
+    }
+  }
+}
+
+TEST(Limits, StopWhatWouldExhaustTheMachine) {
+  EXPECT_TRUE(contains(paint("digraph " + std::string(200'000, '{')).messages, "in.gv:1: more"));
+  EXPECT_TRUE(contains(paint("digraph { a -> b [minlen=2000000000] }").messages, "edge a -> b"));
+  EXPECT_TRUE(contains(paint(R"(digraph { a [label=<<table><tr>
+    <td colspan="65535" rowspan="65535">x</td></tr></table>>] })")
+                           .messages,
+                       "colspan"));
+}
+
+TEST(WildNumbers, AreIgnoredWithAWarning) {
+  const Result clean = paint("digraph { a -> b [label=x] }");
+  for (const char* value : {"nan", "\"-inf\"", "\"1e300\""})
+    for (const char* target : {"node [width=", "node [fontsize=", "node [peripheries=",
+                               "edge [arrowsize=", "graph [nodesep=", "graph [ranksep="}) {
+      const Result wild =
+          paint("digraph { " + std::string(target) + value + "] a -> b [label=x] }");
+      EXPECT_EQ(wild.bytes, clean.bytes) << target << value;
+      EXPECT_TRUE(contains(wild.messages, "out of range")) << target << value;
+    }
+  const Picture negative =
+      draw("digraph { nodesep=-1; a -> b [weight=-1, minlen=-1]; a [width=-1] }");
+  EXPECT_GT(negative.nodes.at("a").width(), 0);
+}
+
+TEST(Messages, QuoteLongNamesWhole) {
+  const std::string name(20'000, 'x');
+  EXPECT_EQ(paint("digraph { a [shape=" + name + "] }").messages,
+            "using box for unknown shape " + name + "\n");
+}
+
+// Whether painting the graph, with each @ replaced by a new folder, opens the file in that folder.
+bool opens_file(std::string body, bool file_access, const char* format) {
+  const TempFolder folder;
+  const std::string file = folder.write("f", "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 90 9\n");
+  body.replace(body.find('@'), 1, folder.path());
+  const int events = inotify_init1(IN_NONBLOCK);
+  inotify_add_watch(events, file.c_str(), IN_OPEN);
+  paint("digraph { " + body + " }", {.file_access = file_access}, format);
+  inotify_event event{};
+  const bool opened = read(events, &event, sizeof event) > 0;
+  close(events);
+  return opened;
+}
+
+TEST(FileAccess, OffMeansThatNoAttributeOpensAFile) {
+  for (const char* body : {R"(a [image="@/f"])", R"(a [shapefile="@/f"])",
+                           R"(a [shape=epsf, shapefile="@/f"])", R"(imagepath="@"; a [image=f])",
+                           R"(a [label=<<table><tr><td><img src="@/f"/></td></tr></table>>])"}) {
+    for (const char* format : {"svg", "png", "ps"})
+      EXPECT_FALSE(opens_file(body, false, format)) << body;
+    EXPECT_TRUE(opens_file(body, true, "svg")) << body;
+  }
+  for (const char* body :
+       {R"(fontpath="@"; a [fontname=f])", R"(a [fontname="@/f"])", R"(stylesheet="@/f"; a)"})
+    for (const char* format : {"svg", "png", "ps"})
+      EXPECT_FALSE(opens_file(body, false, format)) << body;
+  for (const char* format : {"png:gd", "vrml"})
+    EXPECT_TRUE(contains(paint("digraph { a }", {.file_access = false}, format).messages,
+                         "needs access to files"));
+}
+
+TEST(Sessions, LeaveNothingToTheNext) {
+  const std::string dot = "digraph { subgraph cluster_z { a } subgraph cluster_b { b } {a} -> b }";
+  for (const char* format : {"svg", "xdot", "png", "json"}) {
+    const Result first = paint(dot, {}, format);
+    paint(
+        "digraph { rankdir=LR; fontpath=x; pad=3; colorscheme=blues9; {x -> y [color=3]} } graph {",
+        {.node_attributes = {{"shape", "box"}}, .invert_y = true}, format);
+    graphviz::Settings tight;
+    tight.limits.edges.value = 1;
+    paint("digraph { {{a b} -> {c d} [label=left]} }", tight, format);
+    paint("graph { a -- b }", {.engine = "neato"}, format);
+    EXPECT_EQ(paint(dot, {}, format), first) << format;
+  }
+}
+
+TEST(Sessions, KeepMemoryFlat) {
+  const auto run = [] {
+    for (int i = 0; i < 50; ++i)
+      paint(
+          R"(digraph { label=all; subgraph cluster_a { label=<<b>x</b>>; a [shape=record, label="<p>|q"] }
+               a:p -> b [label=y, headlabel=z]; {rank=same; b; c} })");
+    return static_cast<double>(mallinfo2().uordblks);
+  };
+  const double warm = run();
+  EXPECT_LT((run() - warm) / 50, 500) << "bytes a graph";
+}
+
+TEST(Output, AWritersFailureComesOutOfPainting) {
+  const graphviz::Session session({});
+  graphviz::Output output("svg", [](std::string_view) { throw std::length_error("full"); });
+  graphviz::DotReader reader(session, "digraph { a }", "in.gv");
+  EXPECT_THROW(reader.next()->paint(output), std::length_error);
+}
+
+}  // namespace
+}  // namespace sugi::testing

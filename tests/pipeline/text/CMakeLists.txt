@@ -1,0 +1,1 @@
+sugi_add_test(text sugi_text)
