@@ -1,0 +1,2 @@
+sugi_add_test(command sugi_test_support)
+add_dependencies(test_command sugi test_plugins)

@@ -1,0 +1,2 @@
+sugi_add_test(engine sugi_test_support)
+add_dependencies(test_engine plugins test_plugins)
