@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <list>
 
+#include "command/heap.hpp"
 #include "command/inputs.hpp"
 #include "command/output_file.hpp"
 #include "command/progress_line.hpp"
@@ -61,8 +62,8 @@ engine::Words automatic_paths(const engine::Words& formats, const std::string& i
   return paths;
 }
 
-job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipelines,
-                           ProgressLine& line) {
+job::Settings job_settings(const Arguments& arguments, const std::vector<InputFile>& inputs,
+                           engine::Pipelines& pipelines, ProgressLine& line) {
   job::Settings settings{arguments.graphviz, arguments.run};
   settings.run.progress = &line.progress();
   settings.overrides = arguments.overrides;
@@ -71,7 +72,12 @@ job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipeli
         engine::read_file(arguments.graphviz.hint_name, arguments.run.limits.bytes);
   if (!arguments.pipeline.empty()) {
     settings.pipeline = &pipelines.preset_or_file(arguments.pipeline, "--pipeline");
-    engine::resolve(*settings.pipeline, settings.overrides);  // fails before any input is awaited
+    // A mistake shows before any input is awaited, and even if no graph comes.
+    const auto is_plain_dot = [](const InputFile& file) {
+      return file.reader == nullptr && file.ord_path.empty();
+    };
+    const engine::Chain chain = engine::resolve(*settings.pipeline, settings.overrides);
+    if (std::ranges::all_of(inputs, is_plain_dot)) engine::plan(chain, {});
   }
   if (!arguments.trace.empty()) settings.observer = trace_into(arguments.trace);
   if (arguments.stats)
@@ -122,7 +128,7 @@ int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
   }
 
   ProgressLine line(arguments.log_level == engine::Level::warning);
-  job::Job job(job_settings(arguments, pipelines, line), arguments.formats, pipelines);
+  job::Job job(job_settings(arguments, inputs, pipelines, line), arguments.formats, pipelines);
   std::optional<Outputs> common;
   if (!arguments.automatic_paths) common.emplace(arguments.formats, arguments.paths, line);
 
@@ -132,16 +138,17 @@ int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
     int graph = 0;
     try {
       line.progress().enter("");
-      job.draw(already_read ? std::move(*already_read) : read_input(input, arguments),
-               [&](const auto& write) {
-                 drawn = true;
-                 if (common) return write(common->all());
-                 Outputs own(arguments.formats,
-                             automatic_paths(arguments.formats, input.path, ++graph), line);
-                 write(own.all());
-                 own.finish();
-                 save(own.files(), job.had_errors());
-               });
+      job::Input read = already_read ? std::move(*already_read) : read_input(input, arguments);
+      prepare_heap(read.text.bytes.size());
+      job.draw(std::move(read), [&](const auto& write) {
+        drawn = true;
+        if (common) return write(common->all());
+        Outputs own(arguments.formats, automatic_paths(arguments.formats, input.path, ++graph),
+                    line);
+        write(own.all());
+        own.finish();
+        save(own.files(), job.had_errors());
+      });
     } catch (const std::exception&) {
       status = std::max(status, report_failure());
     }

@@ -74,7 +74,9 @@ int act(const Arguments& arguments) {
 Arguments read_arguments(const engine::Words& words) try {
   return parse_arguments(words);
 } catch (const std::runtime_error& error) {
-  throw std::runtime_error(error.what() + std::string("\nUsage: see --help"));
+  const std::string help = usage("sugi");
+  throw std::runtime_error(error.what() + ("\n" + help.substr(0, help.find('\n'))) +
+                           "\n--help lists the flags");
 }
 
 }  // namespace
