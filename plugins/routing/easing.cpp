@@ -12,7 +12,11 @@ namespace {
 constexpr double finest_step = 8;
 constexpr double coarsest_step = 24;
 constexpr double most_samples = 150'000;
-constexpr double most_work = 6'000'000;
+constexpr double most_work = 2'500'000;
+/// Run over rise, beyond which levels are too far apart to tell neighbours' courses.
+constexpr double steepest_sampled = 7;
+/// With more bent paths than this, the work would not last for a round of straightening alone.
+constexpr std::size_t many_paths = 1000;
 /// The longest side of a parabola, and the furthest that a corner moves out to make room for one.
 constexpr double longest_leg = 400;
 constexpr double longest_push = 100;
@@ -47,12 +51,14 @@ class Easer {
     // A gate that the path misses already only keeps it from getting worse.
     strand_->trace(trace_);
     for (Gate& gate : gates_) {
-      // Where the path must stay, it may still shift by a fraction of a point in y.
-      const double play = std::isinf(gate.at.x)
-                              ? 4 + std::abs(trace_.x_at(gate.at.y + 0.2) - trace_.x_at(gate.at.y))
-                              : 0;
-      gate.at.x =
-          gate.side * std::max(gate.side * gate.at.x, gate.side * trace_.x_at(gate.at.y) + play);
+      const double x = trace_.x_at(gate.at.y);
+      double play = 0;
+      if (std::isinf(gate.at.x)) {
+        // Only a path that really is shallow must stay, to within a fraction of a point in y.
+        const double slope = std::abs(trace_.x_at(gate.at.y + 1) - x);
+        play = slope < steepest_sampled ? std::numeric_limits<double>::max() : 4 + slope / 5;
+      }
+      gate.at.x = gate.side * std::max(gate.side * gate.at.x, gate.side * x + play);
     }
     work_ += 4 * std::ssize(gates_);
   }
@@ -239,7 +245,7 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
   std::stable_sort(bent.begin(), bent.end(),
                    [&](Id a, Id b) { return strands[a].count > strands[b].count; });
   // A path that a neighbour has held back may be free once that has moved.
-  for (int round = 0; round < 3; ++round) {
+  for (int round = bent.size() > many_paths ? 1 : 0; round < 3; ++round) {
     std::vector<Id> unfinished;
     for (const Id index : bent) {
       if (static_cast<double>(easer.work()) > most_work * effort || context.expired()) return;

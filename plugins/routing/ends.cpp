@@ -51,7 +51,12 @@ void lead_out(const Scene& scene, Strand& strand, bool at_top, const Exit& exit,
           std::copysign(std::max(0.0, std::abs(lane) - box.right - first_lane) / 2, lane);
     const double nesting = std::clamp((std::abs(lane) - box.right - first_lane) / 2, 0.0, 8.0);
     const double y = beyond_node(scene, end.node, at_top, vertical_clearance + nesting);
-    strand.gates.push_back({{end.at.x, y}, lane > 0 ? -1.0 : 1.0});
+    const double side = lane > 0 ? -1 : 1;
+    strand.gates.push_back({{end.at.x, y}, side});
+    // Curves may leave the lane, but not cut the node.
+    for (const double share : {-1, 0, 1})
+      strand.gates.push_back(
+          {centre + Point{-side * (box.right + first_lane / 3), share * (box.bottom + 1)}, side});
   } else if (exit.chosen) {
     end.lead.pop_back();
     strand.pin({end.at.x, beyond_node(scene, end.node, at_top, vertical_clearance)}, cell_slack);

@@ -13,6 +13,8 @@ namespace {
 constexpr double track_gap = 3;
 /// Run over rise, from which gaps in x no longer keep segments `track_gap` apart.
 constexpr double shallow = 5;
+/// Beside a narrow gap, such as that of a label layer, segments find height within the layers.
+constexpr double least_rise = 26;
 /// A segment with a shorter run cannot reach its neighbours.
 constexpr double shortest_run = 10;
 /// The share of a gap that tracks may take; the rest gives segments their slope.
@@ -52,7 +54,7 @@ void Nesting::update(const Context& context) {
     if (run < shortest_run || !visible[edge[segment]]) continue;
     slanted.push_back(segment);
     const Id layer = scene.layer[scene.upper[segment]];
-    if (run > shallow * room(layer)) ++shallow_count[layer];
+    if (run > shallow_run(layer)) ++shallow_count[layer];
   }
   Buckets in_gap(scene.in_order.size(), static_cast<Id>(slanted.size()), [&](Id index) {
     const Id layer = scene.layer[scene.upper[slanted[index]]];
@@ -71,6 +73,8 @@ double Nesting::room(Id layer) const {
   return std::max(
       1.0, scene_.framed[layer + 1].top - scene_.framed[layer].bottom - 2 * vertical_clearance);
 }
+
+double Nesting::shallow_run(Id layer) const { return shallow * std::max(room(layer), least_rise); }
 
 void Nesting::stack(Id layer, std::span<const Id> segments, int direction) {
   std::vector<Run> runs;
@@ -95,7 +99,7 @@ void Nesting::stack(Id layer, std::span<const Id> segments, int direction) {
   }
   sort_by(&Run::from, &Run::to);
 
-  const double reach = shallow * room(layer);
+  const double reach = shallow_run(layer);
   const auto thickness = [&](const Run& run) {
     return track_gap * std::max(0.0, 1 - reach / (run.to - run.from));
   };

@@ -37,6 +37,8 @@ class Nesting {
 
   /// The height that segments have for crossing the gap below a layer.
   double room(Id layer) const;
+  /// The run from which a segment in that gap counts as shallow.
+  double shallow_run(Id layer) const;
   void stack(Id layer, std::span<const Id> segments, int direction);
 
   const Scene& scene_;

@@ -74,9 +74,9 @@ void spread_rays(const Scene& scene, std::span<Strand> strands, std::span<const 
 
 /// Gates keep strands apart wherever they bend, so only straight ones can coincide.
 bool is_unhindered(const Strand& strand) {
-  return strand.bottom.node != none && strand.path.size() <= strand.top.lead.size() +
-                                                                 strand.bottom.lead.size() + 2 +
-                                                                 strand.gates.size() / 2;
+  return strand.bottom.node != none &&
+         strand.path.size() <= strand.top.lead.size() + strand.bottom.lead.size() + 2 +
+                                   std::min<std::size_t>(strand.gates.size(), 2);
 }
 
 void bow(const Scene& scene, std::span<Strand> strands, std::span<const Id> group,
