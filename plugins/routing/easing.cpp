@@ -124,6 +124,7 @@ class Easer {
 
   /// Takes the trial, which differs from the path only between two of its corners, if it is safe.
   bool accept(std::size_t first, std::size_t last) {
+    missed_ = 0;
     const std::size_t lowest = strand_->last_falling() + trial_.size() - path().size();
     first = std::max(first, strand_->first_falling());
     last = std::min(last, lowest);
@@ -140,8 +141,11 @@ class Easer {
     work_ += 20 + std::ssize(trial_);
     auto gate = std::partition_point(gates_.begin(), gates_.end(),
                                      [&](const Gate& other) { return other.at.y <= from_y; });
-    for (; gate != gates_.end() && gate->at.y < to_y; ++gate, ++work_)
-      if (gate->side * (trace_.x_at(gate->at.y) - gate->at.x) > 0.05) return false;
+    for (; gate != gates_.end() && gate->at.y < to_y; ++gate, ++work_) {
+      const double over = gate->side * (trace_.x_at(gate->at.y) - gate->at.x);
+      if (over > std::max(0.05, std::abs(missed_))) missed_ = -gate->side * over;
+    }
+    if (missed_ != 0) return false;
     if (!traffic_.try_move(index_, trace_, from_y, to_y)) return false;
     path().swap(trial_);
     return true;
@@ -182,6 +186,24 @@ class Easer {
     }
   }
 
+  /// Looks for a place for a widened corner of the trial, starting with the one that keeps the
+  /// apex.
+  bool fit_corner(std::size_t at, Point normal) {
+    push_out(at, normal, apex_of(path(), at, normal) - normal * 2);
+    double missed_before = 0;
+    for (int attempt = 0; attempt < 3; ++attempt) {
+      if (length(trial_[at].at - path()[at].at) > longest_push) return false;
+      if (accept(at - std::min<std::size_t>(at, 2), at + 2)) return true;
+      if (missed_ * missed_before < 0 || (missed_ == 0 && attempt > 0)) return false;
+      missed_before = missed_;
+      // With no gate missed, the path on the inside is too near.
+      trial_[at].at =
+          trial_[at].at +
+          (missed_ == 0 ? normal * 6 : Point{1.5 * missed_ + std::copysign(0.4, missed_), 0});
+    }
+    return false;
+  }
+
   bool widen_corner(std::size_t at) {
     const bool movable = at >= first_free() && at <= last_free();
     const Corner now = path()[at];
@@ -192,14 +214,8 @@ class Easer {
       if (trial_[at].before < 1.2 * now.before && trial_[at].after < 1.2 * now.after)
         return share == 1;
       if (accept(at - 1, at + 1)) return share == 1;
-      if (!movable) continue;
-      // Where the parabola is now is known to be free; a little further in is better still.
 
-      for (const double beyond : {-3, 4}) {
-        push_out(at, normal, apex_of(path(), at, normal) + normal * beyond);
-        if (length(trial_[at].at - now.at) > longest_push) break;
-        if (accept(at - std::min<std::size_t>(at, 2), at + 2)) return share == 1;
-      }
+      if (movable && fit_corner(at, normal)) return share == 1;
     }
     return false;
   }
@@ -213,6 +229,8 @@ class Easer {
   std::vector<Gate> gates_;
   Path trial_;
   Trace trace_;
+  /// How far right the last trial would have had to move to pass the gate that it missed most.
+  double missed_ = 0;
   std::int64_t work_ = 0;
 };
 

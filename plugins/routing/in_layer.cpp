@@ -85,7 +85,7 @@ std::vector<Point> arc_end(const Scene& scene, const FlatEdge& flat, Id node, co
   const Box box = scene.exits.box(node);
   const double way = is_sideways(exit.side) ? outward(exit.side).x : step;
   std::vector<Point> corners =
-      scene.exits.way_out(node, exit, flat.side, way * (box.right + Exits::stub));
+      scene.exits.way_out(node, exit, flat.side, way * (box.right + first_lane));
   // Higher arcs rise more steeply, so that those of one node nest.
   const double lean =
       exit.side == Side::any ? box.right * 14 / (std::abs(flat.level) - flat.cleared) : 0;

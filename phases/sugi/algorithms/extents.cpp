@@ -58,7 +58,7 @@ void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vec
          {std::pair(flat.left, flat.left_exit), std::pair(flat.right, flat.right_exit)}) {
       boxes[node].add(Point{0, flat.level + outward(flat.side).y * text});
       if (is_sideways(exit.side))
-        boxes[node].add(outward(exit.side) * (exits.box(node).right + Exits::stub));
+        boxes[node].add(outward(exit.side) * (exits.box(node).right + first_lane));
     }
   }
 }

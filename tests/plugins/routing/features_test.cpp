@@ -179,7 +179,7 @@ TEST(Labels, HeadLabelsAtOneNodeAreClearAndNearTheirEdges) {
   draw(store);
   expect_labels_clear(graph);
   for (Id edge = 0; edge < 4; ++edge)
-    EXPECT_TRUE(touches(line_of(graph, edge), label_box(graph, edge).grown(12)));
+    EXPECT_TRUE(touches(line_of(graph, edge), label_box(graph, edge).grown(15)));
 }
 
 TEST(Labels, AngleAndDistanceAreMeasuredFromTheEndOfTheEdge) {
