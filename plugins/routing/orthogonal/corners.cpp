@@ -64,7 +64,7 @@ class Tracer {
     return pen.take(false);
   }
 
-  /// Between neighbours: level if the ports allow it, else with a step halfway.
+  /// Between neighbours: level if the ports allow it, else with a step in the first gap.
   std::vector<Point> straight(const FlatEdge& flat) {
     const bool forward = tail_[flat.edge] == flat.left;
     const bool left_port = flat.left_exit.side != Side::any;
@@ -85,7 +85,8 @@ class Tracer {
     if (left_port && right_port) {
       // Steps that go the same way stand in the order in which they do not cross.
       const double low = x_[flat.left] + stems_.extents.right[flat.left];
-      const double high = x_[flat.right] - stems_.extents.left[flat.right];
+      const Id next = stems_.layers[layer_[flat.left]][order_[flat.left] + 1];
+      const double high = stems_.x[next] - stems_.extents.left[next];
       const double lean = (flat.left_exit.at.y + flat.right_exit.at.y) /
                           (height_[flat.left] + height_[flat.right] + 1);
       pen.to_x((low + high) / 2 + (finish.y > level ? -lean : lean) * (high - low) * 0.8);
@@ -118,6 +119,8 @@ class Tracer {
   std::span<const Id> head_ = graph_.read(edges::head);
   std::span<const Id> tail_port_ = graph_.read(edges::tail_port);
   std::span<const Id> head_port_ = graph_.read(edges::head_port);
+  std::span<const Id> layer_ = graph_.read(vertices::layer);
+  std::span<const Id> order_ = graph_.read(vertices::order);
   std::span<const double> x_ = graph_.read(nodes::x);
   std::span<const double> y_ = graph_.read(nodes::y);
   std::span<const double> height_ = graph_.read(nodes::height);

@@ -6,19 +6,23 @@
 namespace sugi::orthogonal {
 namespace {
 
-// An ordering that ran after the dummies were made may have put a node in the way of a stub.
+// An ordering that ran after the dummies were made may have put a node, or another node's stub, in
+// the way of a stub.
 void drop_blocked_dummies(const Graph& graph, Stems& stems) {
   const auto kind = graph.read(vertices::kind);
   const auto layer = graph.read(vertices::layer);
   const auto order = graph.read(vertices::order);
   const auto anchor = graph.read(vertices::anchor);
+  std::vector<bool> has_stub(kind.size());
+  for (const EdgeEnd& end : stems.ends)
+    if (end.dummy != none) has_stub[end.dummy] = is_sideways(end.side());
   for (EdgeEnd& end : stems.ends) {
     if (end.dummy == none || !is_sideways(end.side())) continue;
     const auto [low, high] = std::minmax(order[end.dummy], order[end.node]);
     const auto between = stems.layers[layer[end.node]].subspan(low + 1, high - low - 1);
     if (std::ranges::any_of(between, [&](Id vertex) {
-          return kind[vertex] != VertexKind::dummy && anchor[vertex] != end.node &&
-                 kind[vertex] != VertexKind::port;
+          return kind[vertex] == VertexKind::port ? has_stub[vertex] && anchor[vertex] != end.node
+                                                  : kind[vertex] != VertexKind::dummy;
         }))
       end.dummy = none;
   }

@@ -72,7 +72,8 @@ class LeftEdge {
     below_ = Buckets(count, static_cast<Id>(wishes_.size()),
                      [&](Id wish) { return wishes_[wish].upper; });
     for (const Preference& wish : wishes_) owed_[wish.lower] += wish.weight;
-    for (Id net = 0; net < count; ++net) (owed_[net] == 0 ? release(net) : waiting_.push_back(net));
+    for (Id net = 0; net < count; ++net)
+      if (owed_[net] == 0) release(net);
   }
 
   std::vector<Id> order() {
@@ -102,7 +103,7 @@ class LeftEdge {
 
   /// Of the nets that wait, one on a cycle that costs the fewest crossings if it goes next.
   Id cheapest() {
-    std::erase_if(waiting_, [&](Id net) { return owed_[net] == 0; });
+    while (owed_[unplaced_] == 0) ++unplaced_;
     if (above_.size() == 0)
       above_ = Buckets(below_.size(), static_cast<Id>(wishes_.size()),
                        [&](Id wish) { return wishes_[wish].lower; });
@@ -110,7 +111,7 @@ class LeftEdge {
     // a net without one.
     std::map<Id, std::size_t> step_of;
     std::vector<Id> walk;
-    Id net = waiting_.front();
+    Id net = unplaced_;
     while (step_of.try_emplace(net, walk.size()).second) {
       walk.push_back(net);
       const auto weight = [&](Id wish) {
@@ -129,7 +130,8 @@ class LeftEdge {
   Buckets above_;
   /// The weight of the wishes that a net still waits for; 0 once it is ready.
   std::vector<std::int64_t> owed_;
-  std::vector<Id> waiting_;
+  /// No net before this one still waits.
+  Id unplaced_ = 0;
   std::set<std::pair<double, Id>> ready_;
 };
 

@@ -120,6 +120,39 @@ TEST(Orthogonal, EdgesThatSwapColumnsTakeADogleg) {
   EXPECT_EQ(drawn_crossings(graph), 1);
 }
 
+TEST(Orthogonal, AFlatEdgeDoesNotStepOnTheEdgeThatItCrosses) {
+  // 0 -> 3 passes midway between 1 and 2, whose ports are at different heights.
+  GraphStore store = make_graph(4, {{1, 2}, {0, 3}, {0, 1}, {0, 2}});
+  Graph graph = store.graph();
+  graph.write(edges::min_length)[0] = 0;
+  graph.write(edges::min_length)[1] = 2;
+  graph.write(edges::tail_port)[0] = add_port(graph, 1, Side::right, 27, 9);
+  graph.write(edges::head_port)[0] = add_port(graph, 2, Side::left, -27, -9);
+  run_chain(store, to_proper);
+  std::ranges::copy(std::array{0, 0, 2, 0, 1}, graph.write(vertices::order).begin());
+  run_chain(store, to_routed.substr(2), {.given = "acyclic layered proper ordered"});
+  ASSERT_EQ(corners(graph, 0).size(), 4U);
+  EXPECT_GT(std::abs(corners(graph, 0)[1].x - graph.read(vertices::x)[4]), 2);
+}
+
+TEST(Orthogonal, AnEdgeSavesABendByTheSideOfItsNode) {
+  GraphStore store = make_graph(4, {{0, 1}, {0, 2}, {0, 3}});
+  store.graph().write(settings::edge_style)[0] = EdgeStyle::orthogonal;
+  const auto bends = [&](const std::string& options) {
+    run_chain(store, port_chain + options);
+    return std::ssize(stretches(store.graph())) - 3;
+  };
+  EXPECT_EQ(bends(": {side-exits: false}"), 4);
+  EXPECT_LE(bends(""), 3);
+}
+
+TEST(Orthogonal, LoopsRoundTallLabelsCrossNoOtherEdge) {
+  GraphStore store = make_graph(4, {{0, 0}, {0, 0}, {0, 1}, {0, 2}, {0, 3}});
+  for (const Id edge : {0, 1}) add_label(store.graph(), LabelKind::edge, edge, 20, 90);
+  run_chain(store, bare_chain);
+  EXPECT_EQ(drawn_crossings(store.graph()), 0);
+}
+
 TEST(Orthogonal, TracksAddNoCrossingToATree) {
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     GraphStore store = make_graph(60);
