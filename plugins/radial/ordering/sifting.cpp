@@ -96,8 +96,10 @@ struct Sifting {
     };
     RadialEmbedding best = given;
     double least = cost_of(best);
+    bool clean = embedding_cost(best, neighbours) == 0;
     const std::int64_t starts = context.get(restarts) + 1;
-    for (Id first = 0; first < starts && budget > 0 && !context.expired(); first += group_size) {
+    for (Id first = 0; first < starts && !clean && budget > 0 && !context.expired();
+         first += group_size) {
       std::vector<RadialEmbedding> found(std::min<std::int64_t>(group_size, starts - first), given);
       std::array<std::int64_t, group_size> work{};
       std::array<double, group_size> cost{};
@@ -115,6 +117,7 @@ struct Sifting {
         if (cost[index] < least) {
           least = cost[index];
           best = std::move(found[index]);
+          clean = embedding_cost(best, neighbours) == 0;
         }
       }
     }

@@ -85,12 +85,13 @@ class Rings {
     const auto edge = graph.read(flats::edge);
     const auto label = graph.read(edges::label);
     const LabelDiscs label_disc(graph);
-    // Edges within a ring, and their labels, run outside it.
+    // Edges within a ring, and their labels, run outside it, except in the innermost.
     std::vector<double> outside(embedding_.ring_count());
     for (std::size_t flat = 0; flat < from.size(); ++flat) {
       double& room = outside[embedding_.ring_of(from[flat])];
-      room = std::max(room, layer_gap_ / 2 + 2 * label_disc[label[edge[flat]]]);
+      room = std::max(room, layer_gap_ + 2 * label_disc[label[edge[flat]]]);
     }
+    outside[0] = 0;
     step_.push_back(centred_ ? 0 : rooms_.band[0] + node_gap_ / 2);
     for (Id ring = 1; ring < embedding_.ring_count(); ++ring) {
       step_.push_back(rooms_.band[ring - 1] + outside[ring - 1] + gap_share * layer_gap_ +

@@ -11,7 +11,11 @@ namespace sugi::radial {
 namespace {
 
 // In points, between arches that join the same two nodes.
-constexpr double arch_gap = 7;
+constexpr double arch_gap = 14;
+// A short arch is about this high for its length.
+constexpr double arch_rise = 0.5;
+// The share of the room that a single arch may take. The rest is for its parallels.
+constexpr double arch_share = 0.7;
 
 class Router {
  public:
@@ -53,18 +57,20 @@ class Router {
       add_polar_curve(route, spiral(start, end));
       return route;
     }
-    const double room = ring + 1 < embedding_.ring_count() ? drawing_.gap(ring) : 2 * layer_gap_;
-    const double arc = std::abs(end.x - start.x) * start.y;
-    const double rise = arc / 8 + arch_gap * earlier;
-    const double height = room * rise / (rise + room);
-    // A longer arch leaves its node more steeply, as it passes over the shorter ones.
-    const double lean = direction * 0.8 * (1 - height / std::max(room, 1.0));
+    if (ring == 0) return chord(start, end, arch_gap * earlier);
     const double band = drawing_.band(ring);
+    const double room = std::max(1.0, room_for_arches(ring));
+    const double rise = std::abs(end.x - start.x) * start.y * arch_rise;
+    const double stack = arch_gap * earlier;
+    const double height = room * (arch_share * rise / (rise + room) +
+                                  (1 - arch_share) * stack / (stack + (1 - arch_share) * room));
+    // A higher arch leaves its node more steeply, as it passes over the lower ones.
+    const double lean = direction * (1 - height / room) / (1 + 0.5 * earlier);
     const Polar up{start.x + lean * rooms().angle_before(from, start.y), start.y + band};
     const Polar down{end.x - lean * rooms().angle_before(to, start.y), up.y};
-    const double lift =
-        std::min(height / std::max(band, 1.0),
-                 0.4 * (down.x - up.x) / (up.x - start.x + end.x - down.x + direction * 1e-9));
+    const double leant = std::abs(up.x - start.x + end.x - down.x);
+    const double lift = std::min(height / std::max(band, 1.0),
+                                 0.7 * std::abs(down.x - up.x) / std::max(leant, 1e-9));
     add_polar_curve(route, spiral(start, up));
     add_polar_curve(route, {up, up + (up - start) * lift, down + (down - end) * lift, down});
     add_polar_curve(route, spiral(down, end));
@@ -91,6 +97,20 @@ class Router {
   }
 
  private:
+  /// Through the inside of the innermost ring, and `offset` further in than its first parallel.
+  Route chord(Polar start, Polar end, double offset) const {
+    const double depth = std::max(2 * drawing_.band(0), std::abs(end.x - start.x) * start.y / 3);
+    const double radius = std::max(0.0, start.y - depth);
+    const Point shift = on_page({(start.x + end.x) / 2, -offset});
+    return {on_page(start), on_page({start.x, radius}) + shift, on_page({end.x, radius}) + shift,
+            on_page(end)};
+  }
+
+  double room_for_arches(Id ring) const {
+    if (ring + 1 < embedding_.ring_count()) return drawing_.gap(ring);
+    return std::max(2 * layer_gap_, drawing_.radius[ring] / 3);
+  }
+
   Drawing drawing_;
   const RadialEmbedding& embedding_;
   SegmentCurves curves_;
