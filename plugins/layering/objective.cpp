@@ -9,6 +9,8 @@
 #include <sugi/algorithms/disjoint_sets.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 
+#include "rigid_start.hpp"
+
 namespace sugi::layering {
 namespace {
 
@@ -104,7 +106,7 @@ Layers optimal_layers(const Graph& graph, const Dag& dag, const Context& context
   for (Arc& arc : problem.arcs) arc.weight *= edge_cost;
   add_clusters(graph, dag, problem);
   add_hints(hinted_layers(graph, dag), problem);
-  Layers layer = shortest_layers(Digraph(problem.size, problem.arcs),
+  Layers layer = shortest_layers(Digraph(problem.size, problem.arcs), rigid_start(graph, dag),
                                  graph.setting(settings::layering_effort), context);
   layer.resize(dag.size());
   start_parts_at_zero(problem, layer);

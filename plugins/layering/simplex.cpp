@@ -26,9 +26,9 @@ constexpr std::int64_t pivots_per_poll = 64;
 
 class Simplex {
  public:
-  explicit Simplex(const Digraph& graph)
+  Simplex(const Digraph& graph, Layers start)
       : arcs_(graph.arcs()), incident_(graph), nodes_(graph.size()), borne_(arcs_.size()) {
-    TightTree tree(graph, incident_);
+    TightTree tree(graph, incident_, std::move(start));
     layer_ = std::move(tree.layer);
     std::vector<std::int64_t> pull(graph.size());
     for (Id arc = 0; arc < std::ssize(arcs_); ++arc) {
@@ -223,9 +223,10 @@ class Simplex {
 
 }  // namespace
 
-Layers shortest_layers(const Digraph& graph, double effort, const Context& context) {
+Layers shortest_layers(const Digraph& graph, Layers start, double effort, const Context& context) {
   const auto arcs = static_cast<double>(graph.arcs().size());
-  return Simplex(graph).solve(effort * (base_work + work_per_arc * arcs), context);
+  return Simplex(graph, std::move(start))
+      .solve(effort * (base_work + work_per_arc * arcs), context);
 }
 
 }  // namespace sugi::layering

@@ -7,9 +7,9 @@
 
 namespace sugi::layering {
 
-/// For an acyclic graph. The search ends early at the time limit, or after `effort` times an amount
-/// of work that is linear in the graph; the layers are valid all the same. Each connected part has
-/// an arbitrary origin.
-Layers shortest_layers(const Digraph& graph, double effort, const Context& context);
+/// For an acyclic graph; `start` may leave out the last nodes, or all. The search ends early at the
+/// time limit, or after `effort` times an amount of work that is linear in the graph; the layers
+/// are valid all the same. Each connected part has an arbitrary origin.
+Layers shortest_layers(const Digraph& graph, Layers start, double effort, const Context& context);
 
 }  // namespace sugi::layering

@@ -1,6 +1,6 @@
-// Starts from the longest-path layering and grows each tree as Prim's algorithm does: across the arc
-// of least slack, which a shift of the whole tree makes tight. Ties go by age, which keeps the tree
-// shallow. O(E log E).
+// Starts from the longest-path layering and grows each tree as Prim's algorithm does: across the
+// arc of least slack, which a shift of the whole tree makes tight. Ties go by age, which keeps the
+// tree shallow. O(E log E).
 #include "tight_tree.hpp"
 
 #include <queue>
@@ -51,8 +51,8 @@ class Grower {
     while (!below_.empty() && joined_[arcs_[below_.top().second].head]) below_.pop();
     while (!above_.empty() && joined_[arcs_[above_.top().second].tail]) above_.pop();
     if (below_.empty() && above_.empty()) return false;
-    const bool down = above_.empty() ||
-                      (!below_.empty() && below_.top().first - shift_ < above_.top().first + shift_);
+    const bool down = above_.empty() || (!below_.empty() &&
+                                         below_.top().first - shift_ < above_.top().first + shift_);
     const auto [unshifted, arc] = (down ? below_ : above_).top();
     shift_ = down ? unshifted : -unshifted;
     join(down ? arcs_[arc].head : arcs_[arc].tail, arc);
@@ -73,15 +73,17 @@ class Grower {
 
 Incidences::Incidences(const Digraph& graph) {
   const auto arcs = graph.arcs();
-  const auto node_at = [&](Id end) { return end % 2 == 0 ? arcs[end / 2].tail : arcs[end / 2].head; };
+  const auto node_at = [&](Id end) {
+    return end % 2 == 0 ? arcs[end / 2].tail : arcs[end / 2].head;
+  };
   const Buckets ends(graph.size(), 2 * static_cast<Id>(arcs.size()), node_at);
   for (Id node = 0; node <= graph.size(); ++node) first_.push_back(ends.start(node));
   all_.reserve(ends.items().size());
   for (const Id end : ends.items()) all_.push_back({end / 2, node_at(end ^ 1), end % 2 == 0});
 }
 
-TightTree::TightTree(const Digraph& graph, const Incidences& incident)
-    : layer(longest_paths(graph)), parent_arc(graph.size(), none) {
+TightTree::TightTree(const Digraph& graph, const Incidences& incident, Layers floor)
+    : layer(longest_paths(graph, std::move(floor))), parent_arc(graph.size(), none) {
   Grower grower(graph, incident, *this);
   // A root is never part of a subtree that a pivot scans, so the busiest node makes the best one.
   Id busiest = 0;

@@ -32,7 +32,8 @@ class Incidences {
 };
 
 struct TightTree {
-  TightTree(const Digraph& graph, const Incidences& incident);
+  /// Starts from the lowest valid layers that are at least `floor`.
+  TightTree(const Digraph& graph, const Incidences& incident, Layers floor);
 
   Layers layer;
   /// Parents come before their children.
