@@ -16,6 +16,7 @@ add_subdirectory(phases)
 add_subdirectory(plugins)
 add_subdirectory(configs)
 add_subdirectory(pipeline)
+add_subdirectory(packaging)
 
 if(SUGI_TESTS)
   enable_testing()

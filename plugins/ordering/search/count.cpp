@@ -55,7 +55,7 @@ Cost Counter::count_below(const Wiring& wiring, Id row) {
 void mark_crossed(const Wiring& wiring, std::vector<std::uint8_t>& crossed) {
   crossed.assign(wiring.vertices.size(), 0);
   // From either end of a row, a wire is crossed if an earlier vertex has reached further.
-  const auto scan = [&](auto first, auto last, Id sign) {
+  const auto scan = [&](auto first, const auto& last, Id sign) {
     Id furthest = std::numeric_limits<Id>::min();
     for (; first != last; ++first) {
       const Id before = furthest;

@@ -26,7 +26,8 @@ GapCosts::Wires GapCosts::wires(Band band, Way way) {
     // A vertex without links still parts two gaps.
     passes_[used] = {near, 0, 0, 0};
     used += links.empty() ? 1 : 0;
-    for (const Link& link : links) passes_[used++] = {near, position[link.to], link.port, link.weight};
+    for (const Link& link : links)
+      passes_[used++] = {near, position[link.to], link.port, link.weight};
   }
   const Wires found{band, used_, used - used_};
   used_ = used;
@@ -54,13 +55,16 @@ void GapCosts::step(const Wires& from, const GapCost* from_cost, Band to, GapCos
   // First the costs from the leftmost gap, which the solver lowers.
   if (whole(from.band) && whole(to)) {
     std::fill_n(to_cost, to.size() + 1, 0);
-    for (const Pass& pass : std::span(passes_).subspan(from.first, from.count)) to_cost[pass.far + 1] += pass.weight;
+    for (const Pass& pass : std::span(passes_).subspan(from.first, from.count))
+      to_cost[pass.far + 1] += pass.weight;
     std::partial_sum(to_cost, to_cost + to.size(), to_cost);
     work_ += from.count + to.size() / 2;
   } else {
     to_end(wires(to, to.row > from.band.row ? up : down), gap_end(from.band.first), to_cost);
   }
-  work_ += solver_.lower(std::span(passes_).subspan(from.first, from.count), {from_cost, from_cost + from.band.size()}, to.first, {to_cost, to_cost + to.size()});
+  work_ += solver_.lower(std::span(passes_).subspan(from.first, from.count),
+                         {from_cost, from_cost + from.band.size()}, to.first,
+                         {to_cost, to_cost + to.size()});
 }
 
 }  // namespace sugi::search

@@ -1,6 +1,6 @@
 // What it costs a new wire to run between the gaps of two neighbouring rows. Gap g of a row lies
-// left of position g. Costs leave out the wires that miss the bands looked at, which add the same to
-// every choice; over whole rows they are exact. Each query is linear in the wires of its bands.
+// left of position g. Costs leave out the wires that miss the bands looked at, which add the same
+// to every choice; over whole rows they are exact. Each query is linear in the wires of its bands.
 #pragma once
 
 #include "search/passes.hpp"

@@ -14,12 +14,15 @@ constexpr Id lane_count = sizeof(Lanes) / sizeof(GapCost);
 constexpr Id max_vector_gaps = 128;
 
 // The gaps inside a vertex's fan of wires are no place to start.
-GapCost start_left_of(std::span<const Pass> passes, std::size_t at, std::span<const GapCost> start) {
+GapCost start_left_of(std::span<const Pass> passes, std::size_t at,
+                      std::span<const GapCost> start) {
   return at == 0 || passes[at - 1].near != passes[at].near ? start[passes[at].near] : barred;
 }
 
 template <int Groups>
-[[gnu::always_inline]] inline void lower_block(std::span<const Pass> passes, std::span<const GapCost> start, Id gap, GapCost* cost) {
+[[gnu::always_inline]] inline void lower_block(std::span<const Pass> passes,
+                                               std::span<const GapCost> start, Id gap,
+                                               GapCost* cost) {
   std::array<Lanes, Groups> least;
   std::array<Lanes, Groups> gaps;
 #pragma GCC unroll 4
@@ -49,16 +52,19 @@ template <int Groups>
 #if defined(__x86_64__)
 [[gnu::target_clones("avx2", "default")]]
 #endif
-void lower_in_lanes(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap, std::span<GapCost> cost) {
+void lower_in_lanes(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
+                    std::span<GapCost> cost) {
   const auto count = static_cast<Id>(cost.size());
   Id at = 0;
-  for (; count - at > 2 * lane_count; at += 4 * lane_count) lower_block<4>(passes, start, first_gap + at, cost.data() + at);
+  for (; count - at > 2 * lane_count; at += 4 * lane_count)
+    lower_block<4>(passes, start, first_gap + at, cost.data() + at);
   if (at < count) lower_block<2>(passes, start, first_gap + at, cost.data() + at);
 }
 
 }  // namespace
 
-Id PassSolver::lower(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap, std::span<GapCost> cost) {
+Id PassSolver::lower(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
+                     std::span<GapCost> cost) {
   const auto count = static_cast<Id>(cost.size());
   if (count <= max_vector_gaps) {
     lower_in_lanes(passes, start, first_gap, cost);
@@ -68,9 +74,10 @@ Id PassSolver::lower(std::span<const Pass> passes, std::span<const GapCost> star
   return 4 * static_cast<Id>(passes.size()) + count;
 }
 
-// h never rises with j, so it is its first value and its drops. A pass adds one drop, and a cap eats
-// the leftmost ones, which a bit set finds.
-void PassSolver::lower_by_drops(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap, std::span<GapCost> cost) {
+// h never rises with j, so it is its first value and its drops. A pass adds one drop, and a cap
+// eats the leftmost ones, which a bit set finds.
+void PassSolver::lower_by_drops(std::span<const Pass> passes, std::span<const GapCost> start,
+                                Id first_gap, std::span<GapCost> cost) {
   const auto count = static_cast<Id>(cost.size());
   // A bottomless drop after the last gap ends every cap.
   drop_.assign(count + 1, 0);

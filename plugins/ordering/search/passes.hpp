@@ -28,10 +28,12 @@ class PassSolver {
  public:
   /// Turns `cost` from c(0, j) into the least start(i) + c(i, j), for the far gaps j from
   /// `first_gap` on. Returns the work done.
-  Id lower(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap, std::span<GapCost> cost);
+  Id lower(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
+           std::span<GapCost> cost);
 
  private:
-  void lower_by_drops(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap, std::span<GapCost> cost);
+  void lower_by_drops(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
+                      std::span<GapCost> cost);
 
   std::vector<GapCost> drop_;
   std::vector<std::uint64_t> dropping_;

@@ -44,10 +44,11 @@ struct Search {
                                          .honours = all_features};
 
   // Given layers, hints and wrapped layers say more than the edges' lengths do, and port dummies
- // would not survive making the graph proper again.
+  // would not survive making the graph proper again.
   static bool layers_are_free(const Graph& graph) {
     const auto kind = graph.read(vertices::kind);
- return std::find(kind.begin(), kind.end(), VertexKind::port) == kind.end() && !graph.setting(settings::layers_given) && !graph.written(nodes::hint_y) &&
+    return std::find(kind.begin(), kind.end(), VertexKind::port) == kind.end() &&
+           !graph.setting(settings::layers_given) && !graph.written(nodes::hint_y) &&
            !graph.setting(settings::keep_input_order) &&
            graph.attribute(settings::table, 0, "aspect").empty();
   }
