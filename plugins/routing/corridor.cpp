@@ -76,7 +76,7 @@ void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) cons
   gates.clear();
   for_each_face(
       strand, widest_bulge, [&](const Face& face, Point /*offset*/, double side, Id layer) {
-        const double x = face.x - side * std::min(face.clearance, tight_clearance);
+        const double x = face.x - side * std::min(face.clearance / 2, tight_clearance);
         const double middle = scene_.layer_y[layer];
         const double depth = face.y - middle;
         if (face.radius > 0) {

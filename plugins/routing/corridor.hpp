@@ -16,6 +16,8 @@
 
 namespace sugi::routing {
 
+inline constexpr double obstacle_gap = 14;
+
 class Corridors {
  public:
   /// Unless `with_labels`, label dummies count as plain ones. O(V + S log degree).
@@ -35,7 +37,8 @@ class Corridors {
     /// Its far end from the centre line, and the height of its gate beyond that.
     double rim;
     double y = 0;
-    double clearance = 0;
+    /// How far the nearest strand stays from it. It shrinks where there is less room.
+    double clearance = obstacle_gap;
     /// Where a strand would pass whose `Slot::packed` is 0.
     double base = 0;
     /// Half the width of an ellipse; 0 for a box.

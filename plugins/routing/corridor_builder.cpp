@@ -8,11 +8,11 @@ namespace sugi::routing {
 namespace {
 
 /// The distances that strands keep, from each other and from obstacles, where there is room.
-constexpr double edge_gap = 11;
-constexpr double fan_gap = 4;
-constexpr double obstacle_gap = 12;
+constexpr double edge_gap = 13;
+constexpr double fan_gap = 5;
+constexpr double label_side_gap = 7;
 /// The share of a placed distance that must stay. The rest lets strands straighten.
-constexpr double kept_share = 0.7;
+constexpr double kept_share = 0.8;
 constexpr double label_clearance = 2;
 
 }  // namespace
@@ -104,8 +104,10 @@ class Corridors::Builder {
   void add_label(Id vertex) {
     const Box box = scene_.label_box(vertex);
     const double rim = below_ ? box.bottom : box.top;
-    add_face(Kind::on_right, {box.left, rim}, label_clearance);
-    add_face(Kind::on_left, {box.right, rim}, label_clearance);
+    add_face(Kind::on_right, {.x = box.left, .rim = rim, .clearance = label_side_gap},
+             label_clearance);
+    add_face(Kind::on_left, {.x = box.right, .rim = rim, .clearance = label_side_gap},
+             label_clearance);
   }
 
   void add_node(Id node) {
@@ -169,7 +171,7 @@ class Corridors::Builder {
       if (item->kind == Kind::slot) {
         for (const Id index : waiting_) {
           Face& face = faces[index];
-          face.clearance = std::clamp(kept_share * away * (item->x - face.x), 0.0, obstacle_gap);
+          face.clearance = std::clamp(kept_share * away * (item->x - face.x), 0.0, face.clearance);
           face.base = face.x + away * face.clearance - item->packed;
         }
         waiting_.clear();

@@ -3,12 +3,14 @@
 #include "easing.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "traffic.hpp"
 
 namespace sugi::routing {
 namespace {
 
+constexpr int most_rounds = 6;
 constexpr double finest_step = 8;
 constexpr double coarsest_step = 24;
 constexpr double most_samples = 150'000;
@@ -44,7 +46,12 @@ class Easer {
 
   std::int64_t work() const { return traffic_.work() + work_; }
 
+  std::int64_t changes() const { return changes_; }
+  /// Whether another path has been in the way of the selected one.
+  bool held_back() const { return held_back_; }
+
   void select(Id index) {
+    held_back_ = false;
     index_ = index;
     strand_ = &strands_[index];
     corridors_.tight_gates(*strand_, gates_);
@@ -69,14 +76,11 @@ class Easer {
       if (!replace(at, at, std::nullopt)) ++at;
   }
 
-  /// Returns whether all corners are now as round as they can be.
-  bool widen() {
+  void widen() {
     for (std::size_t at = first_free(); at < last_free();)
       if (!fuse(at)) ++at;
-    bool done = true;
     for (std::size_t at = strand_->first_falling() + 1; at < strand_->last_falling(); ++at)
-      done &= widen_corner(at);
-    return done;
+      widen_corner(at);
   }
 
   void curve() {
@@ -99,6 +103,8 @@ class Easer {
   /// The corners that may move, which are those between the ends' `at`.
   std::size_t first_free() const { return strand_->top.lead.size() + 1; }
   std::size_t last_free() const { return path().size() - strand_->bottom.lead.size() - 2; }
+
+  bool is_free(std::size_t at) const { return at >= first_free() && at <= last_free(); }
 
   /// Gives a corner of the trial this share of the longest legs that it can have.
   void set_legs(std::size_t at, double share) {
@@ -124,7 +130,7 @@ class Easer {
 
   /// Takes the trial, which differs from the path only between two of its corners, if it is safe.
   bool accept(std::size_t first, std::size_t last) {
-    missed_ = 0;
+    miss_ = {};
     const std::size_t lowest = strand_->last_falling() + trial_.size() - path().size();
     first = std::max(first, strand_->first_falling());
     last = std::min(last, lowest);
@@ -143,10 +149,14 @@ class Easer {
                                      [&](const Gate& other) { return other.at.y <= from_y; });
     for (; gate != gates_.end() && gate->at.y < to_y; ++gate, ++work_) {
       const double over = gate->side * (trace_.x_at(gate->at.y) - gate->at.x);
-      if (over > std::max(0.05, std::abs(missed_))) missed_ = -gate->side * over;
+      if (over > std::max(0.05, std::abs(miss_.x))) miss_ = {-gate->side * over, gate->at.y};
     }
-    if (missed_ != 0) return false;
-    if (!traffic_.try_move(index_, trace_, from_y, to_y)) return false;
+    if (miss_.x != 0) return false;
+    if (!traffic_.try_move(index_, trace_, from_y, to_y)) {
+      held_back_ = true;
+      return false;
+    }
+    ++changes_;
     path().swap(trial_);
     return true;
   }
@@ -190,34 +200,41 @@ class Easer {
   /// apex.
   bool fit_corner(std::size_t at, Point normal) {
     push_out(at, normal, apex_of(path(), at, normal) - normal * 2);
-    double missed_before = 0;
-    for (int attempt = 0; attempt < 3; ++attempt) {
+    std::size_t first = at;
+    std::size_t last = at;
+    double pushed = 0;
+    for (int attempt = 0; attempt < 4; ++attempt) {
       if (length(trial_[at].at - path()[at].at) > longest_push) return false;
-      if (accept(at - std::min<std::size_t>(at, 2), at + 2)) return true;
-      if (missed_ * missed_before < 0 || (missed_ == 0 && attempt > 0)) return false;
-      missed_before = missed_;
-      // With no gate missed, the path on the inside is too near.
-      trial_[at].at =
-          trial_[at].at +
-          (missed_ == 0 ? normal * 6 : Point{1.5 * missed_ + std::copysign(0.4, missed_), 0});
+      if (accept(first - std::min<std::size_t>(first, 2), last + 2)) return true;
+      if (miss_.x == 0) {
+        // With no gate missed, the path on the inside is too near.
+        if (attempt > 0) return false;
+        trial_[at].at = trial_[at].at + normal * 6;
+        continue;
+      }
+      // Moving a corner also moves its neighbours' parabolas, which must then give way.
+      std::size_t nearest = at;
+      for (const std::size_t other : {at - 1, at + 1})
+        if (is_free(other) &&
+            std::abs(trial_[other].at.y - miss_.y) < std::abs(trial_[nearest].at.y - miss_.y))
+          nearest = other;
+      if (nearest == at && std::exchange(pushed, miss_.x) * miss_.x < 0) return false;
+      trial_[nearest].at.x += 1.5 * miss_.x + std::copysign(0.4, miss_.x);
+      first = std::min(first, nearest);
+      last = std::max(last, nearest);
     }
     return false;
   }
 
-  bool widen_corner(std::size_t at) {
-    const bool movable = at >= first_free() && at <= last_free();
+  void widen_corner(std::size_t at) {
     const Corner now = path()[at];
     const Point normal = unit(unit(now.at - path()[at - 1].at) + unit(now.at - path()[at + 1].at));
     for (const double share : {1.0, 0.5, 0.25, 0.12}) {
       trial_ = path();
       set_legs(at, share);
-      if (trial_[at].before < 1.2 * now.before && trial_[at].after < 1.2 * now.after)
-        return share == 1;
-      if (accept(at - 1, at + 1)) return share == 1;
-
-      if (movable && fit_corner(at, normal)) return share == 1;
+      if (trial_[at].before < 1.2 * now.before && trial_[at].after < 1.2 * now.after) return;
+      if (accept(at - 1, at + 1) || (is_free(at) && fit_corner(at, normal))) return;
     }
-    return false;
   }
 
   const Corridors& corridors_;
@@ -229,8 +246,10 @@ class Easer {
   std::vector<Gate> gates_;
   Path trial_;
   Trace trace_;
-  /// How far right the last trial would have had to move to pass the gate that it missed most.
-  double missed_ = 0;
+  /// For the gate that the last trial missed most: how far right it had to move, and at which y.
+  Point miss_;
+  bool held_back_ = false;
+  std::int64_t changes_ = 0;
   std::int64_t work_ = 0;
 };
 
@@ -263,17 +282,20 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
   std::stable_sort(bent.begin(), bent.end(),
                    [&](Id a, Id b) { return strands[a].count > strands[b].count; });
   // A path that a neighbour has held back may be free once that has moved.
-  for (int round = bent.size() > many_paths ? 1 : 0; round < 3; ++round) {
+  for (int round = bent.size() > many_paths ? 1 : 0; round < most_rounds; ++round) {
+    const std::int64_t changes = easer.changes();
     std::vector<Id> unfinished;
     for (const Id index : bent) {
       if (static_cast<double>(easer.work()) > most_work * effort || context.expired()) return;
       easer.select(index);
       if (round < 2) easer.straighten();
-      if (strands[index].path.size() > 2 && (round == 0 || !easer.widen()))
+      if (round > 0) easer.widen();
+      if (strands[index].path.size() > 2 && (round == 0 || easer.held_back()))
         unfinished.push_back(index);
     }
+    if (round > 0 && easer.changes() == changes) return;
     bent.swap(unfinished);
-    if (round == 1) std::reverse(bent.begin(), bent.end());
+    if (round > 0) std::reverse(bent.begin(), bent.end());
   }
 }
 
