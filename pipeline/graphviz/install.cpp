@@ -10,17 +10,6 @@
 namespace sugi::graphviz {
 namespace {
 
-std::vector<Box> cluster_boxes(const Graph& graph) {
-  const auto left = graph.read(clusters::left);
-  const auto top = graph.read(clusters::top);
-  const auto right = graph.read(clusters::right);
-  const auto bottom = graph.read(clusters::bottom);
-  std::vector<Box> boxes(left.size());
-  for (std::size_t row = 1; row < boxes.size(); ++row)
-    boxes[row] = {left[row], top[row], right[row], bottom[row]};
-  return boxes;
-}
-
 void add_boxes(Box& bounds, std::span<const double> x, std::span<const double> y,
                std::span<const double> width, std::span<const double> height, double scale = 1) {
   for (std::size_t row = 0; row < x.size(); ++row)
@@ -86,7 +75,7 @@ Page lay_page(const Objects& objects, const Graph& graph) {
 }
 
 void install_clusters(const Objects& objects, const Graph& graph, const Page& page) {
-  const std::vector<Box> boxes = cluster_boxes(graph);
+  const std::vector<Box> boxes = cluster_frames(graph);
   const Buckets children(graph.rows(clusters::table), graph.read(clusters::parent));
   for (Id row = 0; row < children.size(); ++row) {
     Agraph_t* cluster = objects.clusters[row];
@@ -146,7 +135,7 @@ Box bounds_of(const Graph& graph) {
             graph.read(labels::height));
   add_boxes(bounds, graph.read(guides::x), graph.read(guides::y), graph.read(guides::radius),
             graph.read(guides::radius), 2);
-  for (const Box& box : cluster_boxes(graph)) bounds.add(box);
+  for (const Box& box : cluster_frames(graph)) bounds.add(box);
   add_ports(bounds, graph);
   add_routes(bounds, graph);
   return bounds;

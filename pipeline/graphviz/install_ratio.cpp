@@ -111,6 +111,7 @@ void stretch(Graph& graph, const Axis& axis, double factor) {
   const auto point = graph.write(axis.point);
   const auto first_point = graph.read(edges::first_point);
   const auto point_count = graph.read(edges::point_count);
+  const std::vector<double> unpinned(point.begin(), point.end());
   for (const bool last : {false, true}) {
     const auto end_node = graph.read(last ? edges::head : edges::tail);
     const auto end_cluster = graph.read(last ? edges::head_cluster : edges::tail_cluster);
@@ -120,6 +121,13 @@ void stretch(Graph& graph, const Axis& axis, double factor) {
                 factor);
   }
   for (double& place : node) place *= factor;
+  // A junction in line with an end moves with it.
+  const auto junction_edge = graph.read(junctions::edge);
+  for (std::size_t row = 0; double& place : graph.write(axis.junction)) {
+    const Id edge = junction_edge[row++];
+    for (const Id end : {first_point[edge], first_point[edge] + point_count[edge] - 1})
+      if (point_count[edge] > 0 && std::abs(place - unpinned[end]) < 1e-6) place = point[end];
+  }
 }
 
 }  // namespace

@@ -46,6 +46,22 @@ void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honou
   clip_end(route, [&](Point p) { return is_inside(&shape, pointf_of(p - centre)) != 0; });
 }
 
+// `ratio` may have pulled the two ends of a straight piece out of line.
+void square_off(Route& route) {
+  Route square{route.front()};
+  for (std::size_t end = 3; end < route.size(); end += 3) {
+    const Point from = route[end - 3];
+    const Point to = route[end];
+    const Point way{std::abs(to.x - from.x), std::abs(to.y - from.y)};
+    const Point middle = between(from, to, 0.5);
+    if (std::min(way.x, way.y) > 1e-3)
+      for (const Point side : {from, to})
+        add_line(square, way.x < way.y ? Point{side.x, middle.y} : Point{middle.x, side.y});
+    add_line(square, to);
+  }
+  route = std::move(square);
+}
+
 void attach(Agedge_t* edge, Route& route, Arrows arrows) {
   const Point tail_tip = route.front();
   const Point head_tip = route.back();
@@ -78,6 +94,8 @@ void install_routes(const Objects& objects, const Graph& graph, const Page& page
   const auto x = graph.read(points::x);
   const auto y = graph.read(points::y);
   const std::vector<Arrows> arrows = arrows_of(objects, graph);
+  const bool stretched_squares = GD_drawing(objects.root)->ratio_kind != R_NONE &&
+                                 graph.setting(settings::edge_style) == EdgeStyle::orthogonal;
   Route route;
   for (std::size_t row = 0; row < objects.edges.size(); ++row) {
     if (point_count[row] < 4) continue;
@@ -85,6 +103,7 @@ void install_routes(const Objects& objects, const Graph& graph, const Page& page
     route.clear();
     for (Id at = first_point[row] + point_count[row] - 1; at >= first_point[row]; --at)
       route.push_back(page(x[at], y[at]));
+    if (stretched_squares) square_off(route);
     if (!tail_exact[row] && !tail_joined[row])
       clip_to_node(route, agtail(edge), ED_tail_port(edge), tail_port[row] != none);
     std::reverse(route.begin(), route.end());

@@ -1,6 +1,8 @@
 // What subgraphs say about layout: clusters, rank sets and `ordering`. O(size of all subgraphs).
 #include <algorithm>
 #include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/model/cluster_ranks.hpp>
+#include <utility>
 
 #include "graphviz/attributes.hpp"
 #include "graphviz/measure.hpp"
@@ -90,6 +92,15 @@ RankKind stronger(RankKind a, RankKind b) {
   return std::max(a, b);
 }
 
+// Without newrank, dot ranks each cluster alone, so its first layer is not the graph's.
+void rank_in_cluster(const std::vector<Agnode_t*>& members, Id cluster, RankKind kind,
+                     Graph& graph) {
+  const auto cluster_of = graph.read(nodes::cluster);
+  const auto cluster_rank = graph.write(nodes::cluster_rank);
+  for (Agnode_t* node : members)
+    if (cluster_of[ND_id(node)] == cluster) cluster_rank[ND_id(node)] = kind;
+}
+
 void read_rank_sets(const Objects& objects, const std::vector<Scope>& scopes, Graph& graph) {
   const Property rank(objects.root, AGRAPH, "rank");
   if (!rank.declared()) return;
@@ -100,9 +111,9 @@ void read_rank_sets(const Objects& objects, const std::vector<Scope>& scopes, Gr
     RankKind kind = rank_named(rank.text(scope.graph));
     const bool is_cluster = objects.clusters[scope.cluster] == scope.graph;
     if (kind == RankKind::free || scope.graph == objects.root || (is_cluster && !global)) continue;
-    // Without newrank, dot ranks each cluster alone, so its first layer is not the graph's.
-    if (scope.cluster != 0 && !global) kind = RankKind::same;
     const std::vector<Agnode_t*> members = nodes_of(scope.graph);
+    if (scope.cluster != 0 && !global && kind != RankKind::same)
+      rank_in_cluster(members, scope.cluster, std::exchange(kind, RankKind::same), graph);
     for (Agnode_t* node : members) {
       sets.unite(ND_id(members.front()), ND_id(node));
       kinds[ND_id(node)] = stronger(kinds[ND_id(node)], kind);

@@ -1,15 +1,11 @@
 // Shortens a route to the outline of a node and to the base of an arrowhead. O(pieces cut).
+// The functions work on a route's last end; reverse it for the other.
 #pragma once
 
 #include <functional>
-#include <sugi/algorithms/geometry.hpp>
-#include <vector>
+#include <sugi/algorithms/routes.hpp>
 
 namespace sugi::graphviz {
-
-/// 3k + 1 control points, with k >= 1. The functions work on its last end; reverse it for the
-/// other.
-using Route = std::vector<Point>;
 
 /// Cuts off the end that lies inside. A route that never leaves stays as it is.
 void clip_end(Route& route, const std::function<bool(Point)>& inside);

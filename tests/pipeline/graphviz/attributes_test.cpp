@@ -96,6 +96,15 @@ TEST(Ranks, SetsShareALayerOrTakeAnOuterOne) {
   EXPECT_EQ(p.at("z").y, p.at("c").y);
 }
 
+TEST(Ranks, InAClusterAreThatClustersUnlessNewrank) {
+  const std::string dot =
+      "digraph { s -> a; subgraph cluster_a { a -> b -> c; x -> c; {rank=min; x} } }";
+  const Picture local = draw(dot);
+  EXPECT_EQ(local.at("x").y, local.at("a").y);
+  const Picture global = draw(dot, {"-Gnewrank"});
+  EXPECT_EQ(global.at("x").y, global.at("s").y);
+}
+
 TEST(Clusters, TheFirstToNameANodeKeepsIt) {
   const Picture p = draw(
       "digraph { subgraph cluster_z { a; b } subgraph cluster_a { b; c }"
@@ -161,6 +170,12 @@ TEST(Ratio, StretchesDistancesAndKeepsEdgesOnTheirPorts) {
   EXPECT_NEAR(wide.bounds.height(), plain.bounds.height(), 0.1);
   EXPECT_LT(length(wide.edge("a", "b").path.back() - wide.at("b") - Point{-27, 0}), 1);
   EXPECT_GT(draw(dot, {"-Gratio=fill", "-Gsize=20,20"}).bounds.height(), 1200);
+}
+
+TEST(Ratio, KeepsOrthogonalEdgesOrthogonal) {
+  const Picture p = draw(
+      "digraph { splines=ortho; ratio=0.2; node [shape=box]; a [width=3]; a -> {b c d} -> e }");
+  for (const Picture::Edge& edge : p.edges) EXPECT_TRUE(edge.is_orthogonal()) << edge.head;
 }
 
 std::string mixed_graph(unsigned seed) {

@@ -96,10 +96,7 @@ TEST(DotFaults, OrthogonalEdgesMeetTheirPorts) {
   const Picture p = draw("digraph { splines=ortho; node [shape=box]; a:e -> b:w [label=x] }");
   EXPECT_LT(length(p.edges[0].path.front() - p.at("a") - Point{27, 0}), 0.5);
   EXPECT_LT(length(p.edges[0].path.back() - p.at("b") - Point{-27, 0}), 0.5);
-  for (std::size_t i = 1; i < p.edges[0].path.size(); ++i) {
-    const Point step = p.edges[0].path[i] - p.edges[0].path[i - 1];
-    EXPECT_LT(std::min(std::abs(step.x), std::abs(step.y)), 0.01);
-  }
+  EXPECT_TRUE(p.edges[0].is_orthogonal());
 }
 
 TEST(OptIns, ClusterdirGivesAClusterItsOwnDirection) {

@@ -74,6 +74,12 @@ bool Picture::Edge::touches(const Box& box) const {
   return std::any_of(path.begin(), path.end(), [&](Point p) { return box.holds(p); });
 }
 
+bool Picture::Edge::is_orthogonal() const {
+  return std::adjacent_find(path.begin(), path.end(), [](Point a, Point b) {
+           return std::min(std::abs(a.x - b.x), std::abs(a.y - b.y)) > 1e-4;
+         }) == path.end();
+}
+
 const Picture::Edge& Picture::edge(const std::string& tail, const std::string& head) const {
   for (const Edge& candidate : edges)
     if (candidate.tail == tail && candidate.head == head) return candidate;

@@ -21,6 +21,7 @@ struct Picture {
     std::map<std::string, Box> labels;
 
     bool touches(const Box& box) const;
+    bool is_orthogonal() const;
   };
 
   Box bounds;
