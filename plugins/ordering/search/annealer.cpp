@@ -64,7 +64,7 @@ std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
         std::none_of(star.vertices.begin(), star.vertices.end(), is_crossed) &&
         !random.chance(idle))
       continue;
-    work += mover.move(star);
+    work += mover.move(star, std::clamp<std::int64_t>(limit / 8, 500'000, 50'000'000));
   }
   return work;
 }

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <numeric>
-#include <utility>
 
 namespace sugi::search {
 
-std::int64_t GapCosts::forget() {
+void GapCosts::forget() {
   used_ = 0;
   whole_rows_.clear();
-  return std::exchange(work_, 0);
+  work_ = 0;
 }
 
 GapCosts::Wires GapCosts::wires(Band band, Way way) {

@@ -33,8 +33,10 @@ class GapCosts {
 
   explicit GapCosts(const Wiring& wiring) : wiring_(wiring) {}
 
-  /// Call this when the wiring has changed. Returns the work done since the last call.
-  std::int64_t forget();
+  /// Call this when the wiring has changed.
+  void forget();
+  /// Since the last `forget`.
+  std::int64_t work() const { return work_; }
   Wires wires(Band band, Way way);
 
   /// Sets cost[g - band.first] to the weight that a wire from gap g to `end` crosses.

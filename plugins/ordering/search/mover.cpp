@@ -71,14 +71,17 @@ std::pair<Id, Id> Mover::row_range(const Star& star) const {
   return {range[up], range[down]};
 }
 
-std::int64_t Mover::move(Star& star) {
+std::int64_t Mover::move(Star& star, std::int64_t limit) {
+  gap_costs_.forget();
   work_ = 20;
   stops_.clear();
   costs_used_ = 0;
   std::tie(top_, bottom_) = row_range(star);
   star.lift(wiring_);
-  for (Arm& arm : star.arms) cost_arm(star, arm);
-  const Spot spot = choose_spot(star);
+  const auto work = [&] { return work_ + gap_costs_.work(); };
+  for (auto arm = star.arms.begin(); arm != star.arms.end() && work() <= limit; ++arm)
+    cost_arm(star, *arm);
+  const Spot spot = work() <= limit ? choose_spot(star) : Spot{none, none};
   if (spot.row != none) {
     // One rule for ties keeps the arms from crossing each other.
     const double lean = random_.real();
@@ -86,7 +89,7 @@ std::int64_t Mover::move(Star& star) {
   }
   star.lower(wiring_);
   if (spot.row != none) put_back(star, spot);
-  return work_ + gap_costs_.forget();
+  return work();
 }
 
 Band Mover::centre_band(const Star& star, Id row) const {

@@ -16,8 +16,9 @@ class Mover {
 
   /// The first and last row that the star's centre may move to.
   std::pair<Id, Id> row_range(const Star& star) const;
-  /// The star must have been gathered with the same settings. Returns the work done.
-  std::int64_t move(Star& star);
+  /// The star must have been gathered with the same settings. Returns the work done, and gives up
+  /// once that passes `limit`, since a hub beside another costs the product of their degrees.
+  std::int64_t move(Star& star, std::int64_t limit);
 
  private:
   // An arm in one row: the costs of reaching the gaps of a band from the arm's end.
