@@ -20,6 +20,13 @@ double parse_number(std::string_view text) {
   return error == std::errc() && end == text.data() + text.size() ? value : unset;
 }
 
+[[noreturn]] void refuse(const Graph& graph, Id edge, const std::string& attribute,
+                         const std::string& cause) {
+  const std::string text(graph.attribute(edges::table, edge, attribute.c_str()));
+  throw std::invalid_argument("edge " + graph.edge_name(edge) + ": " + attribute + "=\"" + text +
+                              "\" " + cause);
+}
+
 struct Attribute {
   static constexpr TextOption name{"name", "weight",
                                    "The edge attribute; an edge without it counts as 1"};
@@ -39,13 +46,11 @@ struct Attribute {
     for (Id edge = 0; edge < graph.edge_count(); ++edge) {
       const std::string_view text = graph.attribute(edges::table, edge, attribute.c_str());
       const double value = (text.empty() ? 1 : parse_number(text)) * factor;
-      const auto refuse = [&](const std::string& cause) {
-        throw std::invalid_argument("edge " + graph.edge_name(edge) + ": " + attribute + "=\"" +
-                                    std::string(text) + "\" " + cause);
-      };
-      if (std::isnan(value) || value < 0) refuse("is not a number of at least 0");
+      if (std::isnan(value) || value < 0)
+        refuse(graph, edge, attribute, "is not a number of at least 0");
       if (value > heaviest)
-        refuse("gives a weight above " + std::to_string(heaviest) + "; lower the option scale");
+        refuse(graph, edge, attribute,
+               "gives a weight above " + std::to_string(heaviest) + "; lower the option scale");
       // Rounding must not make an edge free to cross.
       const double whole = value > 0 ? std::max(std::round(value), 1.0) : 0;
       weight[edge] = visible[edge] ? static_cast<std::int32_t>(whole) : 0;

@@ -36,10 +36,10 @@ std::vector<Method> methods() {
 }
 
 /// For each method, the percentage of runs that end at the best order.
-std::vector<double> hit_rates(const std::vector<Id>& widths, int graphs) {
+std::vector<double> hit_rates(const std::vector<Id>& widths, Id extra_edges, int graphs) {
   const std::vector<Method> all = methods();
-  // A tree, and five edges that give a node a second parent.
-  const Id edge_count = std::accumulate(widths.begin(), widths.end(), 0) - 1 + 5;
+  // A tree, and edges that give nodes further parents.
+  const Id edge_count = std::accumulate(widths.begin(), widths.end(), 0) - 1 + extra_edges;
   std::vector<double> rates(all.size());
   for (int index = 0; index < graphs; ++index) {
     const GraphStore graph = testing::gupta_dag(index, widths, edge_count);
@@ -66,14 +66,14 @@ int main(int argc, char** argv) {
   using namespace sugi::reproduce;
   const int graphs = graphs_per_class(argc, argv, 30);
   std::printf("## Patarasuk\n\n%d runs on each of %d graphs a class.\n", runs_per_graph, graphs);
-  const std::array rates{hit_rates({1, 4, 5, 5, 4, 3, 2}, graphs),
-                         hit_rates({1, 4, 8, 8, 4, 3, 2}, graphs),
-                         hit_rates({1, 4, 8, 35, 6, 4, 2}, graphs)};
+  const std::array rates{
+      hit_rates({1, 4, 5, 5, 4, 3, 2}, 5, graphs), hit_rates({1, 4, 8, 8, 4, 3, 2}, 5, graphs),
+      hit_rates({1, 4, 8, 35, 6, 4, 2}, 5, graphs), hit_rates({1, 4, 6, 6, 6, 6, 4}, 25, graphs)};
   begin_table("Chapter 7: percent of runs that find the best order",
-              {"sorter", "width 5", "width 8", "width 35", "on his graphs"});
+              {"sorter", "width 5", "width 8", "width 35", "width 6, dense", "on his graphs"});
   for (std::size_t i = 0; const Method& method : methods()) {
     print_row({method.name, fixed(rates[0][i], 0), fixed(rates[1][i], 0), fixed(rates[2][i], 0),
-               method.paper});
+               fixed(rates[3][i], 0), method.paper});
     ++i;
   }
 }
