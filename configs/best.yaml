@@ -12,5 +12,5 @@ phases:
   - refine/hyperedges
   - ports/sort
   - placement/min-length
-  - routing/splines
+  - routing/splines: {effort: 5}
   - placement/pack

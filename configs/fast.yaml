@@ -11,5 +11,5 @@ phases:
   - dummies/ports
   - ports/sort
   - placement/min-length: {effort: 0.3}
-  - routing/splines
+  - routing/splines: {effort: 0.3}
   - placement/pack

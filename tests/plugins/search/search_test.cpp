@@ -7,6 +7,7 @@
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 
+#include "search/passes.hpp"
 #include "support/chain.hpp"
 
 namespace sugi::testing {
@@ -58,6 +59,38 @@ std::int64_t brute_force_optimum(const GraphStore& store) {
       ++layer;
   }
   return best;
+}
+
+TEST(Search, RoutesThroughARowAsCheaplyAsTryingEveryPairOfGaps) {
+  using namespace search;
+  Random random(1);
+  PassSolver solver;
+  // Narrow bands are solved in vector lanes, wide ones by their drops.
+  for (const Id gaps : {1, 7, 16, 17, 33, 128, 129, 192, 300}) {
+    std::vector<Pass> passes;
+    std::vector<GapCost> start{random.below(40)};
+    for (Id near = 0; near < 40; ++near) {
+      for (Id left = 1 + random.below(3); left > 0; --left)
+        passes.push_back({near, random.below(gaps + 10), 0, random.below(4)});
+      start.push_back(random.chance(0.2) ? barred : random.below(40));
+    }
+    constexpr Id first_gap = 5;
+    const auto crossed = [&](Id from, Id to) {
+      GapCost sum = 0;
+      for (const Pass& pass : passes)
+        sum += (pass.near < from) != (pass.far < first_gap + to) ? pass.weight : 0;
+      return sum;
+    };
+    std::vector<GapCost> cost(gaps + gap_padding);
+    for (Id to = 0; to < gaps; ++to) cost[to] = crossed(0, to);
+    solver.lower(passes, start, first_gap, std::span(cost).first(gaps));
+    for (Id to = 0; to < gaps; ++to) {
+      GapCost least = barred;
+      for (Id from = 0; from < std::ssize(start); ++from)
+        least = std::min(least, start[from] + crossed(from, to));
+      ASSERT_EQ(cost[to], least) << gaps << " " << to;
+    }
+  }
 }
 
 TEST(Search, FindsTheOptimumOfSmallGraphs) {
