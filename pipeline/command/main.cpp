@@ -47,8 +47,11 @@ int test_plugin(const engine::Catalog& catalog, const Arguments& arguments) {
 int act(const Arguments& arguments) {
   engine::Pipelines pipelines(arguments.plugin_dirs);
   const auto pipeline = [&]() -> const engine::Pipeline& {
-    return pipelines.preset_or_file(arguments.pipeline.empty() ? "default" : arguments.pipeline,
-                                    "--pipeline");
+    std::string preset = "default";
+    for (const auto& [name, value] : arguments.graphviz.graph_attributes)
+      if (name == "pipeline") preset = value;
+    if (arguments.pipeline.empty()) return pipelines.preset(preset, "-Gpipeline");
+    return pipelines.preset_or_file(arguments.pipeline, "--pipeline");
   };
   switch (arguments.action) {
     case Action::draw:

@@ -71,8 +71,7 @@ class HttpConnection final : public Connection,
   void enter(Stage stage, double seconds) {
     if (std::exchange(stage_, stage) != stage) {
       ++turn_;
-      error_code ignored;
-      socket_.cancel(ignored);
+      socket_.cancel();
     }
     timeout_ = seconds > 0
                    ? loop_.after(seconds, [self = shared_from_this()] { self->on_timeout(); })
@@ -207,8 +206,7 @@ class HttpConnection final : public Connection,
     // Closing with bytes unread would reset the connection, and the client might lose the answer.
     constexpr double seconds_to_linger = 2;
     enter(Stage::farewell, seconds_to_linger);
-    socket_.shutdown(Protocol::socket::shutdown_send,
-                     error);  // NOLINT(bugprone-unused-return-value)
+    shutdown(socket_.native_handle(), SHUT_WR);
     linger({});
   }
 
@@ -221,8 +219,7 @@ class HttpConnection final : public Connection,
   void close() {
     enter(Stage::closed, 0);
     job_.reset();
-    error_code ignored;
-    socket_.close(ignored);  // NOLINT(bugprone-unused-return-value)
+    socket_.close();
     closed_();
   }
 

@@ -57,6 +57,14 @@ class Converter {
   int parts_ = 0;
 };
 
+// What an editor does not show, or what comes along when text is pasted.
+std::string likely_cause(const std::string& text) {
+  if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
+  if (text.find("\u00A0") != std::string::npos)
+    return "; replace its no-break spaces by plain ones";
+  return text.starts_with("```") ? "; remove the ``` lines around it" : "";
+}
+
 std::string describe(Yaml::Kind kind) {
   constexpr std::array names{"empty", "a single value", "a list", "a map of NAME: VALUE"};
   return names.at(static_cast<std::size_t>(kind));
@@ -101,9 +109,7 @@ Yaml parse_yaml(const std::string& text, const std::string& name) {
       root = converter.convert(document, document.Mark(), 0);
     }
   } catch (const YAML::Exception& error) {
-    const bool tabs = text.find("\n\t") != std::string::npos;
-    fail_at(converter.place(error.mark),
-            "malformed YAML: " + error.msg + (tabs ? "; indent with spaces, not tabs" : ""));
+    fail_at(converter.place(error.mark), "malformed YAML: " + error.msg + likely_cause(text));
   }
   return root;
 }

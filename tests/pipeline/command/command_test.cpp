@@ -100,6 +100,8 @@ TEST_F(Command, APipelineIsAPresetOrAFileButTheAttributeOnlyAPreset) {
   EXPECT_EQ(
       output("sugi --show-pipeline > my.yaml; sugi -Gpipeline=fast --pipeline my.yaml" + used),
       "my.yaml\n");
+  EXPECT_EQ(output("sugi -Gpipeline=fast --show-pipeline"),
+            output("sugi --pipeline fast --show-pipeline"));
   expect_failure("sugi -Gpipeline=my.yaml a.gv", "a.gv: attribute pipeline: there is no preset");
   folder.write("wrong.yaml", "phases:\n  - dummies/insert\n");
   expect_failure("sugi --pipeline wrong.yaml < /dev/null",

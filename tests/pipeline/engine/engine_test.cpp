@@ -63,6 +63,7 @@ TEST(PipelineFile, AMistakeInItsFormGetsItsLineAndCause) {
       {"", "my.yaml:1: a pipeline, with its version and phases, must be a map"},
       {"version: 1\nphases: [a/b\n", "my.yaml:2: malformed YAML"},
       {"phases:\n\t- a/b\n", "indent with spaces"},
+      {"version:\u00A01\nphases: []\n", "no-break spaces"},
       {"version: 2\nsteps: []", "my.yaml:1: version 2 is unknown"},
       {"version: 1\nphase: []", "my.yaml:2: unknown key \"phase\"; did you mean phases?"},
       {"version: 1\nphases: []", "my.yaml:2: the list of phases is empty"},
