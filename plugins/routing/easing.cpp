@@ -1,11 +1,10 @@
-// Local search on the corners of each path: drop one, fuse two, or round one more widely. A trial
-// costs as much as the stretch that it changes.
+// Local search on the corners of each path: drop one, fuse two, or round one more widely.
 #include "easing.hpp"
 
 #include <optional>
 #include <utility>
 
-#include "traffic.hpp"
+#include "referee.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -15,8 +14,6 @@ constexpr double finest_step = 8;
 constexpr double coarsest_step = 24;
 constexpr double most_samples = 150'000;
 constexpr double most_work = 2'500'000;
-/// Run over rise, beyond which levels are too far apart to tell neighbours' courses.
-constexpr double steepest_sampled = 7;
 /// With more bent paths than this, the work would not last for a round of straightening alone.
 constexpr std::size_t many_paths = 1000;
 /// The longest side of a parabola, and the furthest that a corner moves out to make room for one.
@@ -37,38 +34,8 @@ Point apex_of(const Path& path, std::size_t at, Point normal) {
 
 class Easer {
  public:
-  Easer(const Scene& scene, const Corridors& corridors, std::span<Strand> strands, double step,
-        double tolerance)
-      : corridors_(corridors),
-        strands_(strands),
-        traffic_(scene, strands, step),
-        tolerance_(tolerance) {}
-
-  std::int64_t work() const { return traffic_.work() + work_; }
-
-  std::int64_t changes() const { return changes_; }
-  /// Whether another path has been in the way of the selected one.
-  bool held_back() const { return held_back_; }
-
-  void select(Id index) {
-    held_back_ = false;
-    index_ = index;
-    strand_ = &strands_[index];
-    corridors_.tight_gates(*strand_, gates_);
-    // A gate that the path misses already only keeps it from getting worse.
-    strand_->trace(trace_);
-    for (Gate& gate : gates_) {
-      const double x = trace_.x_at(gate.at.y);
-      double play = 0;
-      if (std::isinf(gate.at.x)) {
-        // Only a path that really is shallow must stay, to within a fraction of a point in y.
-        const double slope = std::abs(trace_.x_at(gate.at.y + 1) - x);
-        play = slope < steepest_sampled ? std::numeric_limits<double>::max() : 4 + slope / 5;
-      }
-      gate.at.x = gate.side * std::max(gate.side * gate.at.x, gate.side * x + play);
-    }
-    work_ += 4 * std::ssize(gates_);
-  }
+  Easer(Referee& referee, Strand& strand, double tolerance)
+      : referee_(referee), strand_(strand), tolerance_(tolerance) {}
 
   void straighten() {
     if (last_free() > first_free() && replace(first_free(), last_free(), std::nullopt)) return;
@@ -79,7 +46,7 @@ class Easer {
   void widen() {
     for (std::size_t at = first_free(); at < last_free();)
       if (!fuse(at)) ++at;
-    for (std::size_t at = strand_->first_falling() + 1; at < strand_->last_falling(); ++at)
+    for (std::size_t at = strand_.first_falling() + 1; at < strand_.last_falling(); ++at)
       widen_corner(at);
   }
 
@@ -87,22 +54,22 @@ class Easer {
     if (last_free() >= first_free()) return;
     const Point from = path()[first_free() - 1].at;
     const Point to = path()[first_free()].at;
-    const Point normal = Point{to.y - from.y, from.x - to.x} * (strand_->upward ? -1 : 1);
+    const Point normal = Point{to.y - from.y, from.x - to.x} * (strand_.upward ? -1 : 1);
     for (const double bulge : {0.2, 0.1, -0.2, -0.1, 0.05}) {
       const double push = std::clamp(bulge * length(normal), -curve_height, curve_height);
       trial_ = path();
       trial_.insert(trial_.begin() + static_cast<std::ptrdiff_t>(first_free()),
                     {between(from, to, 0.5) + normal * (push / std::max(length(normal), 1.0))});
       set_legs(first_free(), 1);
-      if (accept(first_free() - 1, first_free() + 1)) return;
+      if (referee_.accept(trial_, first_free() - 1, first_free() + 1)) return;
     }
   }
 
  private:
-  Path& path() const { return strand_->path; }
+  Path& path() const { return strand_.path; }
   /// The corners that may move, which are those between the ends' `at`.
-  std::size_t first_free() const { return strand_->top.lead.size() + 1; }
-  std::size_t last_free() const { return path().size() - strand_->bottom.lead.size() - 2; }
+  std::size_t first_free() const { return strand_.top.lead.size() + 1; }
+  std::size_t last_free() const { return path().size() - strand_.bottom.lead.size() - 2; }
 
   bool is_free(std::size_t at) const { return at >= first_free() && at <= last_free(); }
 
@@ -113,8 +80,8 @@ class Easer {
       const double side = std::max(length(trial_[other].at - trial_[at].at), 0.01);
       // The far half of a side is free too if the corner there has no use for it.
       const bool spare =
-          other <= strand_->first_falling() ||
-          other + std::max<std::size_t>(strand_->bottom.lead.size(), 1) >= trial_.size();
+          other <= strand_.first_falling() ||
+          other + std::max<std::size_t>(strand_.bottom.lead.size(), 1) >= trial_.size();
       const double most = at_end ? 1 : spare ? 1 - others_share : std::min(0.5, 1 - others_share);
       return std::min(most, longest_leg / side);
     };
@@ -128,39 +95,6 @@ class Easer {
     trial_[at].after = std::min(after, longest / std::max(out, 0.01));
   }
 
-  /// Takes the trial, which differs from the path only between two of its corners, if it is safe.
-  bool accept(std::size_t first, std::size_t last) {
-    miss_ = {};
-    const std::size_t lowest = strand_->last_falling() + trial_.size() - path().size();
-    first = std::max(first, strand_->first_falling());
-    last = std::min(last, lowest);
-    for (std::size_t at = first; at < last; ++at)
-      if (trial_[at + 1].at.y < trial_[at].at.y) return false;
-    trace_.follow(trial_, first, last);
-    const double from_y =
-        first == strand_->first_falling()
-            ? trial_[first].at.y
-            : between(trial_[first].at, trial_[first - 1].at, trial_[first].before).y;
-    const double to_y = last == lowest
-                            ? trial_[last].at.y
-                            : between(trial_[last].at, trial_[last + 1].at, trial_[last].after).y;
-    work_ += 20 + std::ssize(trial_);
-    auto gate = std::partition_point(gates_.begin(), gates_.end(),
-                                     [&](const Gate& other) { return other.at.y <= from_y; });
-    for (; gate != gates_.end() && gate->at.y < to_y; ++gate, ++work_) {
-      const double over = gate->side * (trace_.x_at(gate->at.y) - gate->at.x);
-      if (over > std::max(0.05, std::abs(miss_.x))) miss_ = {-gate->side * over, gate->at.y};
-    }
-    if (miss_.x != 0) return false;
-    if (!traffic_.try_move(index_, trace_, from_y, to_y)) {
-      held_back_ = true;
-      return false;
-    }
-    ++changes_;
-    path().swap(trial_);
-    return true;
-  }
-
   /// Tries a fully rounded corner, or none, in place of those from `first` to `last`.
   bool replace(std::size_t first, std::size_t last, std::optional<Point> corner) {
     trial_.assign(path().begin(), path().begin() + static_cast<std::ptrdiff_t>(first));
@@ -169,10 +103,10 @@ class Easer {
     trial_.insert(trial_.end(), path().begin() + static_cast<std::ptrdiff_t>(last + 1),
                   path().end());
     const std::size_t before = first - 1;
-    if (before > strand_->first_falling()) round_tightly(trial_, before, tolerance_);
-    if (last + 1 < strand_->last_falling()) round_tightly(trial_, next, tolerance_);
+    if (before > strand_.first_falling()) round_tightly(trial_, before, tolerance_);
+    if (last + 1 < strand_.last_falling()) round_tightly(trial_, next, tolerance_);
     if (corner) set_legs(first, 1);
-    return accept(before > 0 ? before - 1 : 0, next + 1);
+    return referee_.accept(trial_, before > 0 ? before - 1 : 0, next + 1);
   }
 
   /// Two corners that turn the same way become one, where their outer sides meet.
@@ -205,8 +139,8 @@ class Easer {
     double pushed = 0;
     for (int attempt = 0; attempt < 4; ++attempt) {
       if (length(trial_[at].at - path()[at].at) > longest_push) return false;
-      if (accept(first - std::min<std::size_t>(first, 2), last + 2)) return true;
-      if (miss_.x == 0) {
+      if (referee_.accept(trial_, first - std::min<std::size_t>(first, 2), last + 2)) return true;
+      if (referee_.miss().x == 0) {
         // With no gate missed, the path on the inside is too near.
         if (attempt > 0) return false;
         trial_[at].at = trial_[at].at + normal * 6;
@@ -215,11 +149,12 @@ class Easer {
       // Moving a corner also moves its neighbours' parabolas, which must then give way.
       std::size_t nearest = at;
       for (const std::size_t other : {at - 1, at + 1})
-        if (is_free(other) &&
-            std::abs(trial_[other].at.y - miss_.y) < std::abs(trial_[nearest].at.y - miss_.y))
+        if (is_free(other) && std::abs(trial_[other].at.y - referee_.miss().y) <
+                                  std::abs(trial_[nearest].at.y - referee_.miss().y))
           nearest = other;
-      if (nearest == at && std::exchange(pushed, miss_.x) * miss_.x < 0) return false;
-      trial_[nearest].at.x += 1.5 * miss_.x + std::copysign(0.4, miss_.x);
+      if (nearest == at && std::exchange(pushed, referee_.miss().x) * referee_.miss().x < 0)
+        return false;
+      trial_[nearest].at.x += 1.5 * referee_.miss().x + std::copysign(0.4, referee_.miss().x);
       first = std::min(first, nearest);
       last = std::max(last, nearest);
     }
@@ -233,24 +168,15 @@ class Easer {
       trial_ = path();
       set_legs(at, share);
       if (trial_[at].before < 1.2 * now.before && trial_[at].after < 1.2 * now.after) return;
-      if (accept(at - 1, at + 1) || (is_free(at) && fit_corner(at, normal))) return;
+      if (referee_.accept(trial_, at - 1, at + 1) || (is_free(at) && fit_corner(at, normal)))
+        return;
     }
   }
 
-  const Corridors& corridors_;
-  std::span<Strand> strands_;
-  Traffic traffic_;
+  Referee& referee_;
+  Strand& strand_;
   double tolerance_;
-  Id index_ = none;
-  Strand* strand_ = nullptr;
-  std::vector<Gate> gates_;
   Path trial_;
-  Trace trace_;
-  /// For the gate that the last trial missed most: how far right it had to move, and at which y.
-  Point miss_;
-  bool held_back_ = false;
-  std::int64_t changes_ = 0;
-  std::int64_t work_ = 0;
 };
 
 /// The distance between levels that keeps the samples within bounds.
@@ -277,23 +203,24 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
   const double step = step_for(strands, effort);
   if (step > coarsest_step) return;
 
-  Easer easer(scene, corridors, strands, step, tolerance);
+  Referee referee(scene, corridors, strands, step);
   // Longer paths tend to lie outside shorter ones, which cannot bulge before they have.
   std::stable_sort(bent.begin(), bent.end(),
                    [&](Id a, Id b) { return strands[a].count > strands[b].count; });
   // A path that a neighbour has held back may be free once that has moved.
   for (int round = bent.size() > many_paths ? 1 : 0; round < most_rounds; ++round) {
-    const std::int64_t changes = easer.changes();
+    const std::int64_t changes = referee.changes();
     std::vector<Id> unfinished;
     for (const Id index : bent) {
-      if (static_cast<double>(easer.work()) > most_work * effort || context.expired()) return;
-      easer.select(index);
+      if (static_cast<double>(referee.work()) > most_work * effort || context.expired()) return;
+      referee.select(index);
+      Easer easer(referee, strands[index], tolerance);
       if (round < 2) easer.straighten();
       if (round > 0) easer.widen();
-      if (strands[index].path.size() > 2 && (round == 0 || easer.held_back()))
+      if (strands[index].path.size() > 2 && (round == 0 || referee.held_back()))
         unfinished.push_back(index);
     }
-    if (round > 0 && easer.changes() == changes) return;
+    if (round > 0 && referee.changes() == changes) return;
     bent.swap(unfinished);
     if (round > 0) std::reverse(bent.begin(), bent.end());
   }
@@ -301,10 +228,10 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
 
 void curve_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands) {
   if (strands.empty()) return;
-  Easer easer(scene, corridors, strands, step_for(strands, 10), 0);
+  Referee referee(scene, corridors, strands, step_for(strands, 10));
   for (Id index = 0; index < std::ssize(strands); ++index) {
-    easer.select(index);
-    easer.curve();
+    referee.select(index);
+    Easer(referee, strands[index], 0).curve();
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "adjustments.hpp"
 #include "easing.hpp"
+#include "ends.hpp"
 #include "in_layer.hpp"
 #include "merging.hpp"
 #include "titles.hpp"

@@ -60,12 +60,6 @@ std::vector<Strand> make_strands(const Scene& scene);
 /// For each node, the strands whose top ends, or bottom ends, are there.
 Buckets strands_at_nodes(const Scene& scene, std::span<const Strand> strands, bool at_top);
 
-/// Leads the ends to their ports. Unless `direct`, they leave ports squarely and go round nodes.
-void attach_ports(const Scene& scene, std::span<Strand> strands, bool direct);
-
-/// Brings together the ends that `same_head`, `same_tail` or `concentrate` unite at a node.
-void unite_ends(const Scene& scene, std::span<Strand> strands, bool direct);
-
 /// Lets the strands that join others arrive along the paths that those have now, and marks them.
 void align_junctions(std::span<Strand> strands, std::vector<bool>& changed);
 

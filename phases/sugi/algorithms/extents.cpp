@@ -117,6 +117,8 @@ struct LabelStack {
 void add_loose_labels(const Graph& graph, std::vector<Box>& boxes) {
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
+  const auto angle = graph.read(labels::angle);
+  const auto distance = graph.read(labels::distance);
   const auto width = graph.read(labels::width);
   const auto height = graph.read(labels::height);
   const auto tail = graph.read(edges::tail);
@@ -129,6 +131,8 @@ void add_loose_labels(const Graph& graph, std::vector<Box>& boxes) {
   std::vector<LabelStack> below(boxes.size());
   for (Id label = 0; label < std::ssize(kind); ++label) {
     if (kind[label] == LabelKind::edge || kind[label] == LabelKind::cluster) continue;
+    // A user who says where a label goes has seen to its room.
+    if (!std::isnan(angle[label]) || !std::isnan(distance[label])) continue;
     if (kind[label] == LabelKind::node) {
       const Box node = exits.box(owner[label]);
       const Point centre{-side * (node.right + label_gap + width[label] / 2),

@@ -1,6 +1,7 @@
 // Each label in turn takes the cheapest of its spots. A spot costs its distance from where the
 // label belongs, more for each edge through it, and most for covering a node or a label.
 #include <numbers>
+#include <sugi/algorithms/course.hpp>
 #include <sugi/algorithms/extents.hpp>
 #include <sugi/algorithms/label_placement.hpp>
 #include <sugi/algorithms/occupancy.hpp>
@@ -21,60 +22,6 @@ struct Spot {
   Point centre;
   double cost;
 };
-
-/// The visible part of an edge, measured along its length.
-class Course {
- public:
-  explicit Course(std::vector<Point> line) : line_(std::move(line)), reached_{0} {
-    for (std::size_t i = 1; i < line_.size(); ++i)
-      reached_.push_back(reached_.back() + length(line_[i] - line_[i - 1]));
-  }
-
-  double total() const { return reached_.back(); }
-
-  Point at(double distance) const {
-    const std::size_t i = piece_at(distance);
-    const double size = reached_[i + 1] - reached_[i];
-    return size > 0 ? between(line_[i], line_[i + 1], (distance - reached_[i]) / size) : line_[i];
-  }
-
-  /// A unit vector.
-  Point heading(double distance) const {
-    const std::size_t i = piece_at(distance);
-    const double size = reached_[i + 1] - reached_[i];
-    return size > 0 ? (line_[i + 1] - line_[i]) * (1 / size) : Point{0, 1};
-  }
-
- private:
-  std::size_t piece_at(double distance) const {
-    return std::upper_bound(reached_.begin() + 1, reached_.end() - 1, distance) - reached_.begin() -
-           1;
-  }
-
-  std::vector<Point> line_;
-  std::vector<double> reached_;
-};
-
-/// Drops the start of a line as far as it lies in a node.
-void trim_start(std::vector<Point>& line, const Box& node, Outline outline) {
-  const auto inside = [&](Point point) {
-    const Point off = point - node.centre();
-    const Point unit{2 * off.x / node.width(), 2 * off.y / node.height()};
-    if (outline == Outline::diamond) return std::abs(unit.x) + std::abs(unit.y) < 1;
-    return outline == Outline::ellipse ? dot(unit, unit) < 1 : node.grown(-0.01).holds(point);
-  };
-  const auto outside = std::find_if_not(line.begin(), line.end(), inside);
-  if (outside == line.begin() || outside == line.end()) return;
-  Point in = outside[-1];
-  Point out = *outside;
-  while (length(out - in) > 0.1) {
-    const Point middle = between(in, out, 0.5);
-    if (middle == in || middle == out) break;
-    (inside(middle) ? in : out) = middle;
-  }
-  outside[-1] = in;
-  line.erase(line.begin(), outside - 1);
-}
 
 class LabelPlacer {
  public:

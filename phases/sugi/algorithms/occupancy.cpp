@@ -5,6 +5,13 @@ namespace sugi {
 namespace {
 
 constexpr double smallest_cell = 32;
+constexpr std::size_t most_per_cell = 512;
+constexpr std::int64_t least_steps = 2'000'000;
+constexpr std::int64_t steps_per_cell = 32;
+
+void put(std::vector<Id>& list, std::size_t index) {
+  if (list.size() < most_per_cell) list.push_back(static_cast<Id>(index));
+}
 
 double cell_size_for(const Box& bounds, std::size_t count) {
   const double cells = static_cast<double>(count) + 1;
@@ -36,7 +43,8 @@ Occupancy::Occupancy(const Box& bounds, std::size_t count)
       cell_size_(cell_size_for(bounds_, count)),
       columns_(static_cast<Id>(bounds_.width() / cell_size_) + 1),
       rows_(static_cast<Id>(bounds_.height() / cell_size_) + 1),
-      cells_(static_cast<std::size_t>(columns_) * rows_) {}
+      cells_(static_cast<std::size_t>(columns_) * rows_),
+      steps_left_(least_steps + steps_per_cell * std::ssize(cells_)) {}
 
 Id Occupancy::column_of(double x) const {
   return static_cast<Id>(std::clamp((x - bounds_.left) / cell_size_, 0.0, columns_ - 1.0));
@@ -49,11 +57,12 @@ Id Occupancy::row_of(double y) const {
 void Occupancy::add(const Box& box) {
   for (Id row = row_of(box.top); row <= row_of(box.bottom); ++row)
     for (Id column = column_of(box.left); column <= column_of(box.right); ++column)
-      cells_[row * columns_ + column].boxes.push_back(static_cast<Id>(boxes_.size()));
+      put(cells_[row * columns_ + column].boxes, boxes_.size());
   boxes_.push_back(box);
 }
 
 void Occupancy::add(const Line& line) {
+  if (steps_left_ < 0) return;
   const auto [upper, lower] =
       line.a.y < line.b.y ? std::pair(line.a, line.b) : std::pair(line.b, line.a);
   const Id last_row = row_of(lower.y);
@@ -64,8 +73,9 @@ void Occupancy::add(const Line& line) {
                               ? lower.x
                               : between(upper, lower, (floor - upper.y) / (lower.y - upper.y)).x;
     const Id last_column = column_of(std::max(enters, leaves));
-    for (Id column = column_of(std::min(enters, leaves)); column <= last_column; ++column)
-      cells_[row * columns_ + column].lines.push_back(static_cast<Id>(lines_.size()));
+    for (Id column = column_of(std::min(enters, leaves)); column <= last_column;
+         ++column, --steps_left_)
+      put(cells_[row * columns_ + column].lines, lines_.size());
     enters = leaves;
   }
   lines_.push_back(line);
@@ -73,6 +83,7 @@ void Occupancy::add(const Line& line) {
 }
 
 double Occupancy::covered(const Box& box) const {
+  const double whole = box.width() * box.height();
   double area = 0;
   for (Id row = row_of(box.top); row <= row_of(box.bottom); ++row) {
     for (Id column = column_of(box.left); column <= column_of(box.right); ++column) {
@@ -83,6 +94,7 @@ double Occupancy::covered(const Box& box) const {
         // Only the cell that holds the corner counts an overlap that spans several.
         if (!shared.empty() && row_of(shared.top) == row && column_of(shared.left) == column)
           area += shared.width() * shared.height();
+        if (area >= whole) return whole;
       }
     }
   }

@@ -1,5 +1,6 @@
 // What a drawing already holds, in a uniform grid, so that a query costs about as much as there is
-// near it.
+// near it. To stay linear on any drawing, it forgets what would overfill a cell, and takes no more
+// lines once they have crossed many times as many cells as it has.
 #pragma once
 
 #include <sugi/algorithms/geometry.hpp>
@@ -29,7 +30,7 @@ class Occupancy {
   void add(const Box& box);
   void add(const Line& line);
 
-  /// The area that `box` shares with the boxes.
+  /// The area that `box` shares with the boxes, up to its own.
   double covered(const Box& box) const;
   /// The parts of the lines within `box`. The result lasts until the next call.
   const std::vector<Line>& lines_within(const Box& box);
@@ -53,6 +54,7 @@ class Occupancy {
   std::vector<Line> found_;
   std::vector<std::uint32_t> last_query_;
   std::uint32_t query_ = 0;
+  std::int64_t steps_left_;
 };
 
 }  // namespace sugi

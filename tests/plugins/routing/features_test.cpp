@@ -111,6 +111,27 @@ TEST(Splines, EdgesWithOneSameheadShareTheirLastStretch) {
   for (Id edge = 0; edge < 3; ++edge) EXPECT_LT(distance(entry, line_of(graph, edge)), 0.01);
 }
 
+TEST(Splines, ACurveToAPortOnTheFarSideOfATallNodeStaysOutside) {
+  GraphStore store = make_graph(2, {{0, 1}});
+  Graph graph = store.graph();
+  graph.write(nodes::width)[1] = 220;
+  graph.write(nodes::height)[1] = 360;
+  graph.write(edges::head_port)[0] = add_port(graph, 1, Side::bottom, 0, 180);
+  draw(store);
+  EXPECT_FALSE(touches(line_of(graph, 0), node_box(graph, 1).grown(-0.1)));
+}
+
+TEST(Splines, LayersMoveApartOnlyAsFarAsAllowedWhereShallowEdgesCrowd) {
+  const auto height_with = [](const std::string& growth) {
+    GraphStore store = make_graph(61);
+    for (Id leaf = 1; leaf <= 60; ++leaf) add_edge(store.graph(), 0, leaf);
+    draw(store, "routing/splines: {growth: " + growth + "}");
+    return node_box(store.graph(), 1).bottom - node_box(store.graph(), 0).top;
+  };
+  EXPECT_DOUBLE_EQ(height_with("0"), 108);
+  EXPECT_DOUBLE_EQ(height_with("0.5"), 162);
+}
+
 TEST(Styles, StraightIgnoresNodesAndCurvedBendsFreeEdges) {
   GraphStore store = make_graph(3, {{0, 1}, {1, 2}, {0, 2}});
   draw(store, "routing/straight");

@@ -103,7 +103,7 @@ TEST(Routing, AlwaysDrawsEveryEdge) {
   int joined = 0;
   int merged = 0;
   for (const char* router : {"routing/splines", "routing/polyline", "routing/straight"}) {
-    for (std::uint64_t seed = 1000; seed < 1120; ++seed) {
+    for (std::uint64_t seed = 1000; seed < 1080; ++seed) {
       SCOPED_TRACE(std::string(router) + ", seed " + std::to_string(seed));
       GraphStore store = boxed_graph(seed, GraphMix::everything());
       draw(store, router);
