@@ -140,7 +140,7 @@ void Nesting::widen_gaps(Graph& graph, Scene& scene, double share) const {
   const double allowed = share * (scene.framed.back().bottom - scene.framed.front().top);
   if (shift.back() == 0 || allowed == 0) return;
   const double factor = std::min(1.0, allowed / shift.back());
-  for (double& distance : shift) distance = std::floor(distance * factor);
+  for (double& distance : shift) distance = std::round(distance * factor);
   scene.move_layers(graph, shift);
 }
 

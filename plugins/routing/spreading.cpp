@@ -98,7 +98,7 @@ void bow(const Scene& scene, std::span<Strand> strands, std::span<const Id> grou
   bool too_close = false;
   for (const auto& [x, index] : passing) {
     too_close |= !wishes.empty() && x - wishes.back().value < least_parallel_gap * stretch;
-    wishes.push_back({x, 0.75 * parallel_gap * stretch});
+    wishes.push_back({x, parallel_gap * stretch});
   }
   if (!too_close) return;
   keep_gaps(wishes);
