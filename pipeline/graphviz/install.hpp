@@ -1,6 +1,8 @@
 // From the output columns to the fields that Graphviz's painters read. O(size of the drawing).
 #pragma once
 
+#include <string>
+
 #include "graphviz/objects.hpp"
 
 namespace sugi::graphviz {
@@ -28,5 +30,12 @@ void apply_ratio(const Objects& objects, Graph& graph);
 /// Adds guide circles and junction dots, for which DOT has no object, to the graph's background.
 /// So too the ports and further labels of other formats.
 void install_marks(const Objects& objects, const Graph& graph, const Page& page);
+
+/// How the junctions of an edge are painted.
+struct JunctionDot {
+  std::string colour;
+  double radius;
+};
+JunctionDot junction_dot(Agedge_t* edge);
 
 }  // namespace sugi::graphviz

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <new>
+#include <sugi/algorithms/buckets.hpp>
 #include <utility>
 
 #include "graphviz/attributes.hpp"
@@ -50,20 +52,25 @@ void add_guides(const Graph& graph, const Page& page, Marks& marks) {
     marks.add("e", {page(x[row], y[row]), {radius[row], radius[row]}});
 }
 
+// Also leaves them in each edge's ED_path, which only other engines use otherwise.
 void add_junctions(const Objects& objects, const Graph& graph, const Page& page, Marks& marks) {
-  const Property colour(objects.root, AGEDGE, "color");
-  const Property pen_width(objects.root, AGEDGE, "penwidth");
-  const auto edge = graph.read(junctions::edge);
+  const Buckets of_edge(graph.edge_count(), graph.read(junctions::edge));
   const auto x = graph.read(junctions::x);
   const auto y = graph.read(junctions::y);
   const auto visible = graph.read(edges::visible);
-  for (std::size_t row = 0; row < edge.size(); ++row) {
-    if (!visible[edge[row]]) continue;
-    const std::string_view colours = colour.text(objects.edges[edge[row]]);
-    const std::string_view first = colours.substr(0, colours.find_first_of(":;"));
-    const double radius = 1 + pen_width.number(objects.edges[edge[row]], 1);
-    marks.colour(first.empty() ? "black" : first);
-    marks.add("E", {page(x[row], y[row]), {radius, radius}});
+  for (Id row = 0; row < of_edge.size(); ++row) {
+    if (of_edge[row].empty() || !visible[row]) continue;
+    Agedge_t* edge = objects.edges[row];
+    Ppolyline_t& places = ED_path(edge);
+    places.ps = static_cast<pointf*>(std::calloc(of_edge[row].size(), sizeof(pointf)));
+    if (places.ps == nullptr) throw std::bad_alloc();
+    const JunctionDot dot = junction_dot(edge);
+    marks.colour(dot.colour);
+    for (const Id junction : of_edge[row]) {
+      const Point place = page(x[junction], y[junction]);
+      places.ps[places.pn++] = pointf_of(place);
+      marks.add("E", {place, {dot.radius, dot.radius}});
+    }
   }
 }
 
@@ -120,6 +127,13 @@ void add_labels(const Objects& objects, const Graph& graph, const Page& page, Ma
 }
 
 }  // namespace
+
+JunctionDot junction_dot(Agedge_t* edge) {
+  const std::string_view colours = attribute_of(edge, "color");
+  const std::string_view first = colours.substr(0, colours.find_first_of(":;"));
+  return {std::string(first.empty() ? "black" : first),
+          1 + std::max(0.0, Property(agroot(edge), AGEDGE, "penwidth").number(edge, 1))};
+}
 
 void install_marks(const Objects& objects, const Graph& graph, const Page& page) {
   Marks marks;

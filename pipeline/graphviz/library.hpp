@@ -50,6 +50,9 @@ GVJ_t* gvjobs_first(GVC_t* context);
 void gvjobs_delete(GVC_t* context);
 size_t gvwrite(GVJ_t* job, const char* bytes, size_t count);
 void get_gradient_points(pointf* points, pointf* extent, int count, float angle, int flags);
+void gvrender_set_pencolor(GVJ_t* job, char* name);
+void gvrender_set_fillcolor(GVJ_t* job, char* name);
+void gvrender_ellipse(GVJ_t* job, pointf* centre_and_corner, int count, int filled);
 int gvrender_select(GVJ_t* job, const char* format);
 }
 

@@ -1,10 +1,14 @@
 #include "graphviz/painters/painters.hpp"
 
+#include <array>
+#include <span>
 #include <stdexcept>
 #include <string_view>
+#include <utility>
 
 #include "graphviz/attributes.hpp"
 #include "graphviz/fonts/pango.hpp"
+#include "graphviz/install.hpp"
 #include "graphviz/painters/geometry_attributes.hpp"
 
 namespace sugi::graphviz {
@@ -62,12 +66,31 @@ gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout)
   return painter;
 }
 
+void (*plain_end_edge)(GVJ_t*) = nullptr;
+
+// Junction dots lie in the background, where a filled cluster would hide them.
+void end_edge_with_dots(GVJ_t* job) {
+  Agedge_t* edge = job->obj->u.e;
+  if (const Ppolyline_t& places = ED_path(edge); places.pn > 0) {
+    JunctionDot dot = junction_dot(edge);
+    gvrender_set_pencolor(job, dot.colour.data());
+    gvrender_set_fillcolor(job, dot.colour.data());
+    for (const pointf centre : std::span(places.ps, places.pn)) {
+      std::array<pointf, 2> ellipse{centre, {centre.x + dot.radius, centre.y + dot.radius}};
+      gvrender_ellipse(job, ellipse.data(), 2, 1);
+    }
+  }
+  if (plain_end_edge != nullptr) plain_end_edge(job);
+}
+
 }  // namespace
 
 AdaptedPainter::AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout)
     : table_(*job.render.engine), stock_(table_) {
   painted_graph = root;
   table_ = painter_for(job, root, our_layout);
+  if (our_layout && GD_n_cluster(root) > 0 && table_.ellipse != nullptr)
+    plain_end_edge = std::exchange(table_.end_edge, end_edge_with_dots);
 }
 
 AdaptedPainter::~AdaptedPainter() { table_ = stock_; }

@@ -133,6 +133,13 @@ TEST(Marks, AreInThePictureButNotInTheAttributes) {
                        ">hi</text>"));
 }
 
+TEST(Marks, JunctionDotsLieAboveAFilledCluster) {
+  const std::string svg = run_sugi({"-Tsvg"}, R"(digraph { splines=ortho; node [shape=box];
+    subgraph cluster_a { bgcolor=yellow; a:s -> {b c d} [color=red] } })")
+                              .out;
+  EXPECT_TRUE(contains(svg.substr(svg.find("yellow")), "<ellipse fill=\"red\""));
+}
+
 TEST(Numbers, AreWrittenAsPrintfWritesThem) {
   std::mt19937 random(1);
   for (int i = 0; i < 20'000; ++i) {
