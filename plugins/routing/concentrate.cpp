@@ -49,7 +49,7 @@ class Concentrator {
     const auto tail = graph_.read(edges::tail);
     const auto head = graph_.read(edges::head);
     const auto port = graph_.read(from_heads ? edges::head_port : edges::tail_port);
-    const auto border = graph_.read(from_heads ? edges::head_cluster : edges::tail_cluster);
+
     const auto cluster = graph_.read(vertices::cluster);
     const auto key = [&](Id dummy) {
       const Id toward = from_below ? lower_[below_[dummy]] : upper_[above_[dummy]];
@@ -58,7 +58,7 @@ class Concentrator {
     const auto may_merge = [&](Id dummy) {
       if (!is_loose(dummy) || shared_[dummy]) return false;
       const Id edge = edge_[dummy];
-      return look_[edge] != none && border[edge] == none && (!only_ports || port[edge] != none) &&
+      return look_[edge] != none && (!only_ports || port[edge] != none) &&
              (layer_[head[edge]] > layer_[tail[edge]]) == (from_heads == from_below);
     };
     std::vector<Id> hosts;

@@ -8,7 +8,7 @@ namespace {
 constexpr int most_borders = 6;
 /// How far a strand may stray from its label, beyond what its slope needs.
 constexpr double label_slack = 10;
-constexpr double tight_clearance = 6;
+constexpr double tight_clearance = 4.5;
 /// How far beyond its dummies a strand may bulge.
 constexpr double widest_bulge = 120;
 
@@ -78,7 +78,7 @@ void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) cons
       strand, widest_bulge, [&](const Face& face, Point /*offset*/, double side, Id layer) {
         const double x = face.x - side * std::min(face.clearance / 2, tight_clearance);
         const double middle = scene_.layer_y[layer];
-        const double depth = face.y - middle;
+        const double depth = (face.y + face.rim) / 2 - middle;
         if (face.radius > 0) {
           // The cosines and sines of 0, 25, 45, 65 and 90 degrees.
           for (const Point unit : {Point{1, 0}, {0.91, 0.42}, {0.71, 0.71}, {0.42, 0.91}, {0, 1}})

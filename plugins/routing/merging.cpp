@@ -60,9 +60,13 @@ std::vector<Id> mergeable_looks(const Graph& graph) {
   const auto merged_into = graph.read(edges::merged_into);
   const bool directed = graph.setting(settings::directed);
   std::vector<Id> looks = plain_looks(graph, true);
-  for (Id edge = 0; edge < std::ssize(looks); ++edge)
+  const auto tail_cluster = graph.read(edges::tail_cluster);
+  const auto head_cluster = graph.read(edges::head_cluster);
+  for (Id edge = 0; edge < std::ssize(looks); ++edge) {
+    if (tail_cluster[edge] != none || head_cluster[edge] != none) looks[edge] = none;
     if (directed && merged_into[edge] != none && tail[edge] != tail[merged_into[edge]])
       looks[merged_into[edge]] = none;
+  }
   return looks;
 }
 

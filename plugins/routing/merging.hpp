@@ -11,7 +11,8 @@ namespace sugi::routing {
 void merge_parallel_edges(Graph& graph);
 
 /// Per edge, a number that is equal for edges that may share a trunk, or `none`. Sharing would hide
-/// whose end label is whose, and which edges are drawn for an opposite one too.
+/// whose end label is whose, and which edges are drawn for an opposite one too, and a trunk
+/// that is cut at a cluster could lose its branches.
 std::vector<Id> mergeable_looks(const Graph& graph);
 
 }  // namespace sugi::routing

@@ -84,7 +84,6 @@ void share_arrow(const Scene& scene, std::span<Strand> strands, std::span<const 
 /// The heads that `concentrate` may join get the group of their look, in their order at the node.
 std::vector<Member> heads_in_order(const Scene& scene, std::span<const Strand> strands,
                                    bool at_top) {
-  const auto head_cluster = scene.graph.read(edges::head_cluster);
   const std::vector<Id> look = mergeable_looks(scene.graph);
   const double least_room = 2 * joining_reach + 10;
   std::vector<Member> members;
@@ -96,8 +95,7 @@ std::vector<Member> heads_in_order(const Scene& scene, std::span<const Strand> s
     const double next_reach = scene.is_node(next) ? scene.exits.box(next).bottom : 0;
     const double room = std::abs(scene.centre(next).y - scene.centre(end.node).y) - next_reach -
                         scene.exits.box(end.node).bottom;
-    const bool joins = end.free && !strand.is_tail(at_top) && head_cluster[strand.edge] == none &&
-                       room >= least_room;
+    const bool joins = end.free && !strand.is_tail(at_top) && room >= least_room;
     members.push_back({end.node, joins ? look[strand.edge] : none, index, at_top});
   }
   const auto key = [&](const Member& member) {

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <sugi/algorithms/crossings.hpp>
+#include <sugi/plugin/random.hpp>
 #include <sugi/testing/random_graph.hpp>
 
 #include "drawing.hpp"
@@ -14,6 +15,21 @@ GraphStore boxed_graph(std::uint64_t seed, const GraphMix& mix) {
   const auto outline = store.graph().write(nodes::outline);
   std::fill(outline.begin(), outline.end(), Outline::box);
   store.graph().write(settings::edge_style)[0] = EdgeStyle::spline;
+  return store;
+}
+
+/// With every feature, in any direction, and with some edges that share a point or end at a
+/// cluster.
+GraphStore mixed_graph(std::uint64_t seed) {
+  GraphStore store = boxed_graph(seed, GraphMix::everything());
+  Graph graph = store.graph();
+  Random random(seed, 1);
+  graph.write(settings::direction)[0] = static_cast<Direction>(random.below(4));
+  for (Id edge = 0; edge < graph.edge_count(); ++edge) {
+    if (random.chance(0.15)) graph.write(edges::same_head)[edge] = 0;
+    const Id cluster = graph.read(nodes::cluster)[graph.read(edges::head)[edge]];
+    if (cluster > 0 && random.chance(0.1)) graph.write(edges::head_cluster)[edge] = cluster;
+  }
   return store;
 }
 
@@ -62,7 +78,7 @@ TEST(Routing, MissesAllOtherNodes) {
   for (const char* router : {"routing/splines", "routing/polyline"}) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
       SCOPED_TRACE(std::string(router) + ", seed " + std::to_string(seed));
-      GraphStore store = boxed_graph(seed, GraphMix::everything());
+      GraphStore store = mixed_graph(seed);
       draw(store, router);
       expect_nodes_missed(store.graph());
     }
@@ -71,7 +87,7 @@ TEST(Routing, MissesAllOtherNodes) {
 
 TEST(Routing, KeepsEdgeLabelsOffNodesAndEachOther) {
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
-    GraphStore store = boxed_graph(seed, GraphMix::everything());
+    GraphStore store = mixed_graph(seed);
     draw(store);
     const Graph graph = store.graph();
     std::vector<Box> taken(graph.node_count());
@@ -105,7 +121,7 @@ TEST(Routing, AlwaysDrawsEveryEdge) {
   for (const char* router : {"routing/splines", "routing/polyline", "routing/straight"}) {
     for (std::uint64_t seed = 1000; seed < 1080; ++seed) {
       SCOPED_TRACE(std::string(router) + ", seed " + std::to_string(seed));
-      GraphStore store = boxed_graph(seed, GraphMix::everything());
+      GraphStore store = mixed_graph(seed);
       draw(store, router);
       const Graph graph = store.graph();
       for (Id edge = 0; edge < graph.edge_count(); ++edge) {
