@@ -95,11 +95,9 @@ TEST(Sweep, OrdersByPortPosition) {
   Graph graph = store.graph();
   for (Id edge = 0; const double x : {20, -20, 0})
     graph.write(edges::tail_port)[edge++] = add_port(graph, 0, Side::bottom, x, 18);
-  for (const std::string ordering :
-       {"sweep: {start: given}", "max-crossings-node", "max-crossings-edge"})
-    EXPECT_EQ(order_of(after(store, to_proper + ", ordering/" + ordering)),
-              (std::vector<Id>{0, 2, 0, 1}))
-        << ordering;
+  const std::string prefix = to_proper + ", ordering/";
+  for (const char* ordering : {"sweep: {start: given}", "max-crossings-node", "max-crossings-edge"})
+    EXPECT_EQ(order_of(after(store, prefix + ordering)), (std::vector<Id>{0, 2, 0, 1})) << ordering;
 }
 
 TEST(Sweep, DepthFirstStartDrawsARootedTreeWithoutCrossings) {
@@ -130,11 +128,10 @@ TEST(Sweep, ForgivenessCountsFruitlessPassesAndResetRestoresIt) {
 }
 
 TEST(Sweep, LeavesAValidOrderAtTheTimeLimit) {
+  const std::string prefix = to_proper + ", ";
   for (const std::string& ordering : all_orderings()) {
     GraphStore store = random_graph(5, GraphMix::everything());
-    EXPECT_EQ(
-        run_chain(store, to_proper + ", " + ordering + "}", {.time_limit = 0}).figures.at("passes"),
-        0);
+    EXPECT_EQ(run_chain(store, prefix + ordering + "}", {.time_limit = 0}).figures.at("passes"), 0);
   }
 }
 
