@@ -116,9 +116,9 @@ class ExportSorter {
     entry_.create = [](const sugi_context* context, void** state) {
       return detail::guarded(context, [&] {
         if constexpr (std::is_aggregate_v<Entry> || !std::is_constructible_v<Entry, Context>)
-          *state = new Entry();
+          *state = new Entry();  // NOLINT(*-at-new): `guarded` catches it
         else
-          *state = new Entry(Context(context));
+          *state = new Entry(Context(context));  // NOLINT(*-at-new)
       });
     };
     entry_.destroy = [](void* state) { delete static_cast<Entry*>(state); };
