@@ -2,12 +2,15 @@
 #   sugi::phases                      the SDK, a static library with its headers
 #   sugi::sugi                        the command, for tests
 #   sugi_add_plugin(NAME SOURCE...)   builds NAME.so, whose entries are called NAME/ENTRY
-include("${CMAKE_CURRENT_LIST_DIR}/sugi-targets.cmake")
+
+# The real path, because /lib may be a link to /usr/lib.
+get_filename_component(sugi_PREFIX "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(sugi_PREFIX "${sugi_PREFIX}/../../.." ABSOLUTE)
+include("${sugi_PREFIX}/lib/cmake/sugi/sugi-targets.cmake")
 
 if(NOT TARGET sugi::sugi)
   add_executable(sugi::sugi IMPORTED)
-  get_filename_component(sugi_EXECUTABLE "${CMAKE_CURRENT_LIST_DIR}/../../../bin/sugi" ABSOLUTE)
-  set_target_properties(sugi::sugi PROPERTIES IMPORTED_LOCATION "${sugi_EXECUTABLE}")
+  set_target_properties(sugi::sugi PROPERTIES IMPORTED_LOCATION "${sugi_PREFIX}/bin/sugi")
 endif()
 
 function(sugi_add_plugin name)

@@ -183,6 +183,33 @@ TEST(MinLength, StillPlacesOnceTimeIsUp) {
   }
 }
 
+double width_of(const Graph& graph) { return std::ranges::max(graph.read(vertices::x)); }
+
+TEST(MinLength, BendsLongEdgesToKeepALargeDenseGraphNarrow) {
+  GraphStore store = make_graph(300);
+  Random random(1);
+  for (Id edge = 0; edge < 1200; ++edge) {
+    const Id head = 1 + random.below(299);
+    add_edge(store.graph(), random.below(head), head);
+  }
+  run_chain(store,
+            "cycles/greedy, layering/longest-path, dummies/insert, ordering/search: {effort: 0.1}, "
+            "placement/brandes-koepf");
+  ASSERT_GT(store.graph().rows(vertices::table), 3000);
+  const double straight_width = width_of(store.graph());
+  place_ordered(store, "min-length");
+  EXPECT_LT(width_of(store.graph()), 0.6 * straight_width);
+}
+
+TEST(MinLength, KeepsParentsOverTheirChildrenInALargeTreeWithLeastEffort) {
+  constexpr Id parents = 2047;
+  GraphStore store = make_graph(2 * parents + 1);
+  for (Id node = 1; node <= 2 * parents; ++node) add_edge(store.graph(), (node - 1) / 2, node);
+  const auto x = place(store, "min-length: {effort: 0}").read(nodes::x);
+  for (Id node = 0; node < parents; ++node)
+    ASSERT_LE((x[2 * node + 1] - x[node]) * (x[2 * node + 2] - x[node]), 0) << node;
+}
+
 TEST(MinLength, StraightensAHeavyEdge) {
   GraphStore store = make_graph(4, {{0, 1}, {0, 2}, {0, 3}});
   store.graph().write(edges::weight)[2] = 5;
