@@ -13,13 +13,12 @@ namespace {
 std::vector<double> read_values(const Graph& graph, const AttributeRule& rule) {
   std::vector<double> values(graph.node_count(), std::numeric_limits<double>::infinity());
   for (Id node = 0; node < std::ssize(values); ++node) {
-    const std::string_view text = graph.attribute(nodes::table, node, rule.attribute.c_str());
+    const std::string text(graph.attribute(nodes::table, node, rule.attribute.c_str()));
     if (text.empty()) continue;
     const char* end = text.data() + text.size();
     if (std::from_chars(text.data(), end, values[node]).ptr != end || !std::isfinite(values[node]))
       throw std::invalid_argument("node " + graph.name(nodes::table, node) + " has " +
-                                  rule.attribute + "=\"" + std::string(text) +
-                                  "\", which is not a number");
+                                  rule.attribute + "=\"" + text + "\", which is not a number");
     if (rule.highest_first) values[node] = -values[node];
   }
   return values;

@@ -95,11 +95,12 @@ struct CoffmanGraham {
     // Rings that are a node apart each hold about 2 pi nodes more than the last.
     const auto usual = context.get(growing) ? 6 : std::lround(std::ceil(std::sqrt(node_count)));
     Shelves shelves(context.get(width) > 0 ? context.get(width) : usual, context.get(growing));
-    const auto order = lexicographic_order(transitive_reduction(dag));
-    for (auto unit = order.rbegin(); unit != order.rend(); ++unit) {
-      for (const Arc& arc : dag.into(*unit))
-        layer[*unit] = std::max(layer[*unit], layer[arc.tail] + arc.min_length);
-      layer[*unit] = shelves.put(layer[*unit], size[*unit]);
+    auto order = lexicographic_order(transitive_reduction(dag));
+    std::reverse(order.begin(), order.end());
+    for (const Id unit : order) {
+      for (const Arc& arc : dag.into(unit))
+        layer[unit] = std::max(layer[unit], layer[arc.tail] + arc.min_length);
+      layer[unit] = shelves.put(layer[unit], size[unit]);
     }
     dag.write_layers(graph, layer);
   }
