@@ -34,6 +34,17 @@ void write_boxes(Graph graph, const BoxColumns& columns, const std::vector<Box>&
   write_points(graph, columns.width, columns.height, sizes);
 }
 
+/// Of the piece that starts at this control point.
+bool is_straight(const Route& route, std::size_t first) {
+  const Point chord = route[first + 3] - route[first];
+  const auto on_chord = [&](Point control) {
+    const Point arm = control - route[first];
+    return std::abs(cross(chord, arm)) <= tolerance * length(chord) &&
+           length(arm) <= length(chord) + tolerance;
+  };
+  return on_chord(route[first + 1]) && on_chord(route[first + 2]);
+}
+
 }  // namespace
 
 std::vector<Point> read_points(const Graph& graph, const Column<double>& x,
@@ -126,14 +137,17 @@ void extend(Route& route, Point to) {
   if (route.empty() || length(to - route.back()) > tolerance) add_line(route, to);
 }
 
-bool is_straight(const Route& route, std::size_t first) {
-  const Point chord = route[first + 3] - route[first];
-  const auto on_chord = [&](Point control) {
-    const Point arm = control - route[first];
-    return std::abs(cross(chord, arm)) <= tolerance * length(chord) &&
-           length(arm) <= length(chord) + tolerance;
-  };
-  return on_chord(route[first + 1]) && on_chord(route[first + 2]);
+void move_end(Route& route, Point to) {
+  while (route.size() >= 4 && is_straight(route, route.size() - 4)) {
+    const Point from = route[route.size() - 4];
+    const Point run = route.back() - from;
+    if (std::abs(cross(run, to - from)) > 1e-6 * length(run)) break;
+    const bool reaches = dot(run, to - from) > 0;
+    if (!reaches && route.size() == 4) break;
+    route.resize(route.size() - 3);
+    if (reaches) break;
+  }
+  extend(route, to);
 }
 
 }  // namespace sugi::nested

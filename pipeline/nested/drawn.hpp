@@ -36,8 +36,8 @@ struct Drawn {
 
 /// Adds a straight piece, unless the route ends there already.
 void extend(Route& route, Point to);
-/// Whether the piece that starts at this control point is a straight line.
-bool is_straight(const Route& route, std::size_t first);
+/// Lengthens or shortens the straight end of a route, or else adds a piece.
+void move_end(Route& route, Point to);
 
 /// Applies a change for the end of a route to its start.
 template <class Change>

@@ -84,11 +84,20 @@ class Painting {
     }
   }
 
+  /// DOT has no ports beside a node, so its edges pass through them to the node itself.
+  void run_to_border(Route& route, const LinkEnd& end) const {
+    const Box& box = diagram_.shapes[end.shape].box;
+    if (end.port != none && !route.empty() && !box.holds(route.back()))
+      nested::move_end(route, nested::onto(box, diagram_.ports[end.port].side, route.back()));
+  }
+
   void add_edge(const Edge& edge) {
     for (const Label& label : edge.labels) add_label(label, {}, label.kind, edge.first_link);
     for (Id row = edge.first_link; row < edge.first_link + edge.link_count; ++row) {
       const Link& link = diagram_.links[row];
-      drawn_.routes[row] = link.route;
+      Route& route = drawn_.routes[row] = link.route;
+      run_to_border(route, link.target);
+      nested::at_start(route, [&](Route& reversed) { run_to_border(reversed, link.source); });
       drawn_.junctions[row] = link.junctions;
       graph_.write(edges::tail_exact)[row] = graph_.write(edges::head_exact)[row] = true;
       // ELK's spacing leaves no room for an arrowhead of dot's size.

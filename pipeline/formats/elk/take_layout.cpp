@@ -7,20 +7,6 @@
 namespace sugi::formats::elk {
 namespace {
 
-/// Lengthens or shortens the straight end of a route, or else adds a piece.
-void move_end(Route& route, Point to) {
-  while (route.size() >= 4 && nested::is_straight(route, route.size() - 4)) {
-    const Point from = route[route.size() - 4];
-    const Point run = route.back() - from;
-    if (std::abs(cross(run, to - from)) > 1e-6 * length(run)) break;
-    const bool reaches = dot(run, to - from) > 0;
-    if (!reaches && route.size() == 4) break;
-    route.resize(route.size() - 3);
-    if (reaches) break;
-  }
-  nested::extend(route, to);
-}
-
 void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
                 std::span<const Side> sides, const Turn& turn) {
   const bool is_whole = shape.cluster == 0;
@@ -52,7 +38,7 @@ void finish_end(const Diagram& diagram, const LinkEnd& end, const LinkEnd& other
   if (!inside && core.grown(-1e-3).holds(route.back()))
     clip_end(route, [&](Point point) { return core.holds(point); });
   if (end.port != none)
-    move_end(route, top_left(shape.box) + diagram.ports[end.port].meeting_point(inside));
+    nested::move_end(route, top_left(shape.box) + diagram.ports[end.port].meeting_point(inside));
 }
 
 void take_edge_labels(Diagram& diagram, const Graph& graph, const nested::Drawn& drawn) {
