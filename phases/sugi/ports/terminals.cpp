@@ -50,6 +50,7 @@ class SidePlanner {
     // A loose bundle goes after as many fixed ones as lead further left, or to the next gap that
     // has room.
     std::vector<Rank> ranks;
+    ranks.reserve(fixed.size());
     for (const Bundle& bundle : fixed) ranks.push_back(bundle.rank);
     std::ranges::sort(ranks);
     const auto gap_of = [&](const Bundle& bundle) {

@@ -22,17 +22,18 @@ VARIANTS = {
 }
 CHAIN = """version: 1
 phases: [cycles/greedy, layering/network-simplex, dummies/insert,
-  ordering/sweep: {{start: random, restarts: 6, forgiveness: 1}}, dummies/ports, {refinement}
-  ports/sort, placement/min-length, routing/orthogonal]
+  ordering/sweep: {{start: random, restarts: {restarts}, forgiveness: 1}}, dummies/ports,
+  {refinement} ports/sort, placement/min-length, routing/orthogonal]
 """
 
 
-def crossings(sugi: str, files: list[Path], seeds: int, refinement: str) -> list[int]:
+def crossings(arguments: argparse.Namespace, refinement: str) -> list[int]:
     with tempfile.NamedTemporaryFile("w", suffix=".yaml") as chain:
-        chain.write(CHAIN.format(refinement=refinement))
+        chain.write(CHAIN.format(restarts=arguments.starts - 1, refinement=refinement))
         chain.flush()
-        return [lay_out([sugi, "--pipeline", chain.name, "--seed", str(seed), "-Telk", str(file)],
-                        1).figures["crossings"] for file in files for seed in range(1, seeds + 1)]
+        command = [arguments.sugi, "--pipeline", chain.name, "-Telk"]
+        return [lay_out([*command, "--seed", str(seed), str(file)], 1).figures["crossings"]
+                for file in diagrams_in(arguments.folder) for seed in range(1, arguments.seeds + 1)]
 
 
 def main() -> None:
@@ -40,9 +41,9 @@ def main() -> None:
     parser.add_argument("sugi", help="the program")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seeds", type=int, default=5, help="layouts of each diagram")
+    parser.add_argument("--starts", type=int, default=7, help="random starts of the sweeps")
     arguments = parser.parse_args()
-    files = diagrams_in(arguments.folder)
-    plain = crossings(arguments.sugi, files, arguments.seeds, "")
+    plain = crossings(arguments, "")
     if not any(plain):
         parser.exit(message="barycenter leaves no crossing in these diagrams\n")
     print(f"{sum(map(bool, plain))} of {len(plain)} layouts have a crossing after barycenter. "
@@ -50,8 +51,7 @@ def main() -> None:
     print("| variant | mean gain, % | gain of the total, % | made worse, % |")
     print("| --- | --- | --- | --- |")
     for name, (options, thesis) in VARIANTS.items():
-        refined = crossings(arguments.sugi, files, arguments.seeds,
-                            f"refine/greedy-switch: {{{options}}},")
+        refined = crossings(arguments, f"refine/greedy-switch: {{{options}}},")
         pairs = [(before, after) for before, after in zip(plain, refined) if before > 0]
         shares = (statistics.mean(1 - after / before for before, after in pairs),
                   1 - sum(refined) / sum(plain),
