@@ -50,6 +50,7 @@ std::vector<Words*> attribute_lists(Sample& sample) {
 // All that are one step simpler, the boldest steps first.
 std::vector<Sample> simpler_than(Sample sample) {
   std::vector<Sample> simpler;
+  simpler.reserve(2 * (sample.nodes.size() + sample.edges.size()));
   for (Id node = 0; node < std::ssize(sample.nodes); ++node)
     simpler.push_back(without_node(sample, node, none));
   for (std::size_t edge = 0; edge < sample.edges.size(); ++edge) {
