@@ -1,0 +1,99 @@
+#include <gtest/gtest.h>
+
+#include <memory>
+
+#include "support/program.hpp"
+
+namespace sugi::testing {
+namespace {
+
+/// Installs once, and moves the tree, so that every test shows it to be relocatable.
+class Installed : public ::testing::Test {
+ protected:
+  static void SetUpTestSuite() {
+    folder = std::make_unique<TempFolder>();
+    const Outcome install =
+        folder->shell("cmake --install '" + built("") + "' --prefix first && mv first prefix");
+    ASSERT_EQ(install.status, 0) << install.err;
+  }
+  static void TearDownTestSuite() { folder.reset(); }
+
+  /// With nothing in the environment but a PATH that starts with the installed programs.
+  static Outcome shell(const std::string& script) {
+    folder->write("script.sh", script);
+    return folder->shell(R"(env -i PATH="$PWD/prefix/bin:/usr/bin:/bin" bash -e script.sh)");
+  }
+
+  static void expect_output(const std::string& script, const std::string& part) {
+    const Outcome run = shell(script);
+    EXPECT_EQ(run.status, 0) << run.out << run.err;
+    EXPECT_TRUE(contains(run.out, part)) << run.out << run.err;
+  }
+
+  static inline std::unique_ptr<TempFolder> folder;
+};
+
+TEST_F(Installed, DrawsWithAnEmptyEnvironment) {
+  const Outcome run = shell("echo 'digraph { a -> b }' | env -i prefix/bin/sugi -Tsvg");
+  EXPECT_TRUE(contains(run.out, "</svg>"));
+  EXPECT_EQ(run.err, "");
+}
+
+TEST_F(Installed, NoTextNamesTheCheckoutOrThePrefix) {
+  const Outcome run = shell("grep -rIlF -e '" + in_source("phases") + "' -e '" + built("lib") +
+                            "' -e \"$PWD/first\" prefix");
+  EXPECT_EQ(run.status, 1) << run.out;
+}
+
+TEST_F(Installed, StandsInForDotOnlyWhenAsked) {
+  expect_output("test ! -e prefix/bin/dot; PATH=$PWD/prefix/lib/sugi/bin:$PATH; dot -V 2>&1",
+                "(sugi ");
+}
+
+TEST_F(Installed, TheTemplateBuildsPassesItsTestsAndDraws) {
+  expect_output(R"(cp -r prefix/share/sugi/template mine && cd mine
+                   cmake -S . -B out -DCMAKE_BUILD_TYPE=Debug && cmake --build out
+                   ctest --test-dir out --output-on-failure --no-tests=error
+                   env -i ../prefix/bin/sugi --plugin-dir out --pipeline pipeline.yaml -Tsvg example.gv)",
+                "</svg>");
+}
+
+TEST_F(Installed, TheExampleInCBuildsWithCMakeAndWithPkgConfig) {
+  const std::string run = R"(
+      echo 'digraph { a -> b }' | sugi --plugin-dir out --pipeline pipeline.yaml -Tord)";
+  expect_output(
+      "cp -r prefix/share/sugi/template-c c1 && cd c1 && cmake -S . -B out && cmake --build out" +
+          run,
+      "2 { b }");
+  expect_output(R"(export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+                   cp -r prefix/share/sugi/template-c c2 && cd c2 && mkdir out
+                   cc -shared -fPIC stretch.c $(pkg-config --cflags --libs sugi) -o out/plain.so)" +
+                    run,
+                "2 { b }");
+}
+
+TEST_F(Installed, TheManualPagesNameEveryLongFlag) {
+  for (const std::string program : {"sugi", "sugid"}) {
+    const Outcome run = shell("program=" + program + R"(
+        flags=$($program --help | grep -oE -- '--[a-z][a-z-]+' | grep -vx -- --flag)
+        page=$(tr -d '\\' < prefix/share/man/man1/$program.1)
+        for flag in $flags; do [[ $page == *"$flag"* ]] || echo "$flag"; done)");
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_EQ(run.out, "") << "missing from " << program << ".1";
+  }
+}
+
+TEST_F(Installed, BashCompletesFlagsPresetsAndEntries) {
+  const auto complete = [](const std::string& words) {
+    return "source prefix/share/bash-completion/completions/sugi; set +e; COMP_WORDS=(" + words +
+           "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _sugi; echo \"${COMPREPLY[*]}\"";
+  };
+  expect_output(complete("sugi --pipe"), "--pipeline");
+  expect_output(complete("sugid --lis"), "--listen");
+  expect_output(complete("sugi --pipeline def"), "default");
+  expect_output(complete("sugi --test-plugin placement/min"), "placement/min-length");
+  expect_output(complete("sugi -Tsv"), "-Tsvg");
+}
+
+}  // namespace
+}  // namespace sugi::testing
