@@ -15,11 +15,37 @@ struct Reach {
 
 void raise(double& value, double least) { value = std::max(value, least); }
 
+/// Per layer, the room between the frames above it and its own. An edge that ends on a border needs
+/// a whole layer gap there if its other end is just across.
+std::vector<double> clearances(const Graph& graph) {
+  std::vector<double> room(graph.rows(layers::table), cluster_gap);
+  const auto layer = graph.read(vertices::layer);
+  const auto first = graph.read(clusters::first_layer);
+  const auto last = graph.read(clusters::last_layer);
+  const auto tail = graph.read(edges::tail);
+  const auto head = graph.read(edges::head);
+  const auto tail_cluster = graph.read(edges::tail_cluster);
+  const auto head_cluster = graph.read(edges::head_cluster);
+  const auto span = [&](Id node, Id cluster) {
+    return cluster == none ? std::pair(layer[node], layer[node])
+                           : std::pair(first[cluster], last[cluster]);
+  };
+  for (Id edge = 0; edge < std::ssize(tail); ++edge) {
+    if (tail_cluster[edge] == none && head_cluster[edge] == none) continue;
+    const auto [upper, lower] =
+        std::minmax({span(tail[edge], tail_cluster[edge]), span(head[edge], head_cluster[edge])});
+    if (upper.second + 1 == lower.first)
+      raise(room[lower.first], graph.setting(settings::layer_gap));
+  }
+  return room;
+}
+
 /// The centre lines, with the layer gap between bands and room for borders between frames.
 std::vector<double> stack(const Graph& graph, std::span<const Reach> bands,
                           std::span<const Reach> frames) {
   const auto node_layer = graph.read(layers::node_layer);
   const double layer_gap = graph.setting(settings::layer_gap);
+  const std::vector<double> clearance = clearances(graph);
   std::vector<double> y(bands.size());
   for (Id layer = 0; layer < std::ssize(y); ++layer) {
     if (layer == 0) {
@@ -30,7 +56,7 @@ std::vector<double> stack(const Graph& graph, std::span<const Reach> bands,
     const double of_bands = bands[layer - 1].below + bands[layer].above;
     const double of_frames = frames[layer - 1].below + frames[layer].above;
     y[layer] = y[layer - 1] + std::max(of_bands + (by_labels ? layer_gap / 2 : layer_gap),
-                                       of_frames + (of_frames > of_bands ? cluster_gap : 0));
+                                       of_frames + (of_frames > of_bands ? clearance[layer] : 0));
   }
   return y;
 }

@@ -26,7 +26,7 @@ class Springs {
     const auto group = graph.read(nodes::group);
     for (Id edge = 0; edge < std::ssize(weight); ++edge) {
       const bool grouped = group[tail[edge]] != none && group[tail[edge]] == group[head[edge]];
-      weight_.push_back(std::min<std::int64_t>(weight[edge], heaviest_edge) * unit *
+      weight_.push_back(std::min<std::int64_t>(weight[edge], heaviest_edge) *
                         (grouped ? within_group : 1));
     }
   }
@@ -38,12 +38,26 @@ class Springs {
     const auto upper_offset = graph_.read(segments::upper_offset);
     const auto lower_offset = graph_.read(segments::lower_offset);
     const Id node_count = graph_.node_count();
+    const auto cluster = graph_.read(vertices::cluster);
+    std::vector<Id> down(node_count, 0);
+    std::vector<Id> up(node_count, 0);
+    for (Id segment = 0; segment < std::ssize(upper); ++segment) {
+      if (upper[segment] < node_count) ++down[upper[segment]];
+      if (lower[segment] < node_count) ++up[lower[segment]];
+    }
+    // The little extra wins ties for chains and clusters, which would else lean slightly.
+    const auto factor = [&](Id a, Id b) -> std::int64_t {
+      if (a >= node_count && b >= node_count) return between_dummies * unit;
+      if (a >= node_count || b >= node_count) return unit;
+      const bool chain = down[a] == 1 && up[b] == 1;
+      return unit + (chain || (cluster[a] != 0 && cluster[a] == cluster[b]) ? 1 : 0);
+    };
     for (Id segment = 0; segment < std::ssize(upper); ++segment) {
       const Id a = upper[segment];
       const Id b = lower[segment];
       if (blocks_.point[a] == blocks_.point[b]) continue;
       add(a, b, upper_offset[segment] - lower_offset[segment],
-          weight_[edge[segment]] * (a >= node_count && b >= node_count ? between_dummies : 1));
+          weight_[edge[segment]] * factor(a, b));
     }
   }
 
@@ -52,7 +66,7 @@ class Springs {
     const auto to = graph_.read(flats::to);
     const auto edge = graph_.read(flats::edge);
     for (Id flat = 0; flat < std::ssize(from); ++flat)
-      add(from[flat], to[flat], 0, weight_[edge[flat]]);
+      add(from[flat], to[flat], 0, weight_[edge[flat]] * unit);
   }
 
   void add_hints(Id origin) {

@@ -12,7 +12,7 @@ namespace sugi::placement {
 using Link = Linkage::Link;
 
 inline constexpr RealOption edge_gap{
-    "edge-gap", 0.6, {0, 10}, "The room between edges that pass a layer, as a share of nodesep"};
+    "edge-gap", 0.85, {0, 10}, "The room between edges that pass a layer, as a share of nodesep"};
 
 /// Between a cluster's border and whatever is outside it.
 inline constexpr double cluster_gap = 8;

@@ -110,9 +110,9 @@ class Grid {
 
   template <class Visit>
   void for_each_cell(const Piece& piece, const Visit& visit) const {
-    const auto [a, b] =
-        std::minmax(piece.from, piece.to, [](Point p, Point q) { return p.y < q.y; });
-    const auto x_at = [&a = a, &b = b](double y, double otherwise) {
+    const Point a = piece.from.y <= piece.to.y ? piece.from : piece.to;
+    const Point b = piece.from.y <= piece.to.y ? piece.to : piece.from;
+    const auto x_at = [&](double y, double otherwise) {
       return y > a.y && y < b.y ? between(a, b, (y - a.y) / (b.y - a.y)).x : otherwise;
     };
     for (Id at = row(a.y); at <= row(b.y); ++at) {

@@ -158,6 +158,16 @@ TEST(Heights, ALabelLayerAddsOnlyItsOwnHeight) {
   EXPECT_EQ(y[1] - y[0], 72 + graph.read(layers::bottom)[1] - graph.read(layers::top)[1]);
 }
 
+TEST(Heights, AnEdgeThatEndsOnABorderGetsALayerGap) {
+  GraphStore store = make_graph(2, {{0, 1}});
+  Graph graph = store.graph();
+  const Id cluster = add_cluster(graph, 0, {1});
+  add_label(graph, LabelKind::cluster, cluster, 40, 24);
+  graph.write(edges::head_cluster)[0] = cluster;
+  place(store);
+  EXPECT_EQ(box_of(graph, cluster).top - graph.read(nodes::y)[0], 18 + 36);
+}
+
 TEST(Heights, EqualLayersAreEvenlySpaced) {
   GraphStore store = make_graph(4, {{0, 1}, {1, 2}, {2, 3}});
   add_label(store.graph(), LabelKind::edge, 2, 40, 14);
@@ -215,6 +225,15 @@ TEST(MinLength, StraightensAHeavyEdge) {
   store.graph().write(edges::weight)[2] = 5;
   const auto x = place(store).read(nodes::x);
   EXPECT_EQ(x[0], x[3]);
+}
+
+TEST(MinLength, KeepsAClustersChainStraightBesideAnEdgeThatLeavesIt) {
+  GraphStore store = make_graph(4, {{0, 1}, {1, 2}, {0, 3}});
+  add_cluster(store.graph(), 0, {0, 1, 2});
+  store.graph().write(nodes::width)[2] = 80;
+  const auto x = place(store).read(nodes::x);
+  EXPECT_EQ(x[0], x[1]);
+  EXPECT_EQ(x[1], x[2]);
 }
 
 TEST(MinLength, StraightensAGroup) {
