@@ -5,6 +5,12 @@ phases:
   - cycles/greedy
   - layering/coffman-graham: {width: 8}
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/search
+  - routing/concentrate
+  - dummies/ports
+  - refine/hyperedges
+  - ports/sort
   - placement/min-length
   - routing/splines
+  - placement/pack

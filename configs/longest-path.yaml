@@ -6,6 +6,12 @@ phases:
   - layering/longest-path: {from: sources}  # `sinks` lines the sinks up at the bottom instead
   - layering/wrap
   - dummies/insert
+  - dummies/ports: {ends: feedback}
   - ordering/search
+  - routing/concentrate
+  - dummies/ports
+  - refine/hyperedges
+  - ports/sort
   - placement/min-length
   - routing/splines
+  - placement/pack
