@@ -15,6 +15,15 @@ auto first_from(Row& row, float x) {
                               [x](const auto& passing) { return passing.x < x; });
 }
 
+/// A box within the node's outline.
+Box core_of(const Scene& scene, Id node) {
+  const Box box = scene.exits.box(node);
+  const double share = scene.outline[node] == Outline::box       ? 1
+                       : scene.outline[node] == Outline::ellipse ? 0.7
+                                                                 : 0.5;
+  return Box::around(scene.centre(node), share * box.width(), share * box.height());
+}
+
 /// Counts changes of sign.
 class Flips {
  public:
@@ -42,11 +51,18 @@ Traffic::Traffic(const Scene& scene, std::span<const Strand> strands, double ste
   for (Id index = 0; index < std::ssize(strands); ++index) {
     const Strand& strand = strands[index];
     if (!visible[strand.edge]) continue;
-    const Id first = std::max(0, level_from(strand.path[strand.first_falling()].at.y));
-    const Id last = level_from(strand.path[strand.last_falling()].at.y) - 1;
+    Id first = std::max(0, level_from(strand.path[strand.first_falling()].at.y));
+    Id last = level_from(strand.path[strand.last_falling()].at.y) - 1;
+    strand.trace(trace);
+    // A crossing inside a node is not seen, so it must not excuse one outside.
+    const auto hidden = [&](Id level, Id node) {
+      const double y = top_ + level * step_;
+      return node != none && core_of(scene, node).holds(Point{trace.x_at(y), y});
+    };
+    while (first <= last && hidden(last, strand.bottom.node)) --last;
+    while (first <= last && hidden(first, strand.top.node)) ++first;
     sampled_[index] = {first, last, std::ssize(xs_) - first};
     if (last >= std::ssize(levels_)) levels_.resize(last + 1);
-    strand.trace(trace);
     for (Id level = first; level <= last; ++level) {
       xs_.push_back(static_cast<float>(trace.x_at(top_ + level * step_)));
       levels_[level].push_back({xs_.back(), index});
