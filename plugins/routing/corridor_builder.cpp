@@ -161,7 +161,7 @@ class Corridors::Builder {
 
   /// Links the slots to the faces behind them: those on their left (0) or their right (1).
   template <class Iterator>
-  void sweep(Iterator first, Iterator last, int side) {
+  void sweep(const Iterator& first, const Iterator& last, int side) {
     std::vector<Face>& faces = half_.faces[layer_];
     const double away = side == 0 ? 1 : -1;
     Id nearest = none;

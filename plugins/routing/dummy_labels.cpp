@@ -9,6 +9,7 @@ namespace {
 constexpr double dummy_gap = 14;
 /// Plain dummies only stand for room, so labels push them aside.
 constexpr double dummy_weight = 0.05;
+constexpr double longest_shove = 4;
 
 /// The x of the path that is furthest toward the label side, beside a label.
 double furthest_beside(const Scene& scene, Trace& trace, const Box& label, double margin) {
@@ -70,7 +71,7 @@ class LabelSlider {
 
   void slide(std::span<const Id> run, double low, double high) {
     wishes_.clear();
-    double width = 0;
+
     for (std::size_t at = 0; at < run.size(); ++at) {
       const Id vertex = run[at];
       const double free = at == 0 ? 0 : left_of(vertex) - right_of(run[at - 1]);
@@ -78,15 +79,20 @@ class LabelSlider {
           at == 0 ? 0 : scene_.x[vertex] - scene_.x[run[at - 1]] - std::max(0.0, free - dummy_gap);
       wishes_.push_back(
           {wished_[vertex], gap, scene_.kind[vertex] == VertexKind::label ? 1 : dummy_weight});
-      width += gap;
     }
-    low = std::min(low + extents_.left[run.front()], scene_.x[run.front()]);
-    high = std::max(high - extents_.right[run.back()], scene_.x[run.back()]) - width;
     keep_gaps(wishes_);
+    // A dummy that was pushed beyond both its place and its wish would put a kink in its strand.
+    const auto range_of = [&](Id vertex) { return std::minmax(scene_.x[vertex], wished_[vertex]); };
+    double bound = std::min(low + extents_.left[run.front()], scene_.x[run.front()]);
     for (std::size_t at = 0; at < run.size(); ++at) {
-      low += wishes_[at].gap;
-      high += wishes_[at].gap;
-      scene_.x[run[at]] = std::max(low, std::min(wishes_[at].value, high));
+      bound = std::max(bound + wishes_[at].gap, range_of(run[at]).first - longest_shove);
+      wishes_[at].value = std::max(wishes_[at].value, bound);
+    }
+    bound = std::max(high - extents_.right[run.back()], scene_.x[run.back()]);
+    for (std::size_t at = run.size(); at-- > 0;) {
+      bound = std::min(bound, range_of(run[at]).second + longest_shove);
+      scene_.x[run[at]] = std::min(wishes_[at].value, bound);
+      bound -= wishes_[at].gap;
     }
   }
 

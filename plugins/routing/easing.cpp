@@ -51,7 +51,7 @@ class Easer {
   }
 
   void curve() {
-    if (last_free() >= first_free()) return;
+    if (path().size() > 2) return;
     const Point from = path()[first_free() - 1].at;
     const Point to = path()[first_free()].at;
     const Point normal = Point{to.y - from.y, from.x - to.x} * (strand_.upward ? -1 : 1);
@@ -194,7 +194,8 @@ double step_for(std::span<const Strand> strands, double effort) {
 }  // namespace
 
 void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands,
-                double tolerance, double effort, const Context& context) {
+                const Easing& easing, const Context& context) {
+  const auto [tolerance, effort, widen] = easing;
   const auto visible = scene.graph.read(edges::visible);
   std::vector<Id> bent;
   for (Id index = 0; index < std::ssize(strands); ++index)
@@ -216,7 +217,7 @@ void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand
       referee.select(index);
       Easer easer(referee, strands[index], tolerance);
       if (round < 2) easer.straighten();
-      if (round > 0) easer.widen();
+      if (round > 0 && widen) easer.widen();
       if (strands[index].path.size() > 2 && (round == 0 || referee.held_back()))
         unfinished.push_back(index);
     }

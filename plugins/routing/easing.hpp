@@ -5,11 +5,18 @@
 
 namespace sugi::routing {
 
-/// Keeps every change that touches no obstacle and adds no crossing. `tolerance` is that of
-/// `round_tightly`. Does about `effort` times a fixed amount of work at most, and none on a drawing
-/// that is too large for that.
+struct Easing {
+  /// That of `round_tightly`.
+  double tolerance;
+  double effort;
+  /// Whether corners may be widened, and not only dropped.
+  bool widen;
+};
+
+/// Keeps every change that touches no obstacle and adds no crossing.  Does about `effort` times a
+/// fixed amount of work at most, and none on a drawing that is too large for that.
 void ease_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands,
-                double tolerance, double effort, const Context& context);
+                const Easing& easing, const Context& context);
 
 /// Bends each straight path a little to its left, where that does no harm.
 void curve_paths(const Scene& scene, const Corridors& corridors, std::span<Strand> strands);

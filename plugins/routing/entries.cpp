@@ -40,7 +40,7 @@ struct Polyline {
   static constexpr auto options = list_options(growth);
 
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, {.style = EdgeStyle::polyline, .growth = context.get(growth)}, context);
+    route_edges(graph, {EdgeStyle::polyline, 1, context.get(growth)}, context);
   }
 };
 

@@ -65,6 +65,7 @@ void Funnel::pull(Point from, std::span<const Gate> gates, Point to, Path& path)
 }
 
 void round_tightly(Path& path, std::size_t index, double tolerance) {
+  if (tolerance == 0) return;
   const Point in = path[index].at - path[index - 1].at;
   const Point out = path[index + 1].at - path[index].at;
   if (in.y < negligible || out.y < negligible) return round_by(path, index, 12);

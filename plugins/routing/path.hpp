@@ -52,6 +52,7 @@ inline constexpr double vertical_clearance = 5;
 
 /// Rounds corner `index` so little that the path stays within `tolerance` of the polygon sideways,
 /// or within `vertical_clearance` of it in y. Paths further apart than that keep their order.
+/// With a tolerance of 0 the corner stays sharp.
 void round_tightly(Path& path, std::size_t index, double tolerance);
 
 /// Rounds a corner by the same distance along both sides, if they are long enough.

@@ -84,13 +84,13 @@ void draw_round_obstacles(Graph& graph, Scene& scene, Nesting& nesting, std::spa
   avoid_titles(graph, strands, changed);
   pull_taut(&corridors, strands, changed, context);
 
-  if (options.style != EdgeStyle::polyline) {
-    const double tolerance = std::min(3.0, graph.setting(settings::node_gap) / 5);
-    for (Strand& strand : strands)
-      for (std::size_t at = 1; at + 1 < strand.path.size(); ++at)
-        round_tightly(strand.path, at, tolerance);
-    ease_paths(scene, corridors, strands, tolerance, options.effort, context);
-  }
+  const bool rounded = options.style != EdgeStyle::polyline;
+  const double tolerance =
+      rounded ? std::clamp(graph.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
+  for (Strand& strand : strands)
+    for (std::size_t at = 1; at + 1 < strand.path.size(); ++at)
+      round_tightly(strand.path, at, tolerance);
+  ease_paths(scene, corridors, strands, {tolerance, options.effort, rounded}, context);
   if (options.style == EdgeStyle::curved) curve_paths(scene, corridors, strands);
   set_dummy_labels(graph, scene, strands);
 }
