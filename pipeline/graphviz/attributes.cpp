@@ -7,24 +7,21 @@
 namespace sugi::graphviz {
 
 bool Property::flag(void* object, bool otherwise) const {
-  return mapBool(text(object).data(), otherwise ? TRUE : FALSE) != 0;
+  return mapBool(text(object).c_str(), otherwise ? TRUE : FALSE) != 0;
 }
 
 double Property::number(void* object, double otherwise) const {
-  const std::string_view given = text(object);
+  const Value given = text(object);
   if (given.empty()) return otherwise;
   char* end = nullptr;
-  const double value = std::strtod(given.data(), &end);
-  return end != given.data() && std::isfinite(value) ? value : otherwise;
+  const double value = std::strtod(given.c_str(), &end);
+  return end != given.c_str() && std::isfinite(value) ? value : otherwise;
 }
 
-std::string_view attribute_of(void* object, const char* name) {
-  const char* value = agget(object, c_text(name));
-  return value != nullptr ? value : "";
-}
+Value attribute_of(void* object, const char* name) { return Value(agget(object, c_text(name))); }
 
 bool flag_of(void* object, const char* name) {
-  return mapBool(attribute_of(object, name).data(), FALSE) != 0;
+  return mapBool(attribute_of(object, name).c_str(), FALSE) != 0;
 }
 
 void set_attribute(void* object, const char* name, const std::string& value) {

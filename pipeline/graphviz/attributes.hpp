@@ -9,6 +9,19 @@
 
 namespace sugi::graphviz {
 
+/// A value that cgraph owns.
+class Value : public std::string_view {
+ public:
+  explicit Value(char* text) : text_(text != nullptr ? text : c_text("")) {
+    std::string_view::operator=(text_);
+  }
+
+  char* c_str() const { return text_; }
+
+ private:
+  char* text_;
+};
+
 /// One attribute of graphs, nodes or edges, looked up once.
 class Property {
  public:
@@ -19,8 +32,7 @@ class Property {
   /// False if no object has the attribute.
   bool declared() const { return symbol_ != nullptr; }
 
-  /// Followed by a NUL.
-  std::string_view text(void* object) const { return declared() ? agxget(object, symbol_) : ""; }
+  Value text(void* object) const { return Value(declared() ? agxget(object, symbol_) : nullptr); }
   bool flag(void* object, bool otherwise) const;
   /// The finite number that the text starts with.
   double number(void* object, double otherwise) const;
@@ -33,8 +45,8 @@ class Property {
   Agsym_t* symbol_;
 };
 
-/// For attributes that are read once. The text is followed by a NUL.
-std::string_view attribute_of(void* object, const char* name);
+/// For attributes that are read once.
+Value attribute_of(void* object, const char* name);
 bool flag_of(void* object, const char* name);
 void set_attribute(void* object, const char* name, const std::string& value);
 

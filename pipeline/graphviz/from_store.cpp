@@ -82,12 +82,20 @@ void copy_nodes(const Graph& graph, Objects& objects) {
 void copy_edges(const Graph& graph, Objects& objects) {
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
+  const auto tail_cluster = graph.read(edges::tail_cluster);
+  const auto head_cluster = graph.read(edges::head_cluster);
   const auto visible = graph.read(edges::visible);
   for (Id row = 0; row < graph.edge_count(); ++row) {
     Agedge_t* edge =
         agedge(objects.root, objects.nodes[tail[row]], objects.nodes[head[row]], nullptr, 1);
     copy_attributes(graph, edges::table, row, edge);
     if (!visible[row]) set_attribute(edge, "style", "invis");
+    for (const auto& [name, cluster] :
+         {std::pair{"ltail", tail_cluster[row]}, {"lhead", head_cluster[row]}}) {
+      if (cluster <= 0) continue;
+      set_attribute(edge, name, agnameof(objects.clusters[cluster]));
+      set_attribute(objects.root, "compound", "true");
+    }
     objects.edges.push_back(edge);
   }
 }

@@ -29,11 +29,11 @@ Hint::Hint(const Settings& settings) {
   Parser parser(plain, settings.hint, settings.hint_name);
   while (const OwnedGraph graph = parser.next()) {
     // Under -y the box starts with its larger y.
-    const std::vector<double> box = numbers_in(attribute_of(graph.get(), "bb").data());
+    const std::vector<double> box = numbers_in(attribute_of(graph.get(), "bb").c_str());
     const double upward = box.size() == 4 && box[1] > box[3] ? -1 : 1;
     const Property position(graph.get(), AGNODE, "pos");
     for (Agnode_t* node : nodes_of(graph.get()))
-      if (const std::vector<double> p = numbers_in(position.text(node).data()); p.size() >= 2)
+      if (const std::vector<double> p = numbers_in(position.text(node).c_str()); p.size() >= 2)
         places_.try_emplace(agnameof(node), Point{p[0], p[1] * upward});
   }
   if (places_.empty())

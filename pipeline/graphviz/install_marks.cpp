@@ -16,12 +16,13 @@ namespace {
 
 class Marks {
  public:
-  void colour(std::string_view name) {
-    for (const char* operation : {"c ", "C "}) {
-      text_ += operation;
-      add_string(name);
-    }
+  void colours(std::string_view pen, std::string_view fill) {
+    text_ += "c ";
+    add_string(pen);
+    text_ += "C ";
+    add_string(fill);
   }
+  void colour(std::string_view name) { colours(name, name); }
 
   void add_string(std::string_view words) {
     text_.append(std::to_string(words.size())).append(" -").append(words) += ' ';
@@ -91,7 +92,7 @@ void add_port_boxes(const Graph& graph, const Page& page, Marks& marks) {
     const Box box = Box::around({node_x[node[row]] + x[row] - out.x * width[row] / 2,
                                  node_y[node[row]] + y[row] - out.y * height[row] / 2},
                                 width[row], height[row]);
-    marks.colour("black");
+    marks.colours("black", "#d8d8d8");
     marks.add("P 4", {page(box.left, box.top), page(box.right, box.top),
                       page(box.right, box.bottom), page(box.left, box.bottom)});
   }
@@ -103,8 +104,8 @@ void add_labels(const Objects& objects, const Graph& graph, const Page& page, Ma
   for (Id row = 0; row < std::min(std::ssize(x), std::ssize(objects.labels)); ++row) {
     if (objects.labels[row] != nullptr || !std::isfinite(x[row] + y[row])) continue;
     const std::string_view font = graph.attribute(labels::table, row, "fontname");
-    const double given =
-        std::strtod(graph.attribute(labels::table, row, "fontsize").data(), nullptr);
+    const std::string fontsize(graph.attribute(labels::table, row, "fontsize"));
+    const double given = std::strtod(fontsize.c_str(), nullptr);
     const double size = given > 0 ? given : 14;
     marks.colour("black");
     marks.add(("F " + std::to_string(size)).c_str(), {});
@@ -145,7 +146,7 @@ void install_marks(const Objects& objects, const Graph& graph, const Page& page)
   // The attribute is put back, or an output that is read again would keep these marks. Graphviz
   // needs a font before any text, and takes `_draw_` where there is no background.
   const std::string own(attribute_of(objects.root, "_background"));
-  const std::string drawn(own.empty() ? attribute_of(objects.root, "_draw_") : own);
+  const std::string drawn(attribute_of(objects.root, own.empty() ? "_draw_" : "_background"));
   set_attribute(objects.root, "_background", "F 14 11 -Times-Roman " + drawn + " " + marks.text());
   void* old = std::exchange(GD_drawing(objects.root)->xdots, init_xdot(objects.root));
   if (old != nullptr) freeXDot(static_cast<xdot*>(old));

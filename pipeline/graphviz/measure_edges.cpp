@@ -1,5 +1,6 @@
 // The edges' columns, apart from ports and labels. O(E), times the depth of clusters for `lhead`.
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "graphviz/measure.hpp"
@@ -35,10 +36,11 @@ void read_lengths(const engine::Limits& limits, const Objects& objects, Graph& g
 
 // An edge with text of its own looks like no other, so that `concentrate` loses no label.
 void read_looks(const Objects& objects, Graph& graph) {
+  constexpr std::array names{"color",     "fillcolor", "style", "penwidth", "dir", "arrowhead",
+                             "arrowtail", "arrowsize", "layer", "URL",      "href"};
   std::vector<Property> parts;
-  for (const char* name : {"color", "fillcolor", "style", "penwidth", "dir", "arrowhead",
-                           "arrowtail", "arrowsize", "layer", "URL", "href"})
-    parts.emplace_back(objects.root, AGEDGE, name);
+  parts.reserve(names.size());
+  for (const char* name : names) parts.emplace_back(objects.root, AGEDGE, name);
   const auto look = graph.write(edges::look);
   std::unordered_map<std::string, Id> looks;
   for (Id row = 0; row < graph.edge_count(); ++row) {

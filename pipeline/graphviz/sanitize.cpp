@@ -52,8 +52,8 @@ void drop_wild_numbers(Agraph_t* root, int kind, const std::vector<Object*>& obj
     if (!property.declared()) continue;
     std::unordered_set<std::string> reported;
     for (Object* object : objects) {
-      const std::string_view value = property.text(object);
-      if (value.empty() || in_range(value.data(), range)) continue;
+      const Value value = property.text(object);
+      if (value.empty() || in_range(value.c_str(), range)) continue;
       if (reported.emplace(value).second)
         warn(std::string(range.attribute) + "=\"" + std::string(value) + "\" in " +
              describe(object) + " is out of range - ignored");

@@ -1,6 +1,4 @@
 // Record and HTML labels that Graphviz's label parsers would not survive. O(size of the labels).
-#include <strings.h>
-
 #include <algorithm>
 #include <cstdlib>
 
@@ -27,7 +25,10 @@ std::int64_t record_depth(std::string_view label) {
 
 // The number in `rest` if that starts with `attribute`="number", else 1. `rest` ends at a NUL.
 std::int64_t span_in(std::string_view rest, std::string_view attribute) {
-  if (strncasecmp(rest.data(), attribute.data(), attribute.size()) != 0) return 1;
+  if (rest.size() < attribute.size() ||
+      !std::equal(attribute.begin(), attribute.end(), rest.begin(),
+                  [](char lower, char any) { return lower == (any | ' '); }))
+    return 1;
   const std::size_t value = rest.find_first_not_of(" \t\n=\"'", attribute.size());
   return value == std::string_view::npos ? 1 : std::clamp(std::atol(&rest[value]), 1L, 65535L);
 }
@@ -81,8 +82,8 @@ void check_labels(Agraph_t* root, int kind, const std::vector<void*>& objects,
     const Property label(root, kind, name);
     if (!label.declared()) continue;
     for (void* object : objects) {
-      const std::string_view text = label.text(object);
-      const bool is_html = aghtmlstr(c_text(text.data())) != 0;
+      const Value text = label.text(object);
+      const bool is_html = aghtmlstr(text.c_str()) != 0;
       try {
         if (is_html) check_html(text, nesting);
         if (std::ssize(text) > nesting.value && shape.text(object).ends_with("record"))

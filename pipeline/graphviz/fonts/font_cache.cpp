@@ -1,6 +1,7 @@
 #include "graphviz/fonts/font_cache.hpp"
 
 #include <fcntl.h>
+#include <pwd.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -40,7 +41,17 @@ std::string variable(const char* name, const std::string& otherwise = {}) {
   return value != nullptr && value[0] != '\0' ? value : otherwise;
 }
 
-std::string user_cache() { return variable("XDG_CACHE_HOME", variable("HOME") + "/.cache"); }
+// Some clients start us without an environment.
+std::string home_folder() {
+  if (std::string home = variable("HOME"); !home.empty()) return home;
+  const passwd* user = getpwuid(geteuid());
+  return user != nullptr ? user->pw_dir : "";
+}
+
+const std::string& user_cache() {
+  static const std::string folder = variable("XDG_CACHE_HOME", home_folder() + "/.cache");
+  return folder;
+}
 
 // Empty if there is to be no cache. Under fontconfig's variables we cannot tell what to watch.
 std::string cache_folder() {
@@ -72,7 +83,7 @@ std::string system_stamp() {
 std::string with_environment(std::string font) {
   for (const char* name :
        {"LANG", "LC_ALL", "LC_CTYPE", "LANGUAGE", "FC_LANG", "PANGO_LANGUAGE", "PANGOCAIRO_BACKEND",
-        "FREETYPE_PROPERTIES", "LD_LIBRARY_PATH", "GVBINDIR"})
+        "FREETYPE_PROPERTIES", "LD_LIBRARY_PATH", "GVBINDIR", "HOME"})
     font.append("\n").append(variable(name));
   return font;
 }
@@ -99,7 +110,7 @@ std::string read_small_file(const std::string& path) {
 template <class T>
 bool take(std::string_view& bytes, T& value) {
   if (bytes.size() < sizeof value) return false;
-  std::memcpy(&value, bytes.data(), sizeof value);
+  std::memcpy(&value, &bytes.front(), sizeof value);
   bytes.remove_prefix(sizeof value);
   return true;
 }

@@ -18,14 +18,14 @@ struct Field {
 };
 
 std::vector<Field> fields_of(Agraph_t* root, int kind, const std::vector<Computed>& computed) {
-  std::map<std::string_view, Field> by_name;
+  std::map<std::string, Field> by_name;
   for (Agsym_t* symbol = nullptr; (symbol = agnxtattr(root, kind, symbol)) != nullptr;)
     by_name[symbol->name].declared = symbol;
   for (const Computed& attribute : computed) by_name[attribute.name].computed = &attribute;
   std::vector<Field> fields;
   for (auto& [name, field] : by_name) {
     if (kind == AGEDGE && (name == TAILPORT_ID || name == HEADPORT_ID)) continue;
-    field.name = agcanon(c_text(name.data()), FALSE);
+    field.name = agcanon(c_text(name.c_str()), FALSE);
     fields.push_back(field);
   }
   return fields;
@@ -166,17 +166,17 @@ class Writer {
     return true;
   }
 
-  void write_end(Agnode_t* node, std::string_view port) {
+  void write_end(Agnode_t* node, Value port) {
     text_ += agcanonStr(agnameof(node));
     if (port.empty()) return;
     text_ += ':';
     const std::size_t colon = port.find(':');
-    if (colon == std::string_view::npos || aghtmlstr(c_text(port.data())) != 0) {
-      text_ += agcanonStr(c_text(port.data()));
+    if (colon == std::string_view::npos || aghtmlstr(port.c_str()) != 0) {
+      text_ += agcanonStr(port.c_str());
       return;
     }
     text_.append(agcanon(std::string(port.substr(0, colon)).data(), FALSE)) += ':';
-    text_ += agcanon(c_text(port.data() + colon + 1), FALSE);
+    text_ += agcanon(port.c_str() + colon + 1, FALSE);
   }
 
   void write_edge(Agedge_t* edge) {

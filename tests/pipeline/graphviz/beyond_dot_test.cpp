@@ -11,6 +11,7 @@ bool on_border(const Box& box, Point p) { return box.grown(1).holds(p) && !box.g
 
 void expect_labels_clear(const Picture& p) {
   std::vector<Box> taken;
+  taken.reserve(p.nodes.size());
   for (const auto& entry : p.nodes) taken.push_back(entry.second.grown(-4));
   for (const Picture::Edge& edge : p.edges)
     for (const auto& [kind, box] : edge.labels) {
