@@ -26,7 +26,7 @@ void declare(int kind, const std::vector<Attribute>& defaults) {
 }
 
 // Throws through the parser, which cannot be stopped otherwise: one statement can make billions of
-// edges. The parser's next run frees what this one leaves on its stack.
+// edges.
 void on_new_object(void* /*names*/, int kind, void* object) {
   if (making.settings == nullptr) return;
   const Settings& settings = *making.settings;
@@ -46,6 +46,13 @@ Agdisc_t* discipline(int (*feed)(void*, char*, int)) {
   static Agdisc_t all{&AgMemDisc, &names, &input};
   input.afread = feed;
   return &all;
+}
+
+// A run that was cut short leaves a stack that points into its graph, and only the end of another
+// run clears it. So this must come before that graph is closed.
+void clear_parser_stack() {
+  aglexbad();
+  agclose(agmemread("graph {}"));
 }
 
 std::size_t longest_value(const Settings& settings) {
@@ -128,12 +135,16 @@ OwnedGraph Parser::next() {
   try {
     graph.reset(agread(this, discipline(feed)));
   } catch (const engine::LimitExceeded& error) {
-    agclose(std::exchange(making, {}).root);
+    graph.reset(std::exchange(making, {}).root);
+    clear_parser_stack();
     throw engine::LimitExceeded(place(fed_ - 1) + error.what());
   }
   making = {};
   for (const Message& message : take_messages()) {
-    if (message.severity == Severity::error) throw std::runtime_error(with_true_line(message.text));
+    if (message.severity == Severity::error) {
+      clear_parser_stack();
+      throw std::runtime_error(with_true_line(message.text));
+    }
     if (settings_.report) settings_.report(message.severity, message.text);
   }
   // An editor that saves a Latin-1 file as Unicode leaves its `charset` behind.

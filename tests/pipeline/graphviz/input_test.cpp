@@ -63,6 +63,13 @@ TEST(SyntaxErrors, NameTheFileAndCountLinesInsideStrings) {
             "source.m4: syntax error in line 40 near '->'");
 }
 
+TEST(SyntaxErrors, AChainTooLongForTheParserIsExplainedAndDoesNoHarm) {
+  std::string chain = "digraph { a";
+  for (int i = 0; i < 5000; ++i) chain += " -> a";
+  EXPECT_TRUE(contains(paint(chain + " }").messages, "edges in one chain"));
+  EXPECT_EQ(paint("digraph { a -> b }").messages, "");
+}
+
 TEST(Limits, EachIsNamedWhenPassedAndNotBefore) {
   for (const auto& [name, value, dot] : std::vector<std::tuple<std::string, int, std::string>>{
            {"bytes", 10, "digraph{a}"},
