@@ -87,10 +87,7 @@ class LeftEdge {
         next = ready_.lower_bound({(*nets_)[order.back()].right + gap_, 0});
       }
       for (const Id net : std::span(order).subspan(first))
-        for (const Id index : below_[net])
-          if (const Preference& wish = wishes_[index];
-              owed_[wish.lower] > 0 && (owed_[wish.lower] -= wish.weight) == 0)
-            release(wish.lower);
+        for (const Id index : below_[net]) grant(wishes_[index]);
     }
     return order;
   }
@@ -99,6 +96,12 @@ class LeftEdge {
   void release(Id net) {
     owed_[net] = 0;
     ready_.emplace((*nets_)[net].left, net);
+  }
+
+  void grant(const Preference& wish) {
+    if (owed_[wish.lower] == 0) return;
+    owed_[wish.lower] -= wish.weight;
+    if (owed_[wish.lower] == 0) release(wish.lower);
   }
 
   /// Of the nets that wait, one on a cycle that costs the fewest crossings if it goes next.

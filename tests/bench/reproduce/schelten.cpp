@@ -44,7 +44,7 @@ void print_class(Id nodes, double edges_per_node, int graphs) {
 }  // namespace
 }  // namespace sugi::reproduce
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   using namespace sugi::reproduce;
   const int graphs = graphs_per_class(argc, argv, 5);
   std::printf(
@@ -58,4 +58,7 @@ int main(int argc, char** argv) {
   begin_table("Percent fewer crossings than barycenter", columns);
   for (const sugi::Id nodes : {50, 100, 200, 500, 1000}) print_class(nodes, 1.5, graphs);
   for (const double density : {1.0, 2.0, 3.2}) print_class(200, density, graphs);
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

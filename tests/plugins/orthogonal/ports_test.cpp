@@ -115,14 +115,15 @@ TEST(PortDummies, AFeedbackEdgeGoesRoundWithFourBendsAndNoCrossing) {
 const std::string poor_order = ", dummies/ports, ordering/sweep: {start: random, passes: 0}, ";
 
 TEST(Hyperedges, RefiningSavesCrossingsInTheDrawing) {
-  const std::string ordered = to_proper + poor_order;
+  const std::string chain = to_proper + poor_order + "refine/hyperedges, ports/sort" + to_routed;
+  const std::string without = to_proper + poor_order + "ports/sort" + to_routed;
   int before = 0;
   int after = 0;
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     GraphStore plain = random_diagram(seed);
     GraphStore refined = plain;
-    run_chain(plain, ordered + "refine/hyperedges: {effort: 0}, ports/sort" + to_routed);
-    run_chain(refined, ordered + "refine/hyperedges, ports/sort" + to_routed);
+    run_chain(plain, without);
+    run_chain(refined, chain);
     before += drawn_crossings(plain.graph());
     after += drawn_crossings(refined.graph());
   }
