@@ -74,15 +74,19 @@ double best_centre(std::span<const Passage> passages, double preferred, double h
 /// Gives gates to the strands on one side of a title, nested from the nearest outward.
 void lead_round(const Box& title, std::span<const Passage> passages, double side,
                 std::span<Strand> strands, std::vector<bool>& changed) {
-  double x = side > 0 ? title.left - nesting_gap : title.right + nesting_gap;
+  const double outside = side > 0 ? title.left - nesting_gap : title.right + nesting_gap;
+  double x = outside;
   for (std::size_t step = 0; step < passages.size(); ++step) {
     const Passage& passage = passages[side > 0 ? passages.size() - 1 - step : step];
     if (side * (title.centre().x - passage.middle()) < (side > 0 ? 1e-9 : 0)) continue;
     const double intrusion = side * ((side > 0 ? passage.high : passage.low) - x);
     if (intrusion > longest_detour || intrusion < -guarded_distance) continue;
+    // The nearest strand is left alone if it misses the text, however narrowly.
+    const bool misses = x == outside && intrusion <= nesting_gap;
     for (const double y : {title.top, title.bottom})
-      strands[passage.strand].gates.push_back({{x, y}, side});
-    if (intrusion <= 0) continue;
+      strands[passage.strand].gates.push_back(
+          {{misses ? x + side * std::max(intrusion, 0.0) : x, y}, side});
+    if (misses || intrusion <= 0) continue;
     changed[passage.strand] = true;
     x -= side * nesting_gap;
   }

@@ -223,6 +223,9 @@ TEST(Clusters, NoEdgeTouchesATitle) {
     const Id title = add_label(graph, LabelKind::cluster, cluster, 110, 23);
     draw(store);
     EXPECT_FALSE(touches(line_of(graph, 0), label_box(graph, title).grown(-4)));
+    if (std::isnan(align)) {
+      EXPECT_TRUE(is_straight(line_of(graph, 0)));
+    }
   }
 }
 
