@@ -62,8 +62,8 @@ std::vector<Id> struts_in_order(const Linkage& linkage) {
   };
   for (Id point = 0; point < linkage.size; ++point)
     if (waiting[point] == 0) release(point);
-  for (std::size_t next = 0; next < order.size(); ++next)
-    if (const Id to = links[order[next]].to; --waiting[to] == 0) release(to);
+  for (std::size_t next = 0; next < order.size();)  // which grows meanwhile
+    if (const Id to = links[order[next++]].to; --waiting[to] == 0) release(to);
   if (order.size() != struts_from.items().size()) throw std::logic_error("struts form a cycle");
   return order;
 }
