@@ -58,6 +58,7 @@ void read_end_clusters(const Objects& objects, const std::string& end,
   const Property named(objects.root, AGEDGE, ("l" + end).c_str());
   if (!named.declared()) return;
   std::vector<std::string> names;
+  names.reserve(objects.clusters.size());
   for (Agraph_t* cluster : objects.clusters) names.emplace_back(agnameof(cluster));
   const std::unordered_set<std::string_view> known(names.begin() + 1, names.end());
   const auto node = graph.read(node_column);
