@@ -1,6 +1,7 @@
 #include "engine/plan.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <span>
 #include <sugi/facts/facts.hpp>
@@ -19,21 +20,14 @@ std::string meaning(const std::string& name) {
   return fact != nullptr ? std::string(fact->meaning) : "the fact " + quote(name);
 }
 
-// All phases, with the default preset's in front.
-std::vector<const Entry*> phases_by_preference(const Catalog& catalog) {
-  std::vector<const Entry*> phases = catalog.all();
-  std::erase_if(phases, [](const Entry* entry) { return entry->is_sorter(); });
-  Words usual;
-  try {
-    Pipelines presets;
-    for (const Yaml& use : presets.preset("default", "").phases.items)
-      usual.push_back(use.items.empty() ? use.text : use.items.front().key);
-  } catch (const std::runtime_error&) {
-    return phases;  // advice must not hide the error that it is for
-  }
-  std::ranges::stable_partition(phases,
-                                [&](const Entry* entry) { return has(usual, entry->name); });
-  return phases;
+Words default_phases() try {
+  Words names;
+  Pipelines presets;
+  for (const Yaml& use : presets.preset("default", "").phases.items)
+    names.push_back(use.items.empty() ? use.text : use.items.front().key);
+  return names;
+} catch (const std::runtime_error&) {
+  return {};  // advice must not hide the error that it is for
 }
 
 // The last of `before` that left `fact` broken, if it ever held.
@@ -126,23 +120,24 @@ std::vector<const Step*> plan(const Chain& chain, const Demand& demand) {
   return steps;
 }
 
-// Breadth first over sets of facts, of which few can be reached.
+// Dijkstra's method over sets of facts, of which few can be reached. The shortest way may be an odd
+// one, so a phase that the default preset lacks costs more than any number that it has.
 std::optional<std::vector<const Entry*>> find_way(const Catalog& catalog, const Words& facts,
                                                   const Words& wanted) {
-  constexpr std::size_t most_states = 10'000;
-  const std::vector<const Entry*> phases = phases_by_preference(catalog);
-  // The shortest way may be an odd one, so the less preferred phases join one by one.
-  for (std::size_t allowed = 0; allowed <= phases.size(); ++allowed) {
-    std::vector<std::pair<Words, std::vector<const Entry*>>> states{{facts, {}}};
-    std::set<Words> seen{facts};
-    for (std::size_t next = 0; next < std::min(states.size(), most_states); ++next) {
-      const auto [held, way] = states[next];
-      if (has_all(held, wanted)) return way;
-      for (const Entry* entry : std::span(phases).first(allowed)) {
-        if (!has_all(held, entry->needs)) continue;
-        const auto [after, fresh] = seen.insert(facts_after(held, *entry));
-        if (fresh) states.emplace_back(*after, way).second.push_back(entry);
-      }
+  constexpr std::size_t most_states = 2'000;
+  const std::vector<const Entry*> entries = catalog.all();
+  const Words usual = default_phases();
+  std::multimap<std::size_t, std::pair<Words, std::vector<const Entry*>>> open{{0, {facts, {}}}};
+  std::set<Words> settled;
+  while (!open.empty() && settled.size() < most_states) {
+    const auto cheapest = open.extract(open.begin());
+    const auto& [held, way] = cheapest.mapped();
+    if (has_all(held, wanted)) return way;
+    if (!settled.insert(held).second) continue;
+    for (const Entry* entry : entries) {
+      if (entry->is_sorter() || !has_all(held, entry->needs)) continue;
+      const std::size_t cost = cheapest.key() + (has(usual, entry->name) ? 1 : most_states);
+      open.emplace(cost, std::pair(facts_after(held, *entry), way))->second.second.push_back(entry);
     }
   }
   return std::nullopt;

@@ -119,6 +119,8 @@ TEST(Plan, AWrongOrderSaysWhatToAddOrMove) {
       {"phases:\n- cycles/greedy\n- layering/longest-path\n- ordering/sweep",
        "my.yaml:4: ordering/sweep needs a proper graph; add dummies/insert before it"},
       {file_of("dummies/insert"), "add cycles/greedy and layering/network-simplex before it"},
+      {file_of("radial/place"),
+       "add cycles/greedy, layering/network-simplex, dummies/insert and radial/"},
       {file_of("layering/longest-path, cycles/depth-first"), "move cycles/depth-first before it"},
       {file_of(ordered + ", faulty/phase, faulty/echo"), "which faulty/phase has undone"},
   });
