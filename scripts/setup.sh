@@ -8,7 +8,8 @@ build_packages=(g++ cmake ninja-build pkg-config graphviz libgraphviz-dev fonts-
   libboost-filesystem-dev libyaml-cpp-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev)
 # shellcheck disable=SC2034 # for the scripts that source this one
 test_packages=(ccache git jq libgtest-dev libgmock-dev libbenchmark-dev clang-19 clang-format-19 clang-tidy-19
-  shellcheck python3 python3-flake8 python3-mypy python3-pygraphviz chromium nginx-light curl file dpkg-dev)
+  shellcheck python3 python3-flake8 python3-mypy python3-pygraphviz chromium nginx-light curl file dpkg-dev
+  libxml2-utils bsdutils)
 
 # install_packages PACKAGE...: those of the build, and the ones named.
 install_packages() {
