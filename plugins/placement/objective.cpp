@@ -3,6 +3,7 @@
 #include "objective.hpp"
 
 #include <cmath>
+#include <sugi/model/page_columns.hpp>
 
 namespace sugi::placement {
 namespace {
@@ -12,6 +13,7 @@ constexpr std::int64_t unit = 4;
 constexpr std::int64_t between_dummies = 4;
 constexpr std::int64_t within_group = 100;
 constexpr std::int64_t hint_weight = 2 * unit;
+constexpr std::int64_t excess_width_weight = 500 * unit;
 constexpr std::int64_t cluster_weight = 3 * unit;
 /// Keeps the sum of all forces within 64 bits.
 constexpr std::int64_t heaviest_edge = 1'000'000;
@@ -103,6 +105,12 @@ Linkage weighted_length(const Graph& graph, const Rows& rows, const Blocks& bloc
       strut(row.back(), rows.right_border(0), rows.right(row.back()), 0);
     }
   strut(rows.left_border(0), rows.right_border(0), 0, std::llround(compactness * unit));
+  if (const double most = graph.setting(settings::max_width); std::isfinite(most)) {
+    // Up to that width the strut and the spring cancel; beyond it they add up.
+    strut(rows.left_border(0), rows.right_border(0), 0, excess_width_weight);
+    linkage.links.push_back({blocks.point[rows.left_border(0)], blocks.point[rows.right_border(0)],
+                             on_grid(most), excess_width_weight, false});
+  }
   for (Id cluster = 1; cluster < graph.rows(clusters::table); ++cluster)
     strut(rows.left_border(cluster), rows.right_border(cluster), 0, cluster_weight);
 

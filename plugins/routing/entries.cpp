@@ -1,4 +1,5 @@
 // The router's three entries, which differ in the style that they draw.
+#include <algorithm>
 #include <sugi/plugin.hpp>
 
 #include "orthogonal/orthogonal.hpp"
@@ -9,6 +10,17 @@ namespace {
 
 constexpr RealOption growth{
     "growth", 0.1, {0, 10}, "Share by which layers may move apart where shallow edges crowd"};
+
+// Only the orthogonal router can follow the dummies that dummies/ports adds for splines=ortho.
+void route_in_style(Graph& graph, const RouterOptions& options, const Context& context) {
+  const auto kind = graph.read(vertices::kind);
+  if (std::find(kind.begin(), kind.end(), VertexKind::port) == kind.end())
+    return route_edges(graph, options, context);
+  context.warn(
+      "edges are drawn orthogonally, as dummies/ports prepared them for splines=ortho; remove "
+      "either to get this router's style");
+  orthogonal::route(graph);
+}
 
 struct Splines {
   static constexpr RealOption effort{
@@ -40,7 +52,7 @@ struct Polyline {
   static constexpr auto options = list_options(growth);
 
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, {EdgeStyle::polyline, 1, context.get(growth)}, context);
+    route_in_style(graph, {EdgeStyle::polyline, 1, context.get(growth)}, context);
   }
 };
 
@@ -52,7 +64,7 @@ struct Straight {
                                          .honours = all_features};
 
   static void run(Graph& graph, const Context& context) {
-    route_edges(graph, {EdgeStyle::line}, context);
+    route_in_style(graph, {EdgeStyle::line}, context);
   }
 };
 

@@ -2,6 +2,7 @@
 // checkers on. This program also runs under the sanitizers.
 #include <gtest/gtest.h>
 
+#include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 
 #include "support/chain.hpp"
@@ -47,6 +48,19 @@ TEST(Chains, EveryCombinationDrawsRandomGraphs) {
       expect_every_edge_drawn(store.graph());
     }
   }
+}
+
+TEST(Chains, ARouterThatCannotFollowPortDummiesSaysSoAndDrawsOrthogonally) {
+  GraphStore store = make_graph(2, {{0, 1}});
+  Graph graph = store.graph();
+  graph.write(settings::edge_style)[0] = EdgeStyle::orthogonal;
+  graph.write(edges::tail_port)[0] = add_port(graph, 0, Side::top, 0, -18);
+  const ChainResult result =
+      run_chain(store,
+                "cycles/greedy, layering/longest-path, dummies/insert, ordering/search, "
+                "dummies/ports, placement/min-length, routing/polyline");
+  EXPECT_EQ(result.warnings.size(), 1U);
+  EXPECT_NEAR(graph.read(points::y)[0], graph.read(nodes::y)[0] - 18, 0.1);
 }
 
 TEST(Chains, TheMainPresetsDrawEveryFeatureInEveryStyle) {

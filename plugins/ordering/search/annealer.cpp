@@ -85,6 +85,11 @@ std::vector<Id> strip_borders(const Wiring& wiring, Id strips, Random& random) {
   return borders;
 }
 
+// With less work than this, copying and counting would cost more than the moves.
+bool worth_a_round(const Scored& state, const Annealing& plan) {
+  return plan.work > 40 * std::int64_t{state.wiring.wire_count()};
+}
+
 class Rounds {
  public:
   Rounds(const Annealing& plan, Random& random, const Context& context)
@@ -125,6 +130,7 @@ class Rounds {
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
   // The temperature ends at this share of its start.
   constexpr double floor = 0.2;
+  if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
   Scored state = best;
   for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
@@ -137,6 +143,7 @@ void anneal(Scored& best, const Annealing& plan, Random& random, const Context& 
 
 void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context) {
   constexpr int most_rounds = 4;
+  if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
   Scored state = best;
   Sketch sketch;

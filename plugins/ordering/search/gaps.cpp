@@ -50,6 +50,12 @@ void GapCosts::to_end(const Wires& wires, End end, GapCost* cost) {
   work_ += wires.count + wires.band.size() / 2;
 }
 
+void GapCosts::to_end(Band band, Way way, End end, GapCost* cost) {
+  const Id used = used_;
+  to_end(wires(band, way), end, cost);
+  if (!whole(band)) used_ = used;
+}
+
 void GapCosts::step(const Wires& from, const GapCost* from_cost, Band to, GapCost* to_cost) {
   // First the costs from the leftmost gap, which the solver lowers.
   if (whole(from.band) && whole(to)) {
@@ -59,7 +65,7 @@ void GapCosts::step(const Wires& from, const GapCost* from_cost, Band to, GapCos
     std::partial_sum(to_cost, to_cost + to.size(), to_cost);
     work_ += from.count + to.size() / 2;
   } else {
-    to_end(wires(to, to.row > from.band.row ? up : down), gap_end(from.band.first), to_cost);
+    to_end(to, to.row > from.band.row ? up : down, gap_end(from.band.first), to_cost);
   }
   work_ += solver_.lower(std::span(passes_).subspan(from.first, from.count),
                          {from_cost, from_cost + from.band.size()}, to.first,

@@ -41,6 +41,8 @@ class GapCosts {
 
   /// Sets cost[g - band.first] to the weight that a wire from gap g to `end` crosses.
   void to_end(const Wires& wires, End end, GapCost* cost);
+  /// The same for wires that are not needed again.
+  void to_end(Band band, Way way, End end, GapCost* cost);
   /// Given the cost of reaching each gap of `from`, finds the least cost of reaching each gap of
   /// `to`, in the row that its wires lead to.
   void step(const Wires& from, const GapCost* from_cost, Band to, GapCost* to_cost);

@@ -1,6 +1,7 @@
-#include <algorithm>
+#include "search/rules.hpp"
 
-#include "search/parts.hpp"
+#include <algorithm>
+#include <sugi/algorithms/disjoint_sets.hpp>
 
 namespace sugi::search {
 namespace {
@@ -45,6 +46,55 @@ std::vector<bool> tied_clusters(const Graph& graph, const ClusterTree& tree) {
 }
 
 }  // namespace
+
+std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree, Id& part_count) {
+  const Id count = graph.rows(vertices::table);
+  DisjointSets sets(count + tree.size());
+  const auto join = [&](const Column<Id>& from, const Column<Id>& to) {
+    const auto a = graph.read(from);
+    const auto b = graph.read(to);
+    for (std::size_t row = 0; row < a.size(); ++row) sets.unite(a[row], b[row]);
+  };
+  join(segments::upper, segments::lower);
+  join(flats::from, flats::to);
+  join(precedences::left, precedences::right);
+  const auto cluster = graph.read(vertices::cluster);
+  for (Id vertex = 0; vertex < count; ++vertex)
+    if (cluster[vertex] > 0) sets.unite(vertex, count + cluster[vertex]);
+  for (Id inner = 1; inner < tree.size(); ++inner)
+    if (tree.parent(inner) > 0) sets.unite(count + inner, count + tree.parent(inner));
+  // Parts cannot stand side by side where a pinned layer interleaves them.
+  const auto pinned = graph.read(nodes::pinned);
+  const bool whole = std::find(pinned.begin(), pinned.end(), true) != pinned.end();
+
+  std::vector<Id> part(count);
+  part_count = 0;
+  for (Id vertex = 0; vertex < count; ++vertex) {
+    const Id leader = whole ? 0 : sets.find(vertex);
+    part[vertex] = leader == vertex ? part_count++ : part[leader];
+  }
+  return part;
+}
+
+std::vector<bool> mobile_nodes(const Graph& graph) {
+  const auto rank_set = graph.read(nodes::rank_set);
+  const auto rank_kind = graph.read(nodes::rank_kind);
+  const auto edge_order = graph.read(nodes::edge_order);
+  const auto tail = graph.read(edges::tail);
+  const auto head = graph.read(edges::head);
+  const auto segment_count = graph.read(edges::segment_count);
+  const bool outermost_taken = std::any_of(rank_kind.begin(), rank_kind.end(),
+                                           [](RankKind kind) { return kind >= RankKind::min; });
+  std::vector<bool> mobile(rank_set.size());
+  for (Id node = 0; node < std::ssize(mobile); ++node)
+    mobile[node] = !outermost_taken && rank_set[node] == none;
+  for (Id edge = 0; edge < std::ssize(tail); ++edge)
+    if (tail[edge] != head[edge] &&
+        (segment_count[edge] == 0 || edge_order[tail[edge]] == EdgeOrder::out ||
+         edge_order[head[edge]] == EdgeOrder::in))
+      mobile[tail[edge]] = mobile[head[edge]] = false;
+  return mobile;
+}
 
 Rules make_rules(const Graph& graph, Id spare_layers) {
   Rules rules{ClusterTree(graph)};

@@ -7,6 +7,7 @@
 #include <sugi/plugin.hpp>
 
 #include "search/parts.hpp"
+#include "search/rules.hpp"
 #include "search/strategy.hpp"
 #include "search/write_back.hpp"
 

@@ -10,7 +10,6 @@
 #include "search/sweeper.hpp"
 
 namespace sugi::search {
-
 namespace {
 
 // The work of one sweep and its count, per wire.
@@ -35,46 +34,98 @@ struct Snapshot {
   }
 };
 
-// The best order from new starts, each swept while that helps, within the work.
-Snapshot swept_starts(Wiring& wiring, std::int64_t work, Random* random, const Context& context) {
-  Sweeper sweeper;
-  Counter counter;
-  Snapshot best;
-  constexpr int patience = 2;
-  const int least_sweeps = random == nullptr ? 2 : 3;
-  const std::int64_t step_work = 100 + sweep_work * wiring.wire_count();
-  do {
-    Way way = random != nullptr && random->chance(0.5) ? up : down;
-    const bool by_median = random != nullptr && random->chance(0.2);
-    sweeper.start(wiring, way, random);
-    Cost least = counter.count(wiring);
-    best.take_if_better(wiring, least);
-    work -= step_work;
-    for (int sweeps = 0, stale = 0; stale < patience && best.cost > 0 &&
-                                    (work > 0 || sweeps < least_sweeps) && !context.expired();
-         ++sweeps, work -= step_work) {
-      sweeper.sweep(wiring, way, by_median);
+// Sweeps starts while that helps, and remembers the best order met.
+class Starts {
+ public:
+  Starts(Wiring& wiring, std::int64_t work, const Context& context)
+      : wiring_(wiring), work_(work), context_(context) {}
+
+  void walk_in_input_order() {
+    sweeper_.start(wiring_, down, nullptr);
+    score();
+  }
+
+  void sweep(Way way, bool by_median) {
+    constexpr int patience = 2;
+    constexpr int least_sweeps = 2;
+    Cost least = std::numeric_limits<Cost>::max();
+    for (int sweeps = 0, stale = 0;
+         stale < patience && !done() && (work_ > 0 || sweeps < least_sweeps); ++sweeps) {
+      sweeper_.sweep(wiring_, way, by_median);
       way = opposite(way);
-      const Cost cost = counter.count(wiring);
-      best.take_if_better(wiring, cost);
+      const Cost cost = score();
       stale = cost < least - least / 200 ? 0 : stale + 1;
       least = std::min(least, cost);
     }
-  } while (random != nullptr && best.cost > 0 && work > 4 * step_work && !context.expired());
-  return best;
+  }
+
+  void try_random(Random& random) {
+    const Way way = random.chance(0.5) ? up : down;
+    sweeper_.start(wiring_, way, &random);
+    score();
+    sweep(way, random.chance(0.2));
+  }
+
+  bool can_afford_another() const { return !done() && work_ > 4 * step_work(); }
+
+  Snapshot best;
+
+ private:
+  bool done() const { return best.cost == 0 || context_.expired(); }
+  std::int64_t step_work() const { return 100 + sweep_work * wiring_.wire_count(); }
+
+  Cost score() {
+    const Cost cost = counter_.count(wiring_);
+    best.take_if_better(wiring_, cost);
+    work_ -= step_work();
+    return cost;
+  }
+
+  Wiring& wiring_;
+  std::int64_t work_;
+  const Context& context_;
+  Sweeper sweeper_;
+  Counter counter_;
+};
+
+// The walk in input order, unless the present order is better. A small part is swept as well, so
+// that an easy graph is done here, in the order that its author expects.
+Snapshot first_order(Wiring& part, const Strategy& strategy, const Context& context) {
+  constexpr Id small = 2000;
+  Starts starts(part, 0, context);
+  if (!strategy.from_present) {
+    Snapshot present;
+    present.take_if_better(part, Counter().count(part));
+    starts.walk_in_input_order();
+    if (part.wire_count() < small) starts.sweep(down, false);
+    if (present.cost < starts.best.cost) starts.best = present;
+    starts.best.restore(part);
+  } else {
+    starts.best.take_if_better(part, Counter().count(part));
+  }
+  return starts.best;
+}
+
+// Run 0 goes on from the first order, and wins ties.
+void start_run(Scored& result, const Snapshot* first, std::int64_t work, Random& random,
+               const Context& context) {
+  Starts starts(result.wiring, work, context);
+  if (first != nullptr) {
+    starts.best = *first;
+    starts.sweep(down, false);
+  } else {
+    starts.try_random(random);
+  }
+  while (starts.can_afford_another()) starts.try_random(random);
+  starts.best.restore(result.wiring);
+  result.cost = starts.best.cost;
 }
 
 }  // namespace
 
 void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, Random random,
               const Context& context) {
-  Snapshot present;
-  present.take_if_better(part, Counter().count(part));
-  if (!strategy.from_present) {
-    const Snapshot natural = swept_starts(part, 0, nullptr, context);
-    if (natural.cost <= present.cost) present = natural;
-    present.restore(part);
-  }
+  const Snapshot present = first_order(part, strategy, context);
   if (present.cost == 0) return;
 
   const Budget budget = plan_budget(part, present.cost, strategy, total_wires);
@@ -85,13 +136,8 @@ void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, 
     Random own(seed, run);
     Scored& result = results[run];
     result = {part, present.cost};
-    if (!strategy.from_present) {
-      const Snapshot swept = swept_starts(result.wiring, budget.start_work, &own, context);
-      // Run 0 goes on from the input's order if that is as good, and wins ties.
-      const Snapshot& chosen = run == 0 && present.cost <= swept.cost ? present : swept;
-      chosen.restore(result.wiring);
-      result.cost = chosen.cost;
-    }
+    if (!strategy.from_present)
+      start_run(result, run == 0 ? &present : nullptr, budget.start_work, own, context);
     if (budget.annealing.strips == 1) anneal(result, budget.annealing, own, context);
     if (budget.runs > 2 && 2 * part.wire_count() > total_wires)
       context.progress(static_cast<double>(++finished) / budget.runs);

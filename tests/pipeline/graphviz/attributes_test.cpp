@@ -172,6 +172,17 @@ TEST(Ratio, StretchesDistancesAndKeepsEdgesOnTheirPorts) {
   EXPECT_GT(draw(dot, {"-Gratio=fill", "-Gsize=20,20"}).bounds.height(), 1200);
 }
 
+TEST(Ratio, CompressNarrowsTheLayoutToTheSizeAndNoFurther) {
+  // Heavy edges keep each box above the next, so that the three wide ones stand side by side.
+  const std::string dot =
+      "digraph { node [shape=box]; a1 [width=3]; b2 [width=3]; c3 [width=3]; edge [weight=5];"
+      "a1 -> a2 -> a3; b1 -> b2 -> b3; c1 -> c2 -> c3 }";
+  const double plain = draw(dot).bounds.width();
+  ASSERT_GT(plain, 6.5 * 72);
+  EXPECT_NEAR(draw(dot, {"-Gratio=compress", "-Gsize=6,20"}).bounds.width(), 6 * 72, 1);
+  EXPECT_NEAR(draw(dot, {"-Gratio=compress", "-Gsize=20,20"}).bounds.width(), plain, 1);
+}
+
 TEST(Ratio, KeepsOrthogonalEdgesOrthogonal) {
   const Picture p = draw(
       "digraph { splines=ortho; ratio=0.2; node [shape=box]; a [width=3]; a -> {b c d} -> e }");

@@ -47,7 +47,8 @@ GraphStore layered_graph(std::uint64_t seed, Id layers, Id width, Id edges) {
   return store;
 }
 
-std::int64_t brute_force_optimum(const GraphStore& store) {
+std::int64_t brute_force_optimum(const GraphStore& given) {
+  const GraphStore store(given);  // NOLINT(performance-*): its order is changed below
   Graph graph = store.graph();
   Buckets lists(graph.rows(layers::table), graph.read(vertices::layer));
   std::int64_t best = crossings(store);
