@@ -4,8 +4,8 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config graphviz libgraphviz-dev fonts-dejavu-core libboost-dev
-  libboost-filesystem-dev libyaml-cpp-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev)
+build_packages=(g++ cmake make ninja-build pkg-config graphviz libgraphviz-dev fonts-dejavu-core
+  libboost-dev libyaml-cpp-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev)
 # shellcheck disable=SC2034 # for the scripts that source this one
 test_packages=(ccache git jq libgtest-dev libgmock-dev libbenchmark-dev clang-19 clang-format-19 clang-tidy-19
   shellcheck python3 python3-flake8 python3-mypy python3-pygraphviz chromium nginx-light curl file dpkg-dev

@@ -82,6 +82,8 @@ Drawing read_drawing(std::streambuf& in) {
       ids[words.at(1)] = static_cast<Id>(drawing.nodes.size());
       drawing.nodes.push_back(Box::around({points_of(words.at(2)), points_of(words.at(3))},
                                           points_of(words.at(4)), points_of(words.at(5))));
+    } else if (words[0].empty() && words.size() > 1) {
+      continue;  // all that Graphviz writes of an edge that was merged into another
     } else if (words[0] != "edge") {
       throw std::runtime_error("not a whole drawing in the plain format");
     } else if (words.at(words.size() - 2) != "invis") {

@@ -34,8 +34,11 @@ Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
   const double wires = part.wire_count();
   const double crossings_per_wire = static_cast<double>(cost) / crossing_cost / wires;
   const double tangle = std::min(std::sqrt(1 + crossings_per_wire), 3.0);
+  // Even a light search gets about a millisecond, which starting the program dwarfs.
+  const double least_work = 8e5 * std::min(10 * strategy.effort, 1.0);
+  const auto all_wires = static_cast<double>(total_wires);
   const double per_wire =
-      strategy.effort * tangle * 5e4 * std::pow(static_cast<double>(total_wires), -0.3);
+      std::max(strategy.effort * tangle * 5e4 * std::pow(all_wires, 0.7), least_work) / all_wires;
   const double work = std::min(per_wire * wires, 1e17);
 
   Budget budget;
@@ -58,7 +61,7 @@ Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
                       .strips = strips,
                       .shows_progress = 2 * part.wire_count() > total_wires && budget.runs <= 2};
   budget.straightening_work = static_cast<std::int64_t>(
-      work * (strips > 1 ? 0.15 : 0.08) + strategy.effort * 300 * std::min(wires, 2000.0));
+      work * (strips > 1 ? 0.15 : 0.05) + strategy.effort * 300 * std::min(wires, 2000.0));
   return budget;
 }
 
