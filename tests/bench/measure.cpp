@@ -15,6 +15,8 @@ namespace {
 constexpr double points_per_inch = 72;
 /// Edges that meet at a node may touch this near it.
 constexpr double near_node = 12;
+/// Or anywhere at under 10 degrees.
+constexpr double shallow_sine = 0.1736;
 
 struct Piece {
   Point from;
@@ -133,10 +135,16 @@ class Grid {
   Id columns_ = 0;
 };
 
-bool meet_at_a_node(const Drawing& drawing, Id first, Id second, Point at) {
-  const auto [tail, head] = drawing.edges[second];
-  for (const Id node : {drawing.edges[first].first, drawing.edges[first].second})
-    if ((node == tail || node == head) && drawing.nodes[node].grown(near_node).holds(at))
+// The edges of one node may touch among its arrowheads, or as they fan out.
+bool only_touch(const Drawing& drawing, const Piece& p, const Piece& q, Point at) {
+  const Point along_p = p.to - p.from;
+  const Point along_q = q.to - q.from;
+  const bool shallow =
+      std::abs(cross(along_p, along_q)) < shallow_sine * length(along_p) * length(along_q);
+  const auto [tail, head] = drawing.edges[q.edge];
+  for (const Id node : {drawing.edges[p.edge].first, drawing.edges[p.edge].second})
+    if ((node == tail || node == head) &&
+        (shallow || drawing.nodes[node].grown(near_node).holds(at)))
       return true;
   return false;
 }
@@ -166,7 +174,7 @@ std::int64_t count_crossings(const Drawing& drawing) {
         if (s < 0 || s >= 1 || t < 0 || t >= 1) continue;
         // Two pieces may share many cells; the one that holds the crossing counts it.
         const Point at = between(p.from, p.to, s);
-        if (grid.cell(at) == cell && !meet_at_a_node(drawing, p.edge, q.edge, at)) ++crossings;
+        if (grid.cell(at) == cell && !only_touch(drawing, p, q, at)) ++crossings;
       }
   return crossings;
 }
