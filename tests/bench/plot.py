@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from html import escape
 
-WIDTH, HEIGHT = 640, 400
+WIDTH, HEIGHT = 660, 400
 LEFT, RIGHT, TOP, BOTTOM = 70, 620, 40, 350
 COLOURS = ["#1565c0", "#d84315"]
 
