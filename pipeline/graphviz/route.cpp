@@ -1,5 +1,7 @@
 #include "graphviz/route.hpp"
 
+#include <sugi/algorithms/clipping.hpp>
+
 namespace sugi::graphviz {
 namespace {
 
@@ -8,15 +10,6 @@ constexpr int samples_per_piece = 4;
 
 Point point_at(const Point* piece, double t) {
   return sugi::bezier(piece[0], piece[1], piece[2], piece[3], t);
-}
-
-// Ends the route at t on the piece that starts at `first`, by de Casteljau's construction, which
-// keeps an axis-parallel piece exactly so.
-void cut(Route& route, std::size_t first, double t) {
-  route.resize(first + 4);
-  Point* piece = &route[first];
-  for (int round = 1; round <= 3; ++round)
-    for (int i = 3; i >= round; --i) piece[i] = between(piece[i - 1], piece[i], t);
 }
 
 template <class Inside>
@@ -38,7 +31,7 @@ void cut_where_outside(Route& route, std::size_t earliest, const Inside& inside)
     for (int sample = samples_per_piece - 1; sample >= 0; --sample) {
       const double t = static_cast<double>(sample) / samples_per_piece;
       if (inside(point_at(&route[first], t))) continue;
-      cut(route, first, crossing(&route[first], t, t + 1.0 / samples_per_piece, inside));
+      truncate_route(route, first, crossing(&route[first], t, t + 1.0 / samples_per_piece, inside));
       return;
     }
     if (first <= earliest) return;

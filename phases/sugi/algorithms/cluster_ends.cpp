@@ -1,4 +1,5 @@
-// Ends routes on the borders of clusters. Pieces are divided by de Casteljau's construction.
+// Ends routes on the borders of clusters.
+#include <sugi/algorithms/clipping.hpp>
 #include <sugi/algorithms/cluster_tree.hpp>
 #include <sugi/algorithms/extents.hpp>
 #include <sugi/algorithms/order.hpp>
@@ -13,17 +14,6 @@ Point point_on(const Point* piece, double t) {
   return bezier(piece[0], piece[1], piece[2], piece[3], t);
 }
 
-/// Drops what comes after parameter t of the piece that starts at `first`.
-void truncate(Route& route, std::size_t first, double t) {
-  Point* piece = &route[first];
-  const Point end = point_on(piece, t);
-  const Point near = between(piece[0], piece[1], t);
-  piece[2] = between(near, between(piece[1], piece[2], t), t);
-  piece[1] = near;
-  piece[3] = end;
-  route.resize(first + 4);
-}
-
 /// Ends the route where it first enters the box. False if it starts inside or never enters.
 bool end_at(Route& route, const Box& box) {
   if (box.holds(route.front())) return false;
@@ -36,7 +26,7 @@ bool end_at(Route& route, const Box& box) {
         const double middle = (inside + outside) / 2;
         (box.holds(point_on(&route[first], middle)) ? inside : outside) = middle;
       }
-      truncate(route, first, inside);
+      truncate_route(route, first, inside);
       return true;
     }
   }
