@@ -4,6 +4,7 @@
 
 #include <string_view>
 #include <sugi/algorithms/geometry.hpp>
+#include <sugi/algorithms/page.hpp>
 #include <sugi/model/columns.hpp>
 
 namespace sugi::graphviz {
@@ -24,17 +25,11 @@ struct Frame {
   Point size(Point size) const { return sideways() ? Point{size.y, size.x} : size; }
 
   Point to_page(Point p) const {
-    switch (direction) {
-      case Direction::down: return {p.x, -p.y};
-      case Direction::up: return p;
-      case Direction::right: return {p.y, -p.x};
-      default: return {-p.y, -p.x};
-    }
+    p = sugi::to_page(p, direction);
+    return {p.x, -p.y};
   }
 
-  Point to_layout(Point p) const {
-    return direction == Direction::right ? Point{-p.y, p.x} : to_page(p);
-  }
+  Point to_layout(Point p) const { return from_page({p.x, -p.y}, direction); }
 
   /// `top` is then the smaller y, which is lower on the page.
   Box to_page(const Box& box) const {

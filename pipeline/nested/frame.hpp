@@ -4,6 +4,7 @@
 
 #include <array>
 #include <sugi/algorithms/geometry.hpp>
+#include <sugi/algorithms/page.hpp>
 #include <sugi/model/columns.hpp>
 
 namespace sugi::nested {
@@ -69,14 +70,7 @@ struct Turn {
   Direction to = page;
   Point shift{};
 
-  Point vector(Point p) const {
-    if (from == Direction::up) p = {p.x, -p.y};
-    if (from == Direction::right) p = {p.y, p.x};
-    if (from == Direction::left) p = {-p.y, p.x};
-    if (to == Direction::up) return {p.x, -p.y};
-    if (to == Direction::right) return {p.y, p.x};
-    return to == Direction::left ? Point{p.y, -p.x} : p;
-  }
+  Point vector(Point p) const { return from_page(to_page(p, from), to); }
   Point place(Point p) const { return vector(p) + shift; }
   Point size(Point p) const {
     p = vector(p);

@@ -1,19 +1,10 @@
 #include "packing/parts.hpp"
 
 #include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/algorithms/page.hpp>
 
 namespace sugi::placement {
 namespace {
-
-Point to_page(Point p, Direction direction) {
-  if (direction == Direction::down) return p;
-  if (direction == Direction::up) return {p.x, -p.y};
-  return {direction == Direction::right ? p.y : -p.y, p.x};
-}
-
-Point from_page(Point p, Direction direction) {
-  return direction == Direction::left ? Point{p.y, -p.x} : to_page(p, direction);
-}
 
 Parts number_parts(const Graph& graph) {
   const auto tail = graph.read(edges::tail);
