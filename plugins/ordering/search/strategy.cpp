@@ -92,18 +92,15 @@ class Starts {
 // that an easy graph is done here, in the order that its author expects.
 Snapshot first_order(Wiring& part, const Strategy& strategy, const Context& context) {
   constexpr Id small = 2000;
+  Snapshot present;
+  present.take_if_better(part, Counter().count(part));
+  if (strategy.from_present) return present;
   Starts starts(part, 0, context);
-  if (!strategy.from_present) {
-    Snapshot present;
-    present.take_if_better(part, Counter().count(part));
-    starts.walk_in_input_order();
-    if (part.wire_count() < small) starts.sweep(down, false);
-    if (present.cost < starts.best.cost) starts.best = present;
-    starts.best.restore(part);
-  } else {
-    starts.best.take_if_better(part, Counter().count(part));
-  }
-  return starts.best;
+  starts.walk_in_input_order();
+  if (part.wire_count() < small) starts.sweep(down, false);
+  if (starts.best.cost <= present.cost) present = starts.best;
+  present.restore(part);
+  return present;
 }
 
 // Run 0 goes on from the first order, and wins ties.
