@@ -6,6 +6,15 @@ set_target_properties(sugi_phases PROPERTIES EXPORT_NAME phases)
 install(TARGETS sugi_phases EXPORT sugi ARCHIVE DESTINATION lib)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/phases/sugi" DESTINATION include
         FILES_MATCHING PATTERN "*.h" PATTERN "*.hpp")
+# Released header paths stay valid: each header that has moved leaves one that includes it.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS moved_headers.txt)
+file(STRINGS moved_headers.txt moves REGEX "^sugi/")
+foreach(move IN LISTS moves)
+  separate_arguments(move)
+  list(POP_FRONT move old new)
+  file(CONFIGURE OUTPUT "forwarded/${old}" CONTENT "#pragma once\n#include <${new}>\n")
+endforeach()
+install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/forwarded/sugi" DESTINATION include)
 install(EXPORT sugi NAMESPACE sugi:: FILE sugi-targets.cmake DESTINATION lib/cmake/sugi)
 write_basic_package_version_file(sugi-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES sugi-config.cmake "${CMAKE_CURRENT_BINARY_DIR}/sugi-config-version.cmake"

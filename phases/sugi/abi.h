@@ -52,6 +52,12 @@ struct sugi_graph {
                            const char* name);
   /* What the input calls the row. "" if it has no name. */
   const char* (*name)(const sugi_graph* graph, const char* table, int32_t row);
+  /* Keeps, drops, repeats and reorders rows, with every column of the table, whoever added it. The
+   * table gets `count` rows; row i is the old row from[i], or a fresh one if that is negative. The
+   * caller renumbers the columns that refer to the table. Returns SUGI_OK or SUGI_FAILED, and then
+   * changes nothing. Absent in the first release: check `size`. */
+  int32_t (*select_rows)(const sugi_graph* graph, const char* table, const int32_t* from,
+                         int32_t count);
 };
 
 /* ---- What a sorter solves ---- */
@@ -158,6 +164,9 @@ typedef struct sugi_entry {
   void (*destroy)(void* state);
   int32_t (*sort)(const sugi_context* context, const void* state, const sugi_sort_problem* problem,
                   int32_t* order);
+  /* The requests of a graph, such as "pack", that this phase carries out. The host warns of a
+   * request that no phase of the chain serves. */
+  const char* serves;
 } sugi_entry;
 
 typedef struct sugi_library {

@@ -31,6 +31,7 @@ struct Descriptor {
   const char* gives = "";
   const char* breaks = "";
   const char* honours = "";
+  const char* serves = "";
 };
 
 /// For `Descriptor::honours`: every feature that this version of the SDK knows.
@@ -83,6 +84,7 @@ sugi_entry describe(std::uint32_t kind) noexcept {
   entry.gives = Entry::descriptor.gives;
   entry.breaks = Entry::descriptor.breaks;
   entry.honours = Entry::descriptor.honours;
+  entry.serves = Entry::descriptor.serves;
   if constexpr (requires { Entry::options; }) {
     entry.option_count = Entry::options.size();
     entry.options = Entry::options.data();

@@ -4,7 +4,8 @@ find_package(ZLIB REQUIRED)
 # the layout of its records, differ in other versions.
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc>=2.42 libcgraph<2.44 libxdot)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp fonts/*.cpp painters/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp fonts/*.cpp installing/*.cpp measuring/*.cpp
+                                    painting/*.cpp reading/*.cpp versions/*.cpp)
 add_library(sugi_graphviz STATIC ${sources})
 target_link_libraries(sugi_graphviz PUBLIC sugi_host_headers
                                     PRIVATE sugi_text PkgConfig::Graphviz ZLIB::ZLIB ${CMAKE_DL_LIBS})

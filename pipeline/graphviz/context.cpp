@@ -6,9 +6,9 @@
 
 #include "graphviz/bridge.hpp"
 #include "graphviz/fonts/measurer.hpp"
-#include "graphviz/hint.hpp"
 #include "graphviz/messages.hpp"
-#include "graphviz/names.hpp"
+#include "graphviz/reading/hint.hpp"
+#include "graphviz/reading/names.hpp"
 
 namespace sugi::graphviz {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 

@@ -4,17 +4,17 @@
 #include <stdexcept>
 #include <utility>
 
-#include "graphviz/attributes.hpp"
 #include "graphviz/bridge.hpp"
 #include "graphviz/context.hpp"
-#include "graphviz/from_store.hpp"
-#include "graphviz/hint.hpp"
-#include "graphviz/install.hpp"
-#include "graphviz/measure.hpp"
+#include "graphviz/installing/from_store.hpp"
+#include "graphviz/installing/install.hpp"
+#include "graphviz/measuring/measure.hpp"
 #include "graphviz/messages.hpp"
-#include "graphviz/output.hpp"
-#include "graphviz/parser.hpp"
-#include "graphviz/sanitize.hpp"
+#include "graphviz/painting/output.hpp"
+#include "graphviz/reading/attributes.hpp"
+#include "graphviz/reading/hint.hpp"
+#include "graphviz/reading/parser.hpp"
+#include "graphviz/reading/sanitize.hpp"
 
 namespace sugi::graphviz {
 

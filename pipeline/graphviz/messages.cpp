@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 namespace {

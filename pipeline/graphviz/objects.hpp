@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "graphviz/frame.hpp"
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 

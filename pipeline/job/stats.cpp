@@ -1,8 +1,8 @@
 #include "job/stats.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/one_sided.hpp>
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/one_sided.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 
 #include "engine/json.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <optional>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "engine/run_settings.hpp"
 #include "engine/words.hpp"

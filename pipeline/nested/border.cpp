@@ -1,7 +1,8 @@
 // Draws the border round a laid-out scope, and leads each terminal to its gate. A gate with a fixed
 // position, or on the left or right, is reached along a track of its own outside the contents.
 // O(rows + gates log gates).
-#include "nested/columns.hpp"
+#include <sugi/model/nested_columns.hpp>
+
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 

@@ -1,5 +1,6 @@
 // Sorts a graph's rows into scopes and cuts its edges. O(rows + borders crossed).
-#include "nested/columns.hpp"
+#include <sugi/model/nested_columns.hpp>
+
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 

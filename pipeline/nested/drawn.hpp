@@ -1,7 +1,7 @@
 // The geometry of a laid-out graph as points, boxes and routes rather than columns.
 #pragma once
 
-#include <sugi/algorithms/clipping.hpp>
+#include <sugi/routing/clipping.hpp>
 #include <vector>
 
 #include "nested/frame.hpp"

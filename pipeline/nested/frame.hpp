@@ -3,9 +3,9 @@
 #pragma once
 
 #include <array>
-#include <sugi/algorithms/geometry.hpp>
-#include <sugi/algorithms/page.hpp>
 #include <sugi/model/columns.hpp>
+#include <sugi/support/geometry.hpp>
+#include <sugi/support/page.hpp>
 
 namespace sugi::nested {
 

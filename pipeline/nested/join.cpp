@@ -1,5 +1,6 @@
 // Moves each scope's drawing to where its parent put it, and joins the pieces of edges. O(rows).
-#include "nested/columns.hpp"
+#include <sugi/model/nested_columns.hpp>
+
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 

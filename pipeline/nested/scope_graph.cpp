@@ -1,9 +1,9 @@
 // Builds the graph that the chain sees for one scope. O(its rows).
 #include <cstring>
 #include <map>
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/model/port_columns.hpp>
 
-#include "nested/columns.hpp"
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 

@@ -2,7 +2,7 @@
 #include "components.hpp"
 
 #include <cmath>
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::cycles {
 namespace {

@@ -2,7 +2,7 @@
 // component is ordered on its own.
 #pragma once
 
-#include <sugi/algorithms/dag.hpp>
+#include <sugi/layering/dag.hpp>
 
 namespace sugi::cycles {
 

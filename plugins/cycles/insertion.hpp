@@ -1,7 +1,7 @@
 // Local search on an order of a graph's nodes, for fewer backward arcs.
 #pragma once
 
-#include <sugi/algorithms/digraph.hpp>
+#include <sugi/support/digraph.hpp>
 
 namespace sugi::cycles {
 

@@ -1,6 +1,6 @@
 // Makes a layered graph proper. Dummies are rows in flat tables, so a long edge costs no heap
 // object. O(V log V + total span).
-#include <sugi/algorithms/proper.hpp>
+#include <sugi/layering/proper.hpp>
 #include <sugi/plugin.hpp>
 
 namespace sugi {

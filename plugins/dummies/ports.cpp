@@ -3,10 +3,10 @@
 // Schelten, 2015). A north/south port's dummy is bound to its side of the node. A feedback edge's
 // may stand anywhere, and an in-layer edge joins it to the port. O(V log V + E log E).
 #include <map>
-#include <sugi/algorithms/order.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
-#include <sugi/ports/edge_ends.hpp>
+#include <sugi/routing/orthogonal/edge_ends.hpp>
 
 namespace sugi {
 namespace {

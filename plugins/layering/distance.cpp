@@ -1,8 +1,8 @@
 // Layers by distance from a root, by breadth-first search. The centre of a part is taken as the
 // middle of a long shortest path, which two more searches find. O(V + E).
 #include <algorithm>
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/support/buckets.hpp>
 
 #include "imposed.hpp"
 

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <sugi/algorithms/disjoint_sets.hpp>
 #include <sugi/model/cluster_ranks.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 
 #include "rigid_start.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <limits>
-#include <sugi/algorithms/dag.hpp>
+#include <sugi/layering/dag.hpp>
 
 #include "simplex.hpp"
 

@@ -1,7 +1,7 @@
 // A start for the network simplex in which clusters are compact already.
 #pragma once
 
-#include <sugi/algorithms/dag.hpp>
+#include <sugi/layering/dag.hpp>
 
 namespace sugi::layering {
 

@@ -4,7 +4,7 @@
 #include "tight_tree.hpp"
 
 #include <queue>
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::layering {
 namespace {

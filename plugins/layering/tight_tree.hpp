@@ -1,7 +1,7 @@
 // The start of the network simplex: valid layers, and a spanning forest of tight arcs.
 #pragma once
 
-#include <sugi/algorithms/digraph.hpp>
+#include <sugi/support/digraph.hpp>
 
 namespace sugi::layering {
 

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/dag.hpp>
-#include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/layering/dag.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 #include <tuple>
 
 namespace sugi::layering {

@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 #include <tuple>
 
 namespace sugi::placement {

@@ -1,7 +1,7 @@
 // The y of everything that is placed.
 #pragma once
 
-#include <sugi/algorithms/extents.hpp>
+#include <sugi/placement/extents.hpp>
 
 namespace sugi::placement {
 

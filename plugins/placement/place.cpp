@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
 
 #include "heights.hpp"
 #include "titles.hpp"

@@ -1,8 +1,8 @@
 #include "rows.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/cluster_tree.hpp>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
+#include <sugi/support/cluster_tree.hpp>
 
 namespace sugi::placement {
 namespace {

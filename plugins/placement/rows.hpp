@@ -2,9 +2,9 @@
 // or right border of a cluster, which is one item in all the layers that the cluster spans.
 #pragma once
 
-#include <sugi/algorithms/extents.hpp>
-#include <sugi/algorithms/linkage.hpp>
 #include <sugi/model/graph.hpp>
+#include <sugi/placement/extents.hpp>
+#include <sugi/placement/linkage.hpp>
 #include <sugi/plugin/options.hpp>
 
 namespace sugi::placement {

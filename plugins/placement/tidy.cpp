@@ -1,7 +1,7 @@
 #include "tidy.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 
 namespace sugi::placement {
 namespace {

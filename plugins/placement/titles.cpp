@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <sugi/algorithms/cluster_tree.hpp>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/cluster_tree.hpp>
+#include <sugi/support/geometry.hpp>
 
 namespace sugi::placement {
 namespace {

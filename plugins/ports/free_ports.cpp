@@ -1,7 +1,7 @@
 #include "free_ports.hpp"
 
 #include <sugi/model/port_columns.hpp>
-#include <sugi/ports/edge_ends.hpp>
+#include <sugi/routing/orthogonal/edge_ends.hpp>
 #include <utility>
 
 namespace sugi {

@@ -1,8 +1,8 @@
 // Sorts free ports, and spreads the port-less ends of orthogonal edges along their nodes. Both go
 // into the segments' offsets, so that placement can make the edges straight. O(E log E).
 #include <sugi/plugin.hpp>
-#include <sugi/ports/orthogonal_loops.hpp>
-#include <sugi/ports/terminals.hpp>
+#include <sugi/routing/orthogonal/loops.hpp>
+#include <sugi/routing/orthogonal/terminals.hpp>
 
 #include "free_ports.hpp"
 

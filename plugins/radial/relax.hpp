@@ -1,7 +1,7 @@
 // Chooses the angles of all vertices so that edges are short.
 #pragma once
 
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 #include <sugi/plugin/context.hpp>
 
 namespace sugi::radial {

@@ -1,7 +1,7 @@
 // Measures nodes, their loops and all labels. O(V + E).
 #include "rooms.hpp"
 
-#include <sugi/algorithms/extents.hpp>
+#include <sugi/placement/extents.hpp>
 
 namespace sugi::radial {
 namespace {

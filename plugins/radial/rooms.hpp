@@ -2,9 +2,9 @@
 // may stand at any angle, so its room is the disc round its box.
 #pragma once
 
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/model/graph.hpp>
 #include <sugi/model/radial.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::radial {
 

@@ -2,9 +2,9 @@
 // its layer where its segments cross least, counted against both neighbouring layers. It never adds
 // a crossing between layers. O(reach * S) a round.
 #include <algorithm>
-#include <sugi/algorithms/cluster_tree.hpp>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/support/cluster_tree.hpp>
 
 namespace sugi {
 namespace {

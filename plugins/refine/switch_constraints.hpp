@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <sugi/counting/north_south.hpp>
+#include <sugi/ordering/counting/north_south.hpp>
 
 namespace sugi {
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <sugi/plugin.hpp>
 
+#include "curves/router.hpp"
 #include "orthogonal/orthogonal.hpp"
-#include "router.hpp"
 
 namespace sugi::routing {
 namespace {

@@ -1,7 +1,7 @@
 // Gupta's edge-length keys: a vertex's place plus the signed lengths of its segments, optionally
 // each times its crossings, sorted from left to right or from the middle outward. O(S log S).
 #include <numeric>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
 #include "keys.hpp"

@@ -2,7 +2,7 @@
 // vertex whose edges cross the fewest of those still to come. Ties go to the lowest barycenter.
 // O(n^2) pair costs.
 #include <algorithm>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
 #include "keys.hpp"

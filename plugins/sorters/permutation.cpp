@@ -2,7 +2,7 @@
 // already cost too much are skipped, which leaves the result as it is. O(n!) at worst, so a layer
 // wider than `window` is sorted by barycenter and then made optimal window by window.
 #include <algorithm>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
 #include "keys.hpp"

@@ -2,7 +2,7 @@
 // best place. Never adds a crossing. O(n^2) pair costs a round.
 #include <algorithm>
 #include <numeric>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
 namespace sugi::sorters {

@@ -1,7 +1,7 @@
 // The split heuristic (Eades and Kelly, 1986): like quicksort, puts each vertex on its cheaper side
 // of a random pivot, and then does the same within both sides. O(n log n) pair costs, as a rule.
 #include <algorithm>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin.hpp>
 
 #include "keys.hpp"

@@ -1,9 +1,9 @@
 // The SDK's kernels and the default chain's phases, on sparse DAGs of growing size.
 #include <benchmark/benchmark.h>
 
-#include <sugi/algorithms/crossings.hpp>
-#include <sugi/algorithms/linkage.hpp>
-#include <sugi/algorithms/proper.hpp>
+#include <sugi/layering/proper.hpp>
+#include <sugi/ordering/crossings.hpp>
+#include <sugi/placement/linkage.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 

@@ -5,8 +5,8 @@
 #include <iterator>
 #include <map>
 #include <string>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/geometry.hpp>
 #include <vector>
 
 namespace sugi {

@@ -2,10 +2,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <sugi/algorithms/crossings.hpp>
-#include <sugi/algorithms/order.hpp>
-#include <sugi/algorithms/proper.hpp>
 #include <sugi/facts/facts.hpp>
+#include <sugi/layering/proper.hpp>
+#include <sugi/ordering/crossings.hpp>
+#include <sugi/ordering/order.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/crossings.hpp>
-#include <sugi/algorithms/geometry.hpp>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/crossings.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/geometry.hpp>
 #include <sugi/testing/builder.hpp>
 
 namespace sugi::testing {

@@ -1,7 +1,8 @@
 // The checkers of `acyclic` and `layered`.
 #include <algorithm>
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/facts/require.hpp>
+#include <sugi/model/arrangement.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi {
 namespace {
@@ -33,8 +34,10 @@ struct Arcs {
     const auto head = graph.read(edges::head);
     const auto constraint = graph.read(edges::constraint);
     const auto reversed = graph.read(edges::reversed);
+    const auto yielded = graph.read(edges::yielded);
     for (Id edge = 0; edge < std::ssize(tail); ++edge) {
-      const bool counts = constraint[edge] && leader[tail[edge]] != leader[head[edge]];
+      const bool counts =
+          constraint[edge] && !yielded[edge] && leader[tail[edge]] != leader[head[edge]];
       from.push_back(counts ? leader[reversed[edge] ? head[edge] : tail[edge]] : none);
       to.push_back(counts ? leader[reversed[edge] ? tail[edge] : head[edge]] : none);
     }

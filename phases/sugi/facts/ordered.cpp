@@ -1,6 +1,6 @@
 // The checker of `ordered`.
-#include <sugi/algorithms/order.hpp>
 #include <sugi/facts/require.hpp>
+#include <sugi/ordering/order.hpp>
 
 namespace sugi {
 namespace {

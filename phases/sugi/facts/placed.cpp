@@ -1,9 +1,9 @@
 // The checker of `placed`. Since the order holds and layers keep to their bands, only neighbours
 // need comparing.
-#include <sugi/algorithms/cluster_tree.hpp>
-#include <sugi/algorithms/geometry.hpp>
-#include <sugi/algorithms/order.hpp>
 #include <sugi/facts/require.hpp>
+#include <sugi/ordering/order.hpp>
+#include <sugi/support/cluster_tree.hpp>
+#include <sugi/support/geometry.hpp>
 
 namespace sugi {
 namespace {

@@ -1,6 +1,6 @@
 // The checker of `proper`.
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/facts/require.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi {
 namespace {

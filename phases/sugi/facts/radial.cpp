@@ -1,8 +1,8 @@
 // The checkers of `radial-ordered` and `radial-placed`.
-#include <sugi/algorithms/occupancy.hpp>
-#include <sugi/algorithms/order.hpp>
 #include <sugi/facts/require.hpp>
 #include <sugi/model/radial.hpp>
+#include <sugi/ordering/order.hpp>
+#include <sugi/routing/occupancy.hpp>
 
 namespace sugi {
 namespace {

@@ -1,6 +1,6 @@
 // The checker of `routed`.
-#include <sugi/algorithms/geometry.hpp>
 #include <sugi/facts/require.hpp>
+#include <sugi/support/geometry.hpp>
 
 namespace sugi {
 namespace {

@@ -2,6 +2,7 @@
 // once, outside loops, and again after its table is resized.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -28,6 +29,15 @@ class Graph {
   void reset(Table table, std::int64_t rows) {
     resize(table, 0);
     resize(table, rows);
+  }
+
+  /// Makes row i the old row `from[i]`, or a fresh one where that is `none`, in every column of the
+  /// table. The caller renumbers the columns that refer to it.
+  void select_rows(Table table, std::span<const Id> from) {
+    if (raw_->size < offsetof(sugi_graph, select_rows) + sizeof(raw_->select_rows))
+      throw std::runtime_error("this plugin selects rows, which needs a newer sugi");
+    if (raw_->select_rows(raw_, table.name, from.data(), static_cast<Id>(from.size())) != SUGI_OK)
+      throw std::runtime_error(std::string("cannot select these rows of ") + table.name);
   }
 
   /// Adds a row and returns it.

@@ -31,6 +31,19 @@ struct StoredColumn {
       default: return nullptr;
     }
   }
+
+  StoredColumn selected(std::span<const Id> from) const {
+    StoredColumn result{.type = type, .fill = fill, .written = written};
+    result.values(static_cast<Id>(from.size()));
+    const auto gather = [&](const auto& old, auto& fresh) {
+      for (std::size_t row = 0; row < fresh.size(); ++row)
+        if (from[row] >= 0) fresh[row] = old[from[row]];
+    };
+    gather(bytes, result.bytes);
+    gather(integers, result.integers);
+    gather(reals, result.reals);
+    return result;
+  }
 };
 
 template <class T>
@@ -54,7 +67,8 @@ struct StoredTable {
 struct GraphStore::Tables {
   ByName<StoredTable> by_name;
   TextSource text_source;
-  sugi_graph raw{sizeof(sugi_graph), this, rows, resize, read, write, written, attribute, name};
+  sugi_graph raw{sizeof(sugi_graph), this, rows,       resize, read, write, written,
+                 attribute,          name, select_rows};
 
   static Tables& of(const sugi_graph* graph) { return *static_cast<Tables*>(graph->host_data); }
 
@@ -73,6 +87,21 @@ struct GraphStore::Tables {
     StoredTable& table = find_or_add(of(graph).by_name, name);
     for (auto& named : table.columns) named.second.values(rows);
     table.rows = rows;
+    return SUGI_OK;
+  } catch (const std::exception&) {
+    return SUGI_FAILED;
+  }
+
+  static std::int32_t select_rows(const sugi_graph* graph, const char* name, const Id* rows,
+                                  std::int32_t count) try {
+    if (count < 0) return SUGI_FAILED;
+    StoredTable& table = find_or_add(of(graph).by_name, name);
+    const std::span from(rows, count);
+    if (std::ranges::any_of(from, [&](Id row) { return row >= table.rows; })) return SUGI_FAILED;
+    ByName<StoredColumn> columns;
+    for (const auto& [key, column] : table.columns) columns.emplace(key, column.selected(from));
+    table.columns = std::move(columns);
+    table.rows = count;
     return SUGI_OK;
   } catch (const std::exception&) {
     return SUGI_FAILED;

@@ -1,10 +1,10 @@
 // Fills a store from a Diagram. A compound node becomes a nested cluster, or an ordinary one if
 // edges cross its border and it needs no more than those give: ordering then sees both sides of the
 // border at once. O(elements + edges x depth).
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/model/port_columns.hpp>
 
 #include "formats/elk/diagram.hpp"
-#include "nested/columns.hpp"
 
 namespace sugi::formats::elk {
 namespace {

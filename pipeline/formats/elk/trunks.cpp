@@ -1,6 +1,6 @@
 // Under `concentrate` a route may stop where it joins another. ELK's edges run all the way, so each
 // gets a copy of its trunk. A join costs the points of the routes at its node.
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 
 #include "formats/elk/diagram.hpp"
 

@@ -2,7 +2,7 @@
 // comments, and PACE's solutions. A name may stand in double quotes, as in DOT. O(file).
 #include <algorithm>
 #include <set>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
 #include <unordered_map>
 
 #include "formats/layered/given_layers.hpp"

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 

@@ -1,7 +1,7 @@
 // Measures text as dot does, but where it can without loading fonts.
 #pragma once
 
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 

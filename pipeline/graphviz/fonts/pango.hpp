@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "graphviz/library.hpp"
+#include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
 

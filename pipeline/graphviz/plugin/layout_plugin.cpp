@@ -3,10 +3,10 @@
 
 #include "engine/log.hpp"
 #include "engine/runner.hpp"
-#include "graphviz/attributes.hpp"
-#include "graphviz/install.hpp"
-#include "graphviz/measure.hpp"
-#include "graphviz/sanitize.hpp"
+#include "graphviz/installing/install.hpp"
+#include "graphviz/measuring/measure.hpp"
+#include "graphviz/reading/attributes.hpp"
+#include "graphviz/reading/sanitize.hpp"
 #include "nested/nested.hpp"
 
 namespace sugi::graphviz {

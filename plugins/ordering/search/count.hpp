@@ -1,7 +1,7 @@
 // The crossing cost of a wiring, by the accumulator tree of Barth, Juenger and Mutzel. O(S log W).
 #pragma once
 
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "search/wiring.hpp"
 

@@ -1,8 +1,8 @@
 #include "search/parts.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/order.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/ordering/order.hpp>
 
 #include "search/rules.hpp"
 

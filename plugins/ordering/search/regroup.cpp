@@ -1,7 +1,7 @@
 #include "search/regroup.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
 #include <tuple>
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include "search/rules.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 
 namespace sugi::search {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <array>
 #include <span>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/cluster_tree.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/cluster_tree.hpp>
 #include <vector>
 
 namespace sugi::search {

@@ -1,8 +1,8 @@
 #include "search/write_back.hpp"
 
 #include <algorithm>
-#include <sugi/algorithms/order.hpp>
-#include <sugi/algorithms/proper.hpp>
+#include <sugi/layering/proper.hpp>
+#include <sugi/ordering/order.hpp>
 
 namespace sugi::search {
 namespace {

@@ -3,7 +3,7 @@
 // logarithm more (Barth, Juenger and Mutzel, 2004).
 #pragma once
 
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 
 #include "sweep/sweep_graph.hpp"
 

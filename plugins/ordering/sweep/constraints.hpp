@@ -4,7 +4,7 @@
 #pragma once
 
 #include <functional>
-#include <sugi/algorithms/cluster_tree.hpp>
+#include <sugi/support/cluster_tree.hpp>
 
 #include "sweep/arrangement.hpp"
 

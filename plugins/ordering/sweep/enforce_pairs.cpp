@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <queue>
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/disjoint_sets.hpp>
+#include <sugi/support/buckets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 
 namespace sugi::sweep {
 namespace {

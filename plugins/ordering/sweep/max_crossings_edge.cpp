@@ -1,7 +1,7 @@
 // The maximum-crossings-edge heuristic (MEC) of Stallmann and Gupta, for the bottleneck: a pass
 // takes the edges by falling load and sifts each of their vertices once. The load of a long edge is
 // that of all its segments. A move costs O(S + width x degree) for the S segments at its layer.
-#include <sugi/algorithms/bottleneck.hpp>
+#include <sugi/ordering/bottleneck.hpp>
 #include <sugi/plugin.hpp>
 
 #include "sweep/ranking.hpp"

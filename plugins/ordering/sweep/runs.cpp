@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <mutex>
-#include <sugi/algorithms/order.hpp>
 #include <sugi/facts/facts.hpp>
+#include <sugi/ordering/order.hpp>
 
 #include "sweep/starts.hpp"
 

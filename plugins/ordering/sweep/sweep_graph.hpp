@@ -3,8 +3,8 @@
 #pragma once
 
 #include <array>
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/model/graph.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::sweep {
 

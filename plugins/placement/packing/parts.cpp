@@ -1,7 +1,7 @@
 #include "packing/parts.hpp"
 
-#include <sugi/algorithms/disjoint_sets.hpp>
-#include <sugi/algorithms/page.hpp>
+#include <sugi/support/disjoint_sets.hpp>
+#include <sugi/support/page.hpp>
 
 namespace sugi::placement {
 namespace {

@@ -1,8 +1,8 @@
 // The parts of a finished drawing that neither an edge nor a cluster joins.
 #pragma once
 
-#include <sugi/algorithms/geometry.hpp>
 #include <sugi/model/graph.hpp>
+#include <sugi/support/geometry.hpp>
 #include <vector>
 
 namespace sugi::placement {

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 
 namespace sugi::radial {
 namespace {

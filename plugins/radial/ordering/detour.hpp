@@ -1,7 +1,7 @@
 // Tells embeddings apart by how long their edges will be.
 #pragma once
 
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 #include <sugi/plugin/context.hpp>
 
 namespace sugi::radial {

@@ -1,7 +1,7 @@
 // Edges within a ring, as the orderings see them.
 #pragma once
 
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 
 namespace sugi::radial {
 

@@ -1,7 +1,7 @@
 // Turns each ring so that its segments to the ring inside sweep 0 on average, which makes them
 // shortest in the sense of least squares (Bachmaier and Forster, 2006, section 4.4). O(V + S).
 #include <cmath>
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 #include <sugi/plugin.hpp>
 
 namespace sugi::radial {

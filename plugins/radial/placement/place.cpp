@@ -2,8 +2,8 @@
 // edges short, and then more room between the rings where edges still sweep far. O(V + S) a sweep.
 #include <algorithm>
 #include <numeric>
-#include <sugi/algorithms/geometry.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/support/geometry.hpp>
 
 #include "rooms.hpp"
 #include "straighten.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <sugi/algorithms/routes.hpp>
+#include <sugi/routing/routes.hpp>
 
 namespace sugi::radial {
 

@@ -6,7 +6,7 @@
 // do, so two segments then cross just as often as the embedding says.
 #pragma once
 
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 
 #include "polar.hpp"
 #include "rooms.hpp"

@@ -2,8 +2,8 @@
 // the embedding does. Edges within a ring arch over it, and loops lie along it. O(S log S).
 #include <algorithm>
 #include <map>
-#include <sugi/algorithms/label_placement.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/routing/label_placement.hpp>
 
 #include "segment_curves.hpp"
 

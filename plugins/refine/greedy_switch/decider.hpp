@@ -2,9 +2,9 @@
 // Schelten (2015, section 3.3.3). All three give the same gains.
 #pragma once
 
-#include <sugi/counting/between_layers.hpp>
-#include <sugi/counting/in_layer.hpp>
-#include <sugi/counting/north_south.hpp>
+#include <sugi/ordering/counting/between_layers.hpp>
+#include <sugi/ordering/counting/in_layer.hpp>
+#include <sugi/ordering/counting/north_south.hpp>
 #include <unordered_map>
 
 namespace sugi::greedy_switch {

@@ -2,8 +2,8 @@
 // while that saves crossings. A sweep that moves nothing costs O(S log S) for S segments, and each
 // switch the edges of the pairs beside it.
 #include <optional>
-#include <sugi/algorithms/order.hpp>
-#include <sugi/counting/hyperedges.hpp>
+#include <sugi/ordering/counting/hyperedges.hpp>
+#include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
 
 #include "greedy_switch/decider.hpp"

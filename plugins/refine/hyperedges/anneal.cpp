@@ -1,9 +1,9 @@
 // Reorders a data-flow diagram for the crossings that its orthogonal drawing will show, where a
 // hyperedge is one line however many edges it carries. Simulated annealing over switches of
 // neighbours, from the order that is there; work is bounded by a multiple of the graph's size.
-#include <sugi/algorithms/order.hpp>
-#include <sugi/counting/between_layers.hpp>
-#include <sugi/counting/in_layer.hpp>
+#include <sugi/ordering/counting/between_layers.hpp>
+#include <sugi/ordering/counting/in_layer.hpp>
+#include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
 
 #include "hyperedges/net_pairs.hpp"

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <array>
-#include <sugi/counting/layer_order.hpp>
+#include <sugi/ordering/counting/layer_order.hpp>
 
 namespace sugi::hyperedges {
 

@@ -3,7 +3,7 @@
 #include "orthogonal/junctions.hpp"
 
 #include <map>
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::orthogonal {
 namespace {

@@ -1,7 +1,7 @@
 // Finds where edges that meet a node at one point part. O(E log E) comparisons of two routes.
 #pragma once
 
-#include <sugi/ports/terminals.hpp>
+#include <sugi/routing/orthogonal/terminals.hpp>
 
 namespace sugi::orthogonal {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 #include <set>
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 #include <tuple>
 
 namespace sugi::orthogonal {

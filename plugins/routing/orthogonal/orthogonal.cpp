@@ -1,13 +1,13 @@
 #include "orthogonal/orthogonal.hpp"
 
-#include <sugi/algorithms/label_placement.hpp>
-#include <sugi/algorithms/routes.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/routing/label_placement.hpp>
+#include <sugi/routing/routes.hpp>
 
+#include "curves/titles.hpp"
 #include "orthogonal/corners.hpp"
 #include "orthogonal/junctions.hpp"
 #include "orthogonal/tracks.hpp"
-#include "titles.hpp"
 
 namespace sugi::orthogonal {
 namespace {

@@ -1,7 +1,7 @@
 // An edge without a port that would step sideways just outside its node saves a bend if it leaves
 // by the node's side instead. That needs its next stem to stand in the free gap beside the node.
 // Only the outermost ends move, and they keep their order, so no crossing is added.
-#include <sugi/algorithms/cluster_tree.hpp>
+#include <sugi/support/cluster_tree.hpp>
 
 #include "orthogonal/stems.hpp"
 

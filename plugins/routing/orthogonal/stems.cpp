@@ -1,7 +1,7 @@
 #include "orthogonal/stems.hpp"
 
-#include <sugi/algorithms/order.hpp>
-#include <sugi/ports/orthogonal_loops.hpp>
+#include <sugi/ordering/order.hpp>
+#include <sugi/routing/orthogonal/loops.hpp>
 
 namespace sugi::orthogonal {
 namespace {

@@ -2,9 +2,9 @@
 // beside a node that edges take when their port faces sideways or away and has no dummy.
 #pragma once
 
-#include <sugi/algorithms/buckets.hpp>
-#include <sugi/algorithms/extents.hpp>
-#include <sugi/ports/terminals.hpp>
+#include <sugi/placement/extents.hpp>
+#include <sugi/routing/orthogonal/terminals.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::orthogonal {
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 #include <set>
-#include <sugi/algorithms/buckets.hpp>
+#include <sugi/support/buckets.hpp>
 
 #include "orthogonal/nets.hpp"
 

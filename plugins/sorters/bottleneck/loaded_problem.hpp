@@ -2,7 +2,7 @@
 // Setting it up costs O(S log S).
 #pragma once
 
-#include <sugi/algorithms/bottleneck.hpp>
+#include <sugi/ordering/bottleneck.hpp>
 
 namespace sugi::sorters {
 

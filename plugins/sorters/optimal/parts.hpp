@@ -4,8 +4,8 @@
 // component is a part that can be ordered on its own.
 #pragma once
 
-#include <sugi/algorithms/buckets.hpp>
 #include <sugi/plugin/context.hpp>
+#include <sugi/support/buckets.hpp>
 
 namespace sugi::sorters {
 

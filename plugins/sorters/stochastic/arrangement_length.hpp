@@ -3,7 +3,7 @@
 #pragma once
 
 #include <cmath>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 
 namespace sugi::sorters {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <sugi/algorithms/one_sided.hpp>
+#include <sugi/ordering/one_sided.hpp>
 #include <sugi/plugin/random.hpp>
 
 namespace sugi::sorters {

@@ -1,6 +1,6 @@
 // The tables of Gupta's thesis on crossing minimization in k-layer graphs.
 #include <functional>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "report.hpp"
 #include "support/chain.hpp"

@@ -1,7 +1,7 @@
 // The appendix of Jeffries's thesis (2016): one-sided problems of three sizes and three densities.
 // A few of her percentages are illegible in our copy, and are worked out from her crossing counts.
 #include <algorithm>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "report.hpp"
 #include "support/chain.hpp"

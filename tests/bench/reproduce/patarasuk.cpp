@@ -3,7 +3,7 @@
 // best order of a graph is the best that any run here finds.
 #include <algorithm>
 #include <numeric>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "report.hpp"
 #include "support/chain.hpp"

@@ -1,5 +1,5 @@
 // Our own presets on Gupta's sparse dags, where his best heuristic leaves 25.5% of the crossings.
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 
 #include "report.hpp"
 #include "support/chain.hpp"

@@ -1,7 +1,7 @@
 // Section 5 of Bachmaier and Forster (2006): one-sided problems on two levels of 20 to 100 vertices
 // each, with 1 to 20 edges a vertex. They report about 0.7 of the horizontal crossings, and sifting
 // as the best.
-#include <sugi/algorithms/radial_embedding.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 
 #include "report.hpp"
 #include "support/chain.hpp"

@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 
 #include "formats/elk/json.hpp"
 #include "support/program.hpp"

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <random>
 
-#include "graphviz/painters/numbers.hpp"
+#include "graphviz/painting/numbers.hpp"
 #include "support/program.hpp"
 
 namespace sugi::testing {

@@ -7,7 +7,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "graphviz/attributes.hpp"
+#include "graphviz/reading/attributes.hpp"
 #include "support/program.hpp"
 
 namespace sugi::testing {

@@ -3,7 +3,7 @@
 
 #include <map>
 #include <string>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 #include <vector>
 
 namespace sugi::testing {

@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/cluster_tree.hpp>
 #include <sugi/facts/facts.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/support/cluster_tree.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <sugi/algorithms/digraph.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/support/digraph.hpp>
 #include <sugi/testing/builder.hpp>
 
 #include "support/chain.hpp"

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 

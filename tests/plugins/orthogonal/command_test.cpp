@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <sstream>
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 
 #include "support/program.hpp"
 

@@ -1,11 +1,11 @@
 // The exact counters against brute force, on diagrams whose neighbours are switched at random.
 #include <gtest/gtest.h>
 
-#include <sugi/counting/between_layers.hpp>
-#include <sugi/counting/hyperedges.hpp>
-#include <sugi/counting/in_layer.hpp>
-#include <sugi/counting/north_south.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/ordering/counting/between_layers.hpp>
+#include <sugi/ordering/counting/hyperedges.hpp>
+#include <sugi/ordering/counting/in_layer.hpp>
+#include <sugi/ordering/counting/north_south.hpp>
 
 #include "diagrams.hpp"
 

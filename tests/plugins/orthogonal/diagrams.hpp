@@ -2,8 +2,8 @@
 #pragma once
 
 #include <string>
-#include <sugi/algorithms/exits.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/routing/exits.hpp>
 #include <sugi/testing/builder.hpp>
 
 #include "support/chain.hpp"

@@ -1,7 +1,7 @@
 // The geometry of an orthogonal drawing, and chains that make one.
 #pragma once
 
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 #include <vector>
 
 #include "diagrams.hpp"

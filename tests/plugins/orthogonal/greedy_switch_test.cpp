@@ -1,7 +1,7 @@
 // refine/greedy-switch: its variants, its guarantees and its slower deciders as oracles.
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/testing/random_graph.hpp>
 
 #include "diagrams.hpp"

@@ -1,7 +1,7 @@
 // dummies/ports, ports/sort and refine/hyperedges.
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/testing/random_graph.hpp>
 
 #include "drawing.hpp"

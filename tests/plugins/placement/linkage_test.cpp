@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <sugi/algorithms/linkage.hpp>
+#include <sugi/placement/linkage.hpp>
 #include <sugi/plugin/random.hpp>
 
 namespace sugi {

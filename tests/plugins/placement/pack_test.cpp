@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/geometry.hpp>
+#include <sugi/support/geometry.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 

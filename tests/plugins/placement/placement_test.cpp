@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <sugi/algorithms/extents.hpp>
-#include <sugi/algorithms/order.hpp>
+#include <sugi/ordering/order.hpp>
+#include <sugi/placement/extents.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>

@@ -1,10 +1,10 @@
 // Radial placement and routing, judged by the geometry alone.
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/occupancy.hpp>
-#include <sugi/algorithms/radial_embedding.hpp>
-#include <sugi/algorithms/routes.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/routing/occupancy.hpp>
+#include <sugi/routing/routes.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <sugi/algorithms/radial_embedding.hpp>
 #include <sugi/facts/facts.hpp>
+#include <sugi/ordering/radial_embedding.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>

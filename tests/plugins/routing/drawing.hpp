@@ -1,8 +1,8 @@
 // Measures a routed graph from its geometry, in slow and obvious ways.
 #pragma once
 
-#include <sugi/algorithms/occupancy.hpp>
-#include <sugi/algorithms/routes.hpp>
+#include <sugi/routing/occupancy.hpp>
+#include <sugi/routing/routes.hpp>
 
 #include "support/chain.hpp"
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/exits.hpp>
+#include <sugi/routing/exits.hpp>
 #include <sugi/testing/builder.hpp>
 
 #include "drawing.hpp"

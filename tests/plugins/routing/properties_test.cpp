@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/random_graph.hpp>
 

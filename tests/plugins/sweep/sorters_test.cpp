@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <sugi/algorithms/bottleneck.hpp>
-#include <sugi/algorithms/crossings.hpp>
+#include <sugi/ordering/bottleneck.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 

@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <sstream>
-#include <sugi/algorithms/crossings.hpp>
 #include <sugi/facts/facts.hpp>
+#include <sugi/ordering/crossings.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 

@@ -1,0 +1,164 @@
+// Loops without ports nest on the label side, each round the label of the one before. Loops with
+// ports take the shorter way round all that is there, and their labels stack beyond them.
+#include <sugi/placement/extents.hpp>
+#include <sugi/routing/exits.hpp>
+#include <sugi/routing/loops.hpp>
+#include <sugi/support/buckets.hpp>
+
+namespace sugi {
+namespace {
+
+constexpr double next_reach = 11;
+/// Half the distance between the two ends of the innermost loop.
+constexpr double half_opening = 8;
+
+Side clockwise(Side side) {
+  if (is_sideways(side)) return side == Side::right ? Side::bottom : Side::top;
+  return side == Side::top ? Side::right : Side::left;
+}
+
+/// Where a point lands if it moves straight out to a side of the box.
+Point onto(const Box& box, Side side, Point point) {
+  if (is_sideways(side)) return {side == Side::left ? box.left : box.right, point.y};
+  return {point.x, side == Side::top ? box.top : box.bottom};
+}
+
+class LoopPlanner {
+ public:
+  explicit LoopPlanner(const Graph& graph) : graph_(graph), exits_(graph) {}
+
+  void plan(Id node, std::span<const Id> loop_edges, std::vector<Loop>& loops) {
+    node_ = exits_.box(node);
+    used_ = node_;
+    outline_ = graph_.read(nodes::outline)[node];
+    opening_ = 0;
+    for (const Id edge : loop_edges)
+      if (!has_port(edge)) loops.push_back(plain(edge, node));
+    const std::size_t first_with_port = loops.size();
+    std::vector<Side> sides;
+    for (const Id edge : loop_edges) {
+      if (!has_port(edge)) continue;
+      loops.push_back({edge, node});
+      sides.push_back(go_round(loops.back()));
+    }
+    for (std::size_t i = 0; i < sides.size(); ++i) add_label(loops[first_with_port + i], sides[i]);
+  }
+
+ private:
+  bool has_port(Id edge) const {
+    return exits_.at_port(tail_port_[edge], home_, home_).side != Side::any ||
+           exits_.at_port(head_port_[edge], home_, home_).side != Side::any;
+  }
+
+  /// As compass points are, on a box or an ellipse.
+  bool is_corner(const Exit& exit) const {
+    return !exit.chosen && length({exit.at.x / node_.right, exit.at.y / node_.bottom}) > 0.95 &&
+           std::abs(exit.at.y) > 0.65 * node_.bottom &&
+           (outline_ != Outline::box || std::abs(exit.at.y) > node_.bottom - 1);
+  }
+
+  void add_corners(Loop& loop) {
+    for (const Point corner : loop.corners) loop.box.add(corner);
+    used_.add(loop.box);
+  }
+
+  Loop plain(Id edge, Id node) {
+    const bool first = opening_ == 0;
+    opening_ = first ? half_opening : std::max(opening_ + 4, label_height_ / 2 + 5);
+    const double far = onto(used_.grown(first ? first_loop_reach : next_reach), home_, {}).x;
+    Loop loop{edge, node, {{0, -opening_}, {far, -opening_}, {far, opening_}, {0, opening_}}};
+    if (opening_ > 0.8 * node_.bottom) {
+      loop.corners.insert(loop.corners.begin(), Point{});
+      loop.corners.emplace_back();
+    }
+    add_corners(loop);
+    add_label(loop, home_);
+    label_height_ = label_[edge] == none ? 0 : height_[label_[edge]];
+    return loop;
+  }
+
+  /// Returns the side on which the label belongs.
+  Side go_round(Loop& loop) {
+    Exit from = exits_.at_port(tail_port_[loop.edge], home_, Side::bottom);
+    Exit to = exits_.at_port(head_port_[loop.edge], home_, Side::top);
+    // Two corners of one side are joined along it.
+    if (is_sideways(from.side) && is_sideways(to.side) && from.side != to.side &&
+        from.at.y * to.at.y > 0 && is_corner(from) && is_corner(to))
+      from.side = to.side = from.at.y < 0 ? Side::top : Side::bottom;
+    if (from.side == Side::any) from.side = to.side;
+    if (to.side == Side::any) to.side = from.side;
+    Box ring = node_.grown(first_loop_reach);
+    ring.add(used_.grown(next_reach));
+    const Point start = onto(ring, from.side, from.at);
+    const Point end = onto(ring, to.side, to.at);
+    Side main = is_sideways(to.side) ? to.side : from.side;
+    if (from.side == to.side && length(end - start) < half_opening) {
+      const Point across = outward(clockwise(main)) * (half_opening + 3);
+      const Point out = onto(node_.grown(label_gap), main, from.at);
+      const Point in = onto(node_.grown(label_gap), main, to.at);
+      loop.corners = {from.at,      out,         out - across, start - across,
+                      end + across, in + across, in,           to.at};
+    } else {
+      loop.corners = {from.at, start};
+      if (from.side != to.side && is_sideways(from.side) == is_sideways(to.side)) {
+        main = side_between(from, to);
+        loop.corners.insert(loop.corners.end(), {onto(ring, main, start), onto(ring, main, end)});
+      } else if (from.side != to.side) {
+        loop.corners.push_back(onto(ring, to.side, start));
+      }
+      loop.corners.insert(loop.corners.end(), {end, to.at});
+    }
+    add_corners(loop);
+    return main;
+  }
+
+  /// The nearer way from a side to the opposite one.
+  Side side_between(const Exit& from, const Exit& to) const {
+    const Point lean = from.at + to.at;
+    if (is_sideways(from.side)) return lean.y > 0 ? Side::bottom : Side::top;
+    if (std::abs(lean.x) < 1) return home_;
+    return lean.x > 0 ? Side::right : Side::left;
+  }
+
+  void add_label(Loop& loop, Side side) {
+    const Id label = label_[loop.edge];
+    if (label == none) return;
+    const double depth = is_sideways(side) ? width_[label] : height_[label];
+    loop.label = onto(used_.grown(label_gap + depth / 2), side, loop.box.centre());
+    // Other edges meet the node near the middle of its top and bottom.
+    if (!is_sideways(side)) loop.label.x -= outward(home_).x * (width_[label] / 2 + label_gap);
+    loop.box.add(Box::around(loop.label, width_[label], height_[label]));
+    used_.add(onto(loop.box, side, {}));
+    if (is_sideways(side)) used_.add(loop.box);
+  }
+
+  const Graph& graph_;
+  Exits exits_;
+  Side home_ = label_side(graph_) > 0 ? Side::right : Side::left;
+  std::span<const Id> tail_port_ = graph_.read(edges::tail_port);
+  std::span<const Id> head_port_ = graph_.read(edges::head_port);
+  std::span<const Id> label_ = graph_.read(edges::label);
+  std::span<const double> width_ = graph_.read(labels::width);
+  std::span<const double> height_ = graph_.read(labels::height);
+  Box node_;
+  Outline outline_ = Outline::box;
+  Box used_;
+  double opening_ = 0;
+  double label_height_ = 0;
+};
+
+}  // namespace
+
+std::vector<Loop> plan_loops(const Graph& graph) {
+  const auto tail = graph.read(edges::tail);
+  const auto head = graph.read(edges::head);
+  const Buckets at_node(graph.node_count(), graph.edge_count(),
+                        [&](Id edge) { return tail[edge] == head[edge] ? tail[edge] : none; });
+  std::vector<Loop> loops;
+  LoopPlanner planner(graph);
+  for (Id node = 0; node < at_node.size(); ++node)
+    if (!at_node[node].empty()) planner.plan(node, at_node[node], loops);
+  return loops;
+}
+
+}  // namespace sugi

@@ -1,0 +1,116 @@
+// Clips each route to its nodes' shapes and gives it its arrowheads. O(points).
+#include <algorithm>
+
+#include "graphviz/installing/clip.hpp"
+#include "graphviz/installing/install.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+// Graphviz's flags for the arrowheads at the two ends.
+struct Arrows {
+  int tail = 0;
+  int head = 0;
+};
+
+// An edge that stands for an opposite one shows that one's arrowheads too.
+std::vector<Arrows> arrows_of(const Objects& objects, const Graph& graph) {
+  std::vector<Arrows> arrows(objects.edges.size());
+  for (std::size_t row = 0; row < arrows.size(); ++row)
+    arrow_flags(objects.edges[row], &arrows[row].tail, &arrows[row].head);
+  const auto merged_into = graph.read(edges::merged_into);
+  const auto tail = graph.read(edges::tail);
+  for (std::size_t row = 0; row < arrows.size(); ++row) {
+    const Id drawn = merged_into[row];
+    if (drawn == none || tail[drawn] == tail[row]) continue;
+    if (arrows[drawn].tail == 0) arrows[drawn].tail = arrows[row].head;
+    if (arrows[drawn].head == 0) arrows[drawn].head = arrows[row].tail;
+  }
+  const auto tail_joined = graph.read(edges::tail_joined);
+  const auto head_joined = graph.read(edges::head_joined);
+  for (std::size_t row = 0; row < arrows.size(); ++row) {
+    if (tail_joined[row]) arrows[row].tail = 0;
+    if (head_joined[row]) arrows[row].head = 0;
+  }
+  return arrows;
+}
+
+// An end that aims at a cell is clipped to the cell, and one without a port to the node.
+void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honoured) {
+  const auto is_inside = ND_shape(node)->fns->insidefn;
+  const bool port_dropped = end.defined != 0 && !port_honoured;
+  if (is_inside == nullptr || (end.clip == 0 && !port_dropped)) return;
+  inside_t shape{};
+  shape.s = {node, port_honoured ? end.bp : nullptr};
+  const Point centre = point_of(ND_coord(node));
+  clip_end(route, [&](Point p) { return is_inside(&shape, pointf_of(p - centre)) != 0; });
+}
+
+// `ratio` may have pulled the two ends of a straight piece out of line.
+void square_off(Route& route) {
+  Route square{route.front()};
+  for (std::size_t end = 3; end < route.size(); end += 3) {
+    const Point from = route[end - 3];
+    const Point to = route[end];
+    const Point way{std::abs(to.x - from.x), std::abs(to.y - from.y)};
+    const Point middle = between(from, to, 0.5);
+    if (std::min(way.x, way.y) > 1e-3)
+      for (const Point side : {from, to})
+        add_line(square, way.x < way.y ? Point{side.x, middle.y} : Point{middle.x, side.y});
+    add_line(square, to);
+  }
+  route = std::move(square);
+}
+
+void attach(Agedge_t* edge, Route& route, Arrows arrows) {
+  const Point tail_tip = route.front();
+  const Point head_tip = route.back();
+  if (arrows.head != 0)
+    make_room_for_arrow(route, arrow_length(edge, arrows.head), arrows.tail != 0 ? 0.45 : 0.9);
+  if (arrows.tail != 0) {
+    std::reverse(route.begin(), route.end());
+    make_room_for_arrow(route, arrow_length(edge, arrows.tail), 0.9);
+    std::reverse(route.begin(), route.end());
+  }
+  ::bezier& spline = *new_spline(edge, static_cast<int>(route.size()));
+  std::transform(route.begin(), route.end(), spline.list, pointf_of);
+  spline.sflag = arrows.tail;
+  spline.eflag = arrows.head;
+  spline.sp = pointf_of(tail_tip);
+  spline.ep = pointf_of(head_tip);
+}
+
+}  // namespace
+
+void install_routes(const Objects& objects, const Graph& graph, const Page& page) {
+  const auto first_point = graph.read(edges::first_point);
+  const auto point_count = graph.read(edges::point_count);
+  const auto tail_exact = graph.read(edges::tail_exact);
+  const auto head_exact = graph.read(edges::head_exact);
+  const auto tail_joined = graph.read(edges::tail_joined);
+  const auto head_joined = graph.read(edges::head_joined);
+  const auto tail_port = graph.read(edges::tail_port);
+  const auto head_port = graph.read(edges::head_port);
+  const auto x = graph.read(points::x);
+  const auto y = graph.read(points::y);
+  const std::vector<Arrows> arrows = arrows_of(objects, graph);
+  const bool stretched_squares = GD_drawing(objects.root)->ratio_kind != R_NONE &&
+                                 graph.setting(settings::edge_style) == EdgeStyle::orthogonal;
+  Route route;
+  for (std::size_t row = 0; row < objects.edges.size(); ++row) {
+    if (point_count[row] < 4) continue;
+    Agedge_t* edge = objects.edges[row];
+    route.clear();
+    for (Id at = first_point[row] + point_count[row] - 1; at >= first_point[row]; --at)
+      route.push_back(page(x[at], y[at]));
+    if (stretched_squares) square_off(route);
+    if (!tail_exact[row] && !tail_joined[row])
+      clip_to_node(route, agtail(edge), ED_tail_port(edge), tail_port[row] != none);
+    std::reverse(route.begin(), route.end());
+    if (!head_exact[row] && !head_joined[row])
+      clip_to_node(route, aghead(edge), ED_head_port(edge), head_port[row] != none);
+    attach(edge, route, arrows[row]);
+  }
+}
+
+}  // namespace sugi::graphviz

@@ -1,0 +1,153 @@
+#include "graphviz/painting/output.hpp"
+
+#include <stdio_ext.h>
+
+#include <stdexcept>
+#include <utility>
+
+#include "graphviz/context.hpp"
+#include "graphviz/fonts/measurer.hpp"
+#include "graphviz/messages.hpp"
+#include "graphviz/painting/painters.hpp"
+#include "graphviz/painting/svg_filter.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+// The context has one list of jobs, so only one output has a document open.
+std::function<void()> close_open_document;
+
+// Loads the format's plugins. The job that this makes is the caller's to delete.
+GVJ_t* make_job(const std::string& format) {
+  if (close_open_document) std::exchange(close_open_document, nullptr)();
+  // Graphviz does not end its copy of a longer name.
+  if (format.size() < 60 && gvjobs_output_langname(context(), format.c_str()) != 0) {
+    GVJ_t* job = gvjobs_first(context());
+    gvrender_select(job, format.c_str());
+    return job;
+  }
+  gvjobs_delete(context());
+  throw std::runtime_error("Format: \"" + format + "\" not recognized. Use one of:" +
+                           gvplugin_list(context(), API_device, format.substr(0, 60).c_str()));
+}
+
+// gd opens a font name as a path, vrml writes a picture of each node, and windows browse for files.
+bool touches_files(const GVJ_t& job) {
+  const std::string_view renderer = job.render.type;
+  return renderer == "gd" || renderer == "vrml" || (job.flags & GVDEVICE_EVENTS) != 0;
+}
+
+}  // namespace
+
+void check_format(const std::string& format) {
+  make_job(format);
+  gvjobs_delete(context());
+}
+
+bool needs_layout(const std::string& format) {
+  const int flags = make_job(format)->flags;
+  gvjobs_delete(context());
+  return (flags & LAYOUT_NOT_REQUIRED) == 0;
+}
+
+std::string file_suffix(std::string_view format) {
+  std::string suffix;
+  for (std::size_t colon = 0; colon != std::string_view::npos; format = format.substr(0, colon)) {
+    colon = format.rfind(':');
+    suffix.append(".").append(format.substr(colon + 1));
+  }
+  return suffix;
+}
+
+void warm_up() {
+  for (const char* format : {"svg", "png"}) check_format(format);
+  load_fonts();
+}
+
+Output::State::State(std::string format, Writer writer)
+    : format_(std::move(format)), writer_(std::move(writer)) {}
+
+Output::State::~State() {
+  writer_ = [](std::string_view) {};
+  close_job();
+}
+
+// Graphviz exits if a write fails, so the failure waits here until it has returned.
+ssize_t Output::State::write(void* state, const char* bytes, std::size_t count) {
+  auto& self = *static_cast<State*>(state);
+  try {
+    if (!self.failure_ && self.filter_) self.filter_->write({bytes, count});
+    if (!self.failure_ && !self.filter_) self.writer_({bytes, count});
+  } catch (...) {
+    self.failure_ = std::current_exception();
+  }
+  return static_cast<ssize_t>(count);
+}
+
+void Output::State::open_job(const Settings& settings) {
+  GVJ_t* job = make_job(format_);
+  if (!settings.file_access && touches_files(*job)) {
+    gvjobs_delete(context());
+    throw std::runtime_error("format " + format_ + " needs access to files, which is turned off");
+  }
+  if (std::string_view(job->render.type) == "svg") {
+    const bool compressed = (job->flags & GVDEVICE_COMPRESSED_FORMAT) != 0;
+    filter_ = std::make_unique<SvgFilter>(writer_, compressed);
+    job->output_langname = "svg:svg";
+    job->flags = 0;
+  }
+  file_ = fopencookie(this, "w", {.write = write});
+  if (file_ == nullptr) throw std::bad_alloc();
+  // The painters write a few bytes at a time.
+  static char buffer[1 << 16];
+  std::setvbuf(file_, buffer, _IOFBF, sizeof buffer);
+  __fsetlocking(file_, FSETLOCKING_BYCALLER);
+  job->output_file = file_;
+  job_ = job;
+  close_open_document = [this] { close_job(); };
+}
+
+void Output::State::close_job() {
+  if (job_ == nullptr) return;
+  job_ = nullptr;
+  close_open_document = nullptr;
+  gvFinalize(context());
+  gvjobs_delete(context());
+  std::fclose(file_);
+  try {
+    if (filter_ && !failure_) filter_->finish();
+  } catch (...) {
+    failure_ = std::current_exception();
+  }
+  filter_.reset();
+}
+
+void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
+  if (job_ == nullptr) open_job(settings);
+  // A context starts with the part that it shares with plugins.
+  auto& common = *reinterpret_cast<GVCOMMON_t*>(context());
+  common.lib = Lib;
+  common.cmdname = c_text("sugi");
+  int status = 0;
+  {
+    const AdaptedPainter painter(*job_, root, our_layout);
+    status = gvRenderJobs(context(), root);
+  }
+  if ((job_->flags & GVDEVICE_DOES_PAGES) == 0 || failure_) finish();
+  report_messages(settings);
+  if (status != 0) throw std::runtime_error("Graphviz could not paint the graph as " + format_);
+}
+
+void Output::State::finish() {
+  close_job();
+  if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+}
+
+Output::Output(std::string format, Writer writer)
+    : state_(std::make_unique<State>(std::move(format), std::move(writer))) {}
+
+Output::~Output() = default;
+
+void Output::finish() { state_->finish(); }
+
+}  // namespace sugi::graphviz

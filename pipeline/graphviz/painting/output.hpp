@@ -1,0 +1,36 @@
+// One -T stream: a Graphviz job whose file hands its bytes to a writer.
+#pragma once
+
+#include <cstdio>
+#include <exception>
+
+#include "graphviz/bridge.hpp"
+#include "graphviz/versions/library.hpp"
+
+namespace sugi::graphviz {
+
+struct Output::State {
+  State(std::string format, Writer writer);
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State();
+
+  void paint(Agraph_t* root, bool our_layout, const Settings& settings);
+  /// Ends the document, if one is open, and throws what the writer threw.
+  void finish();
+
+ private:
+  static ssize_t write(void* state, const char* bytes, std::size_t count);
+  void open_job(const Settings& settings);
+  void close_job();
+
+  std::string format_;
+  Writer writer_;
+  /// Graphviz's SVG passes through here, to be made well formed and perhaps compressed.
+  std::unique_ptr<class SvgFilter> filter_;
+  std::FILE* file_ = nullptr;
+  GVJ_t* job_ = nullptr;
+  std::exception_ptr failure_;
+};
+
+}  // namespace sugi::graphviz

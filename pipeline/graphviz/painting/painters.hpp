@@ -1,0 +1,27 @@
+// Changes to Graphviz's painters, made by replacing entries in their tables of functions.
+#pragma once
+
+#include "graphviz/versions/library.hpp"
+
+namespace sugi::graphviz {
+
+/// The graph that is being painted, which a job does not know until after it has begun.
+inline Agraph_t* painted_graph = nullptr;
+
+/// While it lives, the painter that the job has selected has our changes.
+class AdaptedPainter {
+ public:
+  AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout);
+  AdaptedPainter(const AdaptedPainter&) = delete;
+  AdaptedPainter& operator=(const AdaptedPainter&) = delete;
+  ~AdaptedPainter();
+
+ private:
+  gvrender_engine_t& table_;
+  gvrender_engine_t stock_;
+};
+
+gvrender_engine_t svg_painter(const gvrender_engine_t& stock_painter);
+gvrender_engine_t xdot_painter();
+
+}  // namespace sugi::graphviz

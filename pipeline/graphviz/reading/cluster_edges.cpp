@@ -1,0 +1,74 @@
+// The `clusteredges` attribute: an edge may name a cluster. Such an edge is rewritten as dot's
+// users do by hand, to a node of the cluster with `lhead` or `ltail`. O(size of the clusters + E).
+#include <unordered_map>
+
+#include "graphviz/measuring/measure.hpp"
+#include "graphviz/reading/attributes.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+struct Target {
+  Agraph_t* cluster = nullptr;
+  Agnode_t* entry = nullptr;
+  Agnode_t* exit = nullptr;
+};
+
+using Targets = std::unordered_map<Agnode_t*, Target>;
+
+// Edges arrive at the first node that nothing in the cluster precedes, and leave from the last
+// that nothing follows, so that the other end stands clear of the whole cluster.
+void choose_ends(Agraph_t* root, const Targets& stand_ins, Target& target) {
+  const auto inside = [&](Agnode_t* node) { return agsubnode(target.cluster, node, 0) != nullptr; };
+  std::vector<Agnode_t*> members = nodes_of(target.cluster);
+  std::erase_if(members, [&](Agnode_t* node) { return stand_ins.contains(node); });
+  for (Agnode_t* node : members) {
+    bool preceded = false;
+    bool followed = false;
+    for (Agedge_t* edge = agfstedge(root, node); edge != nullptr;
+         edge = agnxtedge(root, edge, node))
+      if (edge->node != node && inside(edge->node))
+        (aghead(edge) == node ? preceded : followed) = true;
+    if (!preceded && target.entry == nullptr) target.entry = node;
+    if (!followed) target.exit = node;
+  }
+  if (target.entry == nullptr && !members.empty()) target.entry = members.front();
+  if (target.exit == nullptr && !members.empty()) target.exit = members.back();
+}
+
+Targets find_targets(Agraph_t* root) {
+  Targets targets;
+  for (Agraph_t* graph : graphs_of(root))
+    if (graph != root && is_a_cluster(graph) != 0)
+      if (Agnode_t* stand_in = agnode(root, agnameof(graph), 0); stand_in != nullptr)
+        targets.try_emplace(stand_in, Target{graph});
+  for (auto& entry : targets) choose_ends(root, targets, entry.second);
+  // A cluster without nodes is not drawn, so its name stays a node.
+  std::erase_if(targets, [](const auto& entry) { return entry.second.entry == nullptr; });
+  return targets;
+}
+
+}  // namespace
+
+void attach_cluster_edges(Agraph_t* root) {
+  if (!flag_of(root, "clusteredges")) return;
+  const Targets targets = find_targets(root);
+  set_attribute(root, "compound", "true");
+  // A strict graph may already join the two nodes that stand for the clusters.
+  const unsigned strict = root->desc.strict;
+  root->desc.strict = 0;
+  for (Agedge_t* edge : edges_of(root)) {
+    const auto from = targets.find(agtail(edge));
+    const auto to = targets.find(aghead(edge));
+    if (from == targets.end() && to == targets.end()) continue;
+    Agedge_t* moved = agedge(root, from != targets.end() ? from->second.exit : agtail(edge),
+                             to != targets.end() ? to->second.entry : aghead(edge), nullptr, 1);
+    agcopyattr(edge, moved);
+    if (from != targets.end()) set_attribute(moved, "ltail", agnameof(from->second.cluster));
+    if (to != targets.end()) set_attribute(moved, "lhead", agnameof(to->second.cluster));
+  }
+  root->desc.strict = strict;
+  for (const auto& entry : targets) agdelnode(root, entry.first);
+}
+
+}  // namespace sugi::graphviz

@@ -1,0 +1,156 @@
+#include "graphviz/reading/parser.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "graphviz/messages.hpp"
+#include "graphviz/reading/attributes.hpp"
+#include "graphviz/reading/names.hpp"
+#include "graphviz/reading/survey.hpp"
+#include "text/decode.hpp"
+
+namespace sugi::graphviz {
+namespace {
+
+// The graph that cgraph is making. Its callbacks have no room for a pointer to this.
+struct Making {
+  const Settings* settings = nullptr;
+  Agraph_t* root = nullptr;
+} making;
+
+void declare(int kind, const std::vector<Attribute>& defaults) {
+  // A fixed default is one that the file's own top-level statements do not replace.
+  for (const auto& [name, value] : defaults)
+    agattr(making.root, kind, c_text(name.c_str()), c_text(value.c_str()))->fixed = 1;
+}
+
+// Throws through the parser, which cannot be stopped otherwise: one statement can make billions of
+// edges.
+void on_new_object(void* /*names*/, int kind, void* object) {
+  if (making.settings == nullptr) return;
+  const Settings& settings = *making.settings;
+  if (kind == AGNODE) settings.limits.nodes.check(AGSEQ(object));
+  if (kind == AGEDGE) settings.limits.edges.check(AGSEQ(object));
+  if (kind != AGRAPH || making.root != nullptr) return;
+  making.root = static_cast<Agraph_t*>(object);
+  hash_strings(making.root);
+  declare(AGRAPH, settings.graph_attributes);
+  declare(AGNODE, settings.node_attributes);
+  declare(AGEDGE, settings.edge_attributes);
+}
+
+Agdisc_t* discipline(int (*feed)(void*, char*, int)) {
+  static Agiddisc_t names = naming_discipline(on_new_object);
+  static Agiodisc_t input = AgIoDisc;
+  static Agdisc_t all{&AgMemDisc, &names, &input};
+  input.afread = feed;
+  return &all;
+}
+
+// A run that was cut short leaves a stack that points into its graph, and only the end of another
+// run clears it. So this must come before that graph is closed.
+void clear_parser_stack() {
+  aglexbad();
+  agclose(agmemread("graph {}"));
+}
+
+std::size_t longest_value(const Settings& settings) {
+  std::size_t longest = 0;
+  for (const auto* list :
+       {&settings.graph_attributes, &settings.node_attributes, &settings.edge_attributes})
+    for (const Attribute& attribute : *list) longest = std::max(longest, attribute.value.size());
+  return longest;
+}
+
+}  // namespace
+
+OwnedGraph open_graph(const Settings& settings, bool directed) {
+  allow_messages_of(4 * longest_value(settings));
+  making = {&settings};
+  OwnedGraph graph(agopen(nullptr, directed ? Agdirected : Agundirected, discipline(nullptr)));
+  making = {};
+  return graph;
+}
+
+Parser::Parser(const Settings& settings, std::string bytes, std::string name)
+    : settings_(settings), name_(std::move(name)) {
+  std::string where = name_ + ": ";
+  try {
+    settings.limits.bytes.check(std::ssize(bytes));
+    text::Decoded decoded = text::decode(std::move(bytes), name_);
+    text_ = std::move(decoded.text);
+    unicode_ = decoded.unicode;
+    const Survey found = survey(text_);
+    has_line_marks_ = found.has_line_marks;
+    where = place(found.deepest_at);
+    settings.limits.nesting.check(static_cast<std::int64_t>(found.depth));
+    // A message may quote an edge's two nodes, a port and a value.
+    allow_messages_of(4 * std::max(found.longest_token, longest_value(settings)) + name_.size());
+  } catch (const engine::LimitExceeded& error) {
+    throw engine::LimitExceeded(where + error.what());
+  }
+  agsetfile(name_.data());
+}
+
+Parser::~Parser() {
+  aglexbad();  // drops what the scanner has read ahead
+  agsetfile(nullptr);
+}
+
+// A line at a time, so that what has been fed tells the line that the parser has reached.
+int Parser::feed(void* parser, char* buffer, int size) {
+  auto& self = *static_cast<Parser*>(parser);
+  std::string_view next = std::string_view(self.text_).substr(self.fed_, size);
+  if (const std::size_t end = next.find('\n'); end != std::string_view::npos)
+    next = next.substr(0, end + 1);
+  self.fed_ += next.copy(buffer, next.size());
+  return static_cast<int>(next.size());
+}
+
+std::size_t Parser::line_at(std::size_t at) const {
+  return std::count(text_.data(), text_.data() + at, '\n') + 1;
+}
+
+std::string Parser::place(std::size_t at) const {
+  return name_ + ":" + std::to_string(line_at(at)) + ": ";
+}
+
+// cgraph does not count the line ends inside quoted strings.
+std::string Parser::with_true_line(std::string message) const {
+  constexpr std::string_view before = " in line ";
+  const std::size_t found = message.find(before, name_.size());
+  if (has_line_marks_ || found == std::string::npos || fed_ == 0) return message;
+  const std::size_t first = found + before.size();
+  const std::size_t digits = std::strspn(message.c_str() + first, "0123456789");
+  message.replace(first, digits, std::to_string(line_at(fed_ - 1)));
+  if (message.find(": memory exhausted") == name_.size())
+    message += "; Graphviz's parser takes about 2,400 edges in one chain or levels of nesting";
+  return message;
+}
+
+OwnedGraph Parser::next() {
+  making = {&settings_};
+  OwnedGraph graph;
+  try {
+    graph.reset(agread(this, discipline(feed)));
+  } catch (const engine::LimitExceeded& error) {
+    graph.reset(std::exchange(making, {}).root);
+    clear_parser_stack();
+    throw engine::LimitExceeded(place(fed_ - 1) + error.what());
+  }
+  making = {};
+  for (const Message& message : take_messages()) {
+    if (message.severity == Severity::error) {
+      clear_parser_stack();
+      throw std::runtime_error(with_true_line(message.text));
+    }
+    if (settings_.report) settings_.report(message.severity, message.text);
+  }
+  // An editor that saves a Latin-1 file as Unicode leaves its `charset` behind.
+  if (graph && unicode_ && !attribute_of(graph.get(), "charset").empty())
+    set_attribute(graph.get(), "charset", "UTF-8");
+  return graph;
+}
+
+}  // namespace sugi::graphviz

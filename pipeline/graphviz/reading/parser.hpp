@@ -1,0 +1,45 @@
+// Runs cgraph's parser over text in memory, within the limits.
+#pragma once
+
+#include <memory>
+
+#include "graphviz/settings.hpp"
+#include "graphviz/versions/library.hpp"
+
+namespace sugi::graphviz {
+
+struct CloseGraph {
+  void operator()(Agraph_t* graph) const { agclose(graph); }
+};
+using OwnedGraph = std::unique_ptr<Agraph_t, CloseGraph>;
+
+/// An empty graph with the defaults of -G, -N and -E.
+OwnedGraph open_graph(const Settings& settings, bool directed);
+
+/// cgraph has one scanner, so only one parser may be in use at a time.
+class Parser {
+ public:
+  Parser(const Settings& settings, std::string bytes, std::string name);
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  ~Parser();
+
+  /// Null after the last graph.
+  OwnedGraph next();
+
+ private:
+  static int feed(void* parser, char* buffer, int size);
+  /// "name:line: ", for the line that holds the byte at `at`.
+  std::string place(std::size_t at) const;
+  std::size_t line_at(std::size_t at) const;
+  std::string with_true_line(std::string message) const;
+
+  const Settings& settings_;
+  std::string name_;
+  std::string text_;
+  std::size_t fed_ = 0;
+  bool unicode_ = false;
+  bool has_line_marks_ = false;
+};
+
+}  // namespace sugi::graphviz

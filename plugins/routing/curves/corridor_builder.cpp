@@ -1,0 +1,230 @@
+// Builds corridors. Each half of a layer is read as a row of slots and faces, and a sweep in each
+// direction links every slot to the staircase of faces that it can see.
+#include <tuple>
+
+#include "curves/corridor.hpp"
+
+namespace sugi::routing {
+namespace {
+
+/// The distances that strands keep, from each other and from obstacles, where there is room.
+constexpr double edge_gap = 13;
+constexpr double fan_gap = 5;
+constexpr double label_side_gap = 7;
+/// The share of a placed distance that must stay. The rest lets strands straighten.
+constexpr double kept_share = 0.8;
+constexpr double label_clearance = 2;
+
+}  // namespace
+
+class Corridors::Builder {
+ public:
+  /// `leaving` has the drawn segments of each vertex on this half.
+  Builder(const Corridors& corridors, Half& half, bool below, const Buckets& leaving,
+          std::span<const double> offset)
+      : corridors_(corridors),
+        scene_(corridors.scene_),
+        half_(half),
+        below_(below),
+        leaving_(leaving),
+        offset_(offset) {}
+
+  void build(Id layer) {
+    layer_ = layer;
+    row_.clear();
+    last_slot_ = -std::numeric_limits<double>::infinity();
+    packed_ = 0;
+    Id cluster = 0;
+    for (const Id vertex : scene_.in_order[layer]) {
+      if (scene_.cluster[vertex] != cluster) cross_borders(cluster, scene_.cluster[vertex]);
+      cluster = scene_.cluster[vertex];
+      add_vertex(vertex);
+    }
+    cross_borders(cluster, 0);
+    sweep(row_.begin(), row_.end(), 0);
+    sweep(row_.rbegin(), row_.rend(), 1);
+  }
+
+ private:
+  enum class Kind : std::uint8_t { slot, on_left, on_right };
+  struct Item {
+    Kind kind;
+    /// A segment, or a face.
+    Id id;
+    double x;
+    double packed;
+  };
+
+  double sign() const { return below_ ? 1 : -1; }
+
+  void add_slot(Id segment, double x, double gap) {
+    packed_ += std::clamp(kept_share * (x - last_slot_), 0.0, gap);
+    last_slot_ = x;
+    half_.slots[segment].packed = packed_;
+    row_.push_back({Kind::slot, segment, x, packed_});
+  }
+
+  /// `kind` says where the face is for the slots that it stops.
+  void add_face(Kind kind, Face face, double clearance = vertical_clearance) {
+    face.y = scene_.within_reach(layer_, face.rim + sign() * clearance);
+    face.rim = scene_.within_reach(layer_, face.rim + sign());
+    row_.push_back({kind, static_cast<Id>(half_.faces[layer_].size()), face.x, 0});
+    half_.faces[layer_].push_back(face);
+  }
+
+  void add_border(Kind kind, Id cluster) {
+    const Box& box = scene_.cluster_box[cluster];
+    // Where the cluster goes on, its border ends with the layer's other obstacles.
+    const Box& limit =
+        (below_ ? box.bottom > scene_.framed[layer_].bottom : box.top < scene_.framed[layer_].top)
+            ? scene_.band[layer_]
+            : box;
+    add_face(kind, {.x = kind == Kind::on_left ? box.right : box.left,
+                    .rim = below_ ? limit.bottom : limit.top,
+                    .cluster = cluster});
+  }
+
+  void cross_borders(Id from, Id to) {
+    const ClusterTree& tree = corridors_.tree_;
+    const Id common = tree.common(from, to);
+    for (; from != common; from = tree.parent(from)) add_border(Kind::on_left, from);
+    const auto first = std::ssize(row_);
+    for (; to != common; to = tree.parent(to)) add_border(Kind::on_right, to);
+    std::reverse(row_.begin() + first, row_.end());
+  }
+
+  void add_vertex(Id vertex) {
+    if (scene_.is_node(vertex)) return add_node(vertex);
+    const bool labelled = corridors_.with_labels_ && scene_.kind[vertex] == VertexKind::label;
+    if (labelled && scene_.side < 0) add_label(vertex);
+    for (const Id segment : in_order(vertex)) add_slot(segment, scene_.x[vertex], edge_gap);
+    if (labelled && scene_.side > 0) add_label(vertex);
+  }
+
+  void add_label(Id vertex) {
+    const Box box = scene_.label_box(vertex);
+    const double rim = below_ ? box.bottom : box.top;
+    add_face(Kind::on_right, {.x = box.left, .rim = rim, .clearance = label_side_gap},
+             label_clearance);
+    add_face(Kind::on_left, {.x = box.right, .rim = rim, .clearance = label_side_gap},
+             label_clearance);
+  }
+
+  void add_node(Id node) {
+    const Point centre = scene_.centre(node);
+    const Box own = scene_.exits.box(node);
+    const Box& solid = scene_.solid[node];
+    const double rim = centre.y + (below_ ? solid.bottom : solid.top);
+    const bool round =
+        scene_.outline[node] == Outline::ellipse || scene_.outline[node] == Outline::diamond;
+    const double radius = round && own.holds(solid) ? own.right : 0;
+    add_face(Kind::on_right, {.x = centre.x + solid.left, .rim = rim, .radius = radius});
+
+    // The node's own edges keep off its loops, unless they pass beside it anyway.
+    const std::span<const Id> segments = in_order(node);
+    const bool ported = std::any_of(segments.begin(), segments.end(),
+                                    [&](Id segment) { return offset_[segment] != 0; });
+    const Box loops = ported ? Box{} : loops_beside(node);
+    const double loop_y = centre.y + (below_ ? loops.bottom : loops.top);
+    if (loops.left < own.left)
+      add_face(Kind::on_left, {centre.x + own.left - first_loop_reach, loop_y});
+    for (std::size_t at = 0; at < segments.size(); ++at) {
+      const double share = (static_cast<double>(at) + 0.5) / static_cast<double>(segments.size());
+      add_slot(segments[at],
+               centre.x +
+                   (ported ? offset_[segments[at]] : (share - 0.5) * (own.width() + obstacle_gap)),
+               at == 0 ? edge_gap : fan_gap);
+    }
+    if (loops.right > own.right)
+      add_face(Kind::on_right, {centre.x + own.right + first_loop_reach, loop_y});
+    add_face(Kind::on_left, {.x = centre.x + solid.right, .rim = rim, .radius = radius});
+  }
+
+  Box loops_beside(Id node) const {
+    Box box;
+    auto loop = std::partition_point(scene_.loops.begin(), scene_.loops.end(),
+                                     [&](const Loop& other) { return other.node < node; });
+    for (; loop != scene_.loops.end() && loop->node == node; ++loop) box.add(loop->box);
+    return box;
+  }
+
+  std::span<const Id> in_order(Id vertex) {
+    if (leaving_[vertex].size() < 2) return leaving_[vertex];
+    sorted_.assign(leaving_[vertex].begin(), leaving_[vertex].end());
+    const auto key = [&](Id segment) {
+      return std::tuple(offset_[segment],
+                        scene_.order[(below_ ? scene_.lower : scene_.upper)[segment]], segment);
+    };
+    std::sort(sorted_.begin(), sorted_.end(), [&](Id a, Id b) { return key(a) < key(b); });
+    return sorted_;
+  }
+
+  /// Links the slots to the faces behind them: those on their left (0) or their right (1).
+  template <class Iterator>
+  void sweep(const Iterator& first, const Iterator& last, int side) {
+    std::vector<Face>& faces = half_.faces[layer_];
+    const double away = side == 0 ? 1 : -1;
+    Id nearest = none;
+    Id border = none;
+    waiting_.clear();
+    for (Iterator item = first; item != last; ++item) {
+      if (item->kind == Kind::slot) {
+        for (const Id index : waiting_) {
+          Face& face = faces[index];
+          face.clearance = std::clamp(kept_share * away * (item->x - face.x), 0.0, face.clearance);
+          face.base = face.x + away * face.clearance - item->packed;
+        }
+        waiting_.clear();
+        half_.slots[item->id].face[side] = nearest;
+        half_.slots[item->id].border[side] = border;
+      } else if ((item->kind == Kind::on_left) == (side == 0)) {
+        Face& face = faces[item->id];
+        Id& top = face.cluster == none ? nearest : border;
+        while (face.cluster == none && top != none && sign() * (faces[top].y - face.y) < 0.01)
+          top = faces[top].next;
+        face.next = top;
+        top = item->id;
+        waiting_.push_back(item->id);
+      }
+    }
+  }
+
+  const Corridors& corridors_;
+  const Scene& scene_;
+  Half& half_;
+  bool below_;
+  const Buckets& leaving_;
+  std::span<const double> offset_;
+  Id layer_ = 0;
+  std::vector<Item> row_;
+  std::vector<Id> sorted_;
+  std::vector<Id> waiting_;
+  double last_slot_ = 0;
+  double packed_ = 0;
+};
+
+Corridors::Corridors(const Scene& scene, std::span<const Strand> strands, const Nesting& nesting,
+                     bool with_labels, const Context& context)
+    : scene_(scene), nesting_(nesting), tree_(scene.graph), with_labels_(with_labels) {
+  const auto segment_count = static_cast<Id>(scene.upper.size());
+  const Id layer_count = scene.in_order.size();
+  std::vector<bool> drawn(segment_count, false);
+  for (const Strand& strand : strands)
+    std::fill_n(drawn.begin() + strand.first, strand.count, true);
+  context.parallel_for(2, [&](Id task) {
+    const bool below = task == 0;
+    Half& half = below ? below_ : above_;
+    half.slots.resize(segment_count);
+    half.faces.resize(layer_count);
+    std::vector<double> offset(segment_count, 0.0);
+    for (const Strand& strand : strands)
+      offset[below ? strand.first : strand.last()] = strand.end(below).offset;
+    const Buckets leaving(static_cast<Id>(scene.x.size()), segment_count, [&](Id segment) {
+      return drawn[segment] ? (below ? scene.upper : scene.lower)[segment] : none;
+    });
+    Builder builder(*this, half, below, leaving, offset);
+    for (Id layer = 0; layer < layer_count; ++layer) builder.build(layer);
+  });
+}
+
+}  // namespace sugi::routing
