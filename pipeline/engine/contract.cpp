@@ -15,6 +15,14 @@ std::int32_t as_int32(const Limit& limit) {
 
 std::vector<Id> copy_of(std::span<const Id> values) { return {values.begin(), values.end()}; }
 
+void run_checker(void (*check)(const Graph&), const Graph& graph, const Fact& fact,
+                 const std::string& culprit) try {
+  check(graph);
+} catch (const std::runtime_error& error) {
+  throw Fault(culprit + " broke its contract: the graph is not " + std::string(fact.name) + ": " +
+              error.what());
+}
+
 }  // namespace
 
 void impose_limits(Graph graph, const Limits& limits) {
@@ -50,14 +58,15 @@ void check_layer_limits(const Graph& graph, const Limits& limits) {
 void check_facts(const Graph& graph, const Words& facts, const std::string& culprit) {
   for (const Fact& fact : standard_facts()) {
     // The host reads the input columns whatever a phase says that it breaks.
-    if (!has(facts, fact.name) && fact.name != "valid") continue;
-    try {
-      fact.check(graph);
-    } catch (const std::runtime_error& error) {
-      throw Fault(culprit + " broke its contract: the graph is not " + std::string(fact.name) +
-                  ": " + error.what());
-    }
+    if (has(facts, fact.name) || fact.name == "valid")
+      run_checker(fact.check, graph, fact, culprit);
   }
+}
+
+void check_strictly(const Graph& graph, const Entry& entry) {
+  for (const Fact& fact : standard_facts())
+    if (fact.check_strictly != nullptr && has(entry.gives, fact.name))
+      run_checker(fact.check_strictly, graph, fact, entry.name);
 }
 
 Invariants::Invariants(const Graph& graph)

@@ -16,6 +16,8 @@ void check_layer_limits(const Graph& graph, const Limits& limits);
 
 /// Runs the checker of each of `facts`. Throws a Fault that blames `culprit`.
 void check_facts(const Graph& graph, const Words& facts, const std::string& culprit);
+/// The same with the stricter checkers, for the facts that `entry` has just given.
+void check_strictly(const Graph& graph, const Entry& entry);
 
 /// The parts of a graph that no phase may change, as they were before one ran.
 class Invariants {

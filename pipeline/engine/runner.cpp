@@ -49,6 +49,7 @@ struct Runner::State {
       invariants->check(graph, entry.name);
       check_facts(graph, facts, entry.name);
     }
+    if (settings.check) check_strictly(graph, entry);
     if (has(entry.gives, "layered")) check_layer_limits(graph, settings.limits);
     if (observer) observer(entry, store, facts, seconds);
   }

@@ -9,11 +9,12 @@ std::span<const Fact> standard_facts() {
       Fact{"acyclic", "", "an acyclic graph", check_acyclic},
       Fact{"layered", "", "a layered graph", check_layered},
       Fact{"proper", "layered", "a proper graph", check_proper},
+      Fact{"port-dummies", "proper", "dummies for ports", check_port_dummies},
       Fact{"ordered", "proper", "ordered layers", check_ordered},
-      Fact{"placed", "ordered", "placed nodes", check_placed},
+      Fact{"placed", "ordered", "placed nodes", check_placed, check_placed_strictly},
       Fact{"radial-ordered", "proper ordered", "a radial embedding", check_radial_ordered},
       Fact{"radial-placed", "radial-ordered", "nodes placed on rings", check_radial_placed},
-      Fact{"routed", "placed radial-placed", "routed edges", check_routed},
+      Fact{"routed", "placed radial-placed", "routed edges", check_routed, check_routed_strictly},
   };
   return facts;
 }

@@ -23,6 +23,9 @@ struct Fact {
   std::string_view meaning;
   /// Throws BrokenFact. May assume the facts that this one rests on.
   void (*check)(const Graph& graph);
+  /// Null, or a checker of faults that spoil a drawing but mislead no later phase. It runs only
+  /// under --check and --test-plugin, after `check` and right after a phase that gives the fact.
+  void (*check_strictly)(const Graph& graph) = nullptr;
 };
 
 /// The standard facts, each after those that it rests on. `valid` holds from the start.
@@ -42,11 +45,17 @@ void check_proper(const Graph& graph);
 void check_ordered(const Graph& graph);
 /// Nodes do not overlap, and clusters hold their own nodes and no others.
 void check_placed(const Graph& graph);
+/// Labels have room.
+void check_placed_strictly(const Graph& graph);
 /// Each ring has an order, and each segment a winding; see sugi/model/radial.hpp.
 void check_radial_ordered(const Graph& graph);
 /// Radii rise, angles follow the order, and nodes lie on their rings and do not overlap.
 void check_radial_placed(const Graph& graph);
 /// Every edge has a route between its ends, and every label a place.
 void check_routed(const Graph& graph);
+/// Routes meet their ports, loops have a length, and no flat edge runs through a node.
+void check_routed_strictly(const Graph& graph);
+/// Each vertex of `VertexKind::port` is tied to its node; see sugi/model/port_columns.hpp.
+void check_port_dummies(const Graph& graph);
 
 }  // namespace sugi

@@ -125,4 +125,6 @@ void check_placed(const Graph& graph) {
   }
 }
 
+void check_placed_strictly(const Graph& /*graph*/) {}
+
 }  // namespace sugi

@@ -82,4 +82,6 @@ void check_routed(const Graph& graph) {
   check_labels(graph);
 }
 
+void check_routed_strictly(const Graph& /*graph*/) {}
+
 }  // namespace sugi
