@@ -1,5 +1,6 @@
 // A node's room grows outward: solid things first, then arcs and the labels that are placed last.
 #include <array>
+#include <sugi/model/inline_labels.hpp>
 #include <sugi/placement/extents.hpp>
 #include <sugi/support/cluster_tree.hpp>
 
@@ -216,9 +217,12 @@ Extents vertex_extents(const Graph& graph) {
   const auto width = graph.read(labels::width);
   const auto height = graph.read(labels::height);
   const double side = label_side(graph);
-  for (Id vertex = graph.node_count(); vertex < std::ssize(kind); ++vertex)
-    if (kind[vertex] == VertexKind::label)
-      set(vertex, label_room({}, side, width[label[edge[vertex]]], height[label[edge[vertex]]]));
+  const auto on_edge = graph.read(labels::on_edge);
+  for (Id vertex = graph.node_count(); vertex < std::ssize(kind); ++vertex) {
+    if (kind[vertex] != VertexKind::label) continue;
+    const Id text = label[edge[vertex]];
+    set(vertex, label_room({}, on_edge[text] ? 0 : side, width[text], height[text]));
+  }
   return extents;
 }
 

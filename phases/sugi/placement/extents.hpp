@@ -34,7 +34,8 @@ inline double label_side(const Graph& graph) {
   return direction == Direction::down || direction == Direction::up ? 1 : -1;
 }
 
-/// The room for the label of a `VertexKind::label` dummy that stands at `at`.
+/// The room for the label of a `VertexKind::label` dummy that stands at `at`. `side` is 0 for a
+/// label that is `labels::on_edge`.
 inline Box label_room(Point at, double side, double width, double height) {
   return Box::around({at.x + side * (label_gap + width / 2), at.y}, width, height);
 }
