@@ -3,14 +3,21 @@ version: 1
 phases:
   - cycles/greedy
   - layering/network-simplex
-  - layering/wrap
+  - layering/wrap:
+    when: aspect
   - dummies/insert
   - dummies/ports: {ends: feedback}
+    when: orthogonal
   - ordering/search: {layers: same-length}
-  - routing/concentrate
-  - dummies/ports
-  - refine/hyperedges
-  - ports/sort
+  - routing/concentrate:
+    when: [concentrate, orthogonal]
+  - dummies/ports:
+    when: orthogonal
+  - refine/hyperedges:
+    when: orthogonal
+  - ports/sort:
+    when: [orthogonal, free-ports]
   - placement/min-length
   - routing/splines
-  - placement/pack
+  - placement/pack:
+    when: pack

@@ -1,18 +1,20 @@
 # Layers as rings round a centre, with edges that may wind either way (Bachmaier and Forster, 2006).
 # Edges point outward, unless the graph is undirected, has a `root`, or its nodes have a `ring`.
 version: 1
-phases:
-  - cycles/greedy
+extends: default
+remove: [layering/wrap, dummies/ports, routing/concentrate, refine/hyperedges, ports/sort, placement/pack]
+after:
   # Any layering works. Two that suit rings:
   #   layering/longest-path: {from: sinks}                 all sinks on the outermost ring
   #   layering/coffman-graham: {width: 6, growing: true}   at most 6 i nodes on ring i
-  - layering/network-simplex: {balance: false}
-  - layering/rings
-  - dummies/insert
-  # Sifting wraps this order round the centre, and also tries barycenter starts of its own.
+  layering/network-simplex: [layering/rings]
+  # Sifting wraps the search's order round the centre, and also tries barycenter starts of its own.
   # For speed, put radial/barycenter or radial/median in place of both.
-  - ordering/search
-  - radial/sifting
-  - radial/rotate
-  - radial/place
-  - radial/spirals: {guides: false}  # true draws the rings
+  ordering/search: [radial/sifting, radial/rotate]
+replace:
+  placement/min-length: radial/place
+  routing/splines: {radial/spirals: {guides: false}}  # true draws the rings
+use: [ordering/search]  # and no other ordering
+set:
+  layering/network-simplex: {balance: false}
+  ordering/search: {layers: keep}

@@ -35,6 +35,7 @@ std::vector<Flag> long_flags(Arguments& to) {
   return {
       {"pipeline", "NAME|FILE", "A preset, such as fast or best, or a YAML file",
        Flag::store(to.pipeline)},
+      {"use", "ENTRY", "Replace the step that gives the same fact", Flag::add(to.uses)},
       {"set", "ENTRY.OPTION=VALUE", "Override one option", Flag::add(to.overrides)},
       {"plugin-dir", "DIR", "Look for plugins here first", Flag::add(to.plugin_dirs)},
       {"from", "FORMAT", "Input format, if not by extension: dot, elk, gr, sgf or ord",

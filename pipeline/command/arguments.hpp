@@ -34,7 +34,7 @@ struct Arguments {
   graphviz::Settings graphviz;
 
   std::string pipeline;
-  engine::Words overrides, plugin_dirs;
+  engine::Words overrides, uses, plugin_dirs;
   engine::RunSettings run;
   std::optional<double> time_limit;
   bool stats = false;

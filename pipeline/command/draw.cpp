@@ -67,6 +67,7 @@ job::Settings job_settings(const Arguments& arguments, const std::vector<InputFi
   job::Settings settings{arguments.graphviz, arguments.run};
   settings.run.progress = &line.progress();
   settings.overrides = arguments.overrides;
+  settings.uses = arguments.uses;
   if (!arguments.graphviz.hint_name.empty())
     settings.graphviz.hint =
         engine::read_file(arguments.graphviz.hint_name, arguments.run.limits.bytes);
@@ -76,7 +77,9 @@ job::Settings job_settings(const Arguments& arguments, const std::vector<InputFi
     const auto is_plain_dot = [](const InputFile& file) {
       return file.reader == nullptr && file.ord_path.empty();
     };
-    const engine::Chain chain = engine::resolve(*settings.pipeline, settings.overrides);
+    const GraphStore plain;
+    const engine::Chain chain = engine::resolve_for(plain.graph(), *settings.pipeline,
+                                                    {settings.overrides, settings.uses});
     if (std::ranges::all_of(inputs, is_plain_dot)) engine::plan(chain, {});
   }
   if (!arguments.trace.empty()) settings.observer = trace_into(arguments.trace);

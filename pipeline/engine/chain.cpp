@@ -1,6 +1,10 @@
 #include "engine/chain.hpp"
 
 #include <algorithm>
+#include <map>
+
+#include "engine/conditions.hpp"
+#include "engine/log.hpp"
 
 namespace sugi::engine {
 namespace {
@@ -26,18 +30,23 @@ Override parse_override(const std::string& text) {
            .text = text.substr(equals + 1)}};
 }
 
-void require_option(const Entry& entry, const Yaml& setting) {
+// Options are spelt with hyphens, and were once spelt with underscores. Either finds either.
+const sugi_option& option_for(const Entry& entry, const Yaml& setting) {
+  const auto hyphenated = [](std::string name) {
+    std::ranges::replace(name, '_', '-');
+    return name;
+  };
   Words names;
-  for (const sugi_option& option : entry.options) names.emplace_back(option.name);
-  if (has(names, setting.key)) return;
-  fail_at(setting.where, entry.name + " has no option " + quote(setting.key) +
-                             (names.empty() ? "; it takes none" : suggest(setting.key, names)));
-}
-
-void refuse_free_text(const Entry& entry, const Yaml& setting) {
   for (const sugi_option& option : entry.options)
-    if (!entry.built_in && option.type == SUGI_OPTION_TEXT && setting.key == option.name)
-      fail_at(setting.where, "only a pipeline file may set a text option of a third party's entry");
+    if (names.emplace_back(option.name) == setting.key) return option;
+  for (const sugi_option& option : entry.options)
+    if (hyphenated(option.name) == hyphenated(setting.key)) return option;
+
+  std::string hint = suggest(setting.key, names);
+  if (names.empty()) hint = "; it takes none";
+  if (!names.empty() && !hint.ends_with('?')) hint = "; it takes " + enumerate(names, "and");
+  if (setting.key == "when") hint = "; write when beside the entry's name, not among its options";
+  fail_at(setting.where, entry.name + " has no option " + quote(setting.key) + hint);
 }
 
 Value parse_value(const sugi_option& option, const Entry& entry, const Yaml& setting) {
@@ -79,11 +88,10 @@ class Resolver {
     for (const std::string& text : overrides) overrides_.push_back(parse_override(text));
   }
 
-  // `use` is NAME, or a map from NAME to its options. Depth 0 is a phase, any other a sorter.
-  Step step(const Yaml& use, int depth) {
-    const Yaml* options = options_of(use);
-    Step step{.where = use.where};
-    step.entry = &catalog_.find(options != nullptr ? options->key : use.text, use.where);
+  // Depth 0 is a phase, any other a sorter.
+  Step step(const WrittenStep& use, int depth) {
+    Step step{.where = use.where, .when = use.when.value_or(Words{})};
+    step.entry = &catalog_.find(use.entry, use.where);
     const Entry& entry = *step.entry;
     if (depth > max_sorter_depth) fail_at(use.where, entry.name + " nests sorters without end");
     if (entry.is_sorter() != (depth > 0))
@@ -93,12 +101,13 @@ class Resolver {
                                                        entry.name + "}"));
     if (!has(used_, entry.name)) used_.push_back(entry.name);
 
-    const std::vector<const Yaml*> settings = settings_for(entry, options);
+    const std::map<const sugi_option*, const Yaml*> settings = settings_for(entry, use);
     for (const sugi_option& option : entry.options) {
-      const Yaml* given = nullptr;
-      for (const Yaml* setting : settings)
-        if (setting->key == option.name) given = setting;
-      step.values.push_back(value(option, step, given, depth));
+      const auto given = settings.find(&option);
+      const Value& chosen = step.values.emplace_back(
+          value(option, step, given != settings.end() ? given->second : nullptr, depth));
+      // To set the option `aspect` is to ask for an aspect, whatever the graph says.
+      if (has(step.when, option.name) && chosen.text != default_text(option)) step.when.clear();
     }
     return step;
   }
@@ -111,41 +120,30 @@ class Resolver {
   }
 
  private:
-  static const Yaml* options_of(const Yaml& use) {
-    if (use.kind == Yaml::Kind::scalar) return nullptr;
-    if (use.kind != Yaml::Kind::map || use.items.empty())
-      fail_at(use.where, "expected library/entry, or library/entry: {option: value}");
-    const Yaml& options = use.items.front();
-    if (use.items.size() > 1)
-      fail_at(use.items[1].where, use.items[1].key + " stands beside " + options.key +
-                                      "; indent an option further, or start a phase with a dash");
-    if (options.kind != Yaml::Kind::nothing)
-      options.expect(Yaml::Kind::map, "the options of " + options.key);
-    return &options;
-  }
-
   // Later settings win.
-  std::vector<const Yaml*> settings_for(const Entry& entry, const Yaml* options) {
-    std::vector<const Yaml*> settings;
-    if (options != nullptr)
-      for (const Yaml& setting : options->items) settings.push_back(&setting);
+  std::map<const sugi_option*, const Yaml*> settings_for(const Entry& entry,
+                                                         const WrittenStep& use) {
+    std::map<const sugi_option*, const Yaml*> settings;
+    for (const Yaml& setting : use.settings) settings[&option_for(entry, setting)] = &setting;
     for (Override& override : overrides_) {
       if (override.entry != entry.name) continue;
       override.used = true;
-      if (!trusted_) refuse_free_text(entry, override.setting);
-      settings.push_back(&override.setting);
+      const sugi_option& option = option_for(entry, override.setting);
+      if (!trusted_ && !entry.built_in && option.type == SUGI_OPTION_TEXT)
+        fail_at(override.setting.where,
+                "only a pipeline file may set a text option of a third party's entry");
+      settings[&option] = &override.setting;
     }
-    for (const Yaml* setting : settings) require_option(entry, *setting);
     return settings;
   }
 
   Value value(const sugi_option& option, const Step& owner, const Yaml* given, int depth) {
     if (option.type != SUGI_OPTION_SORTER)
       return given != nullptr ? parse_value(option, *owner.entry, *given) : default_value(option);
-    const Yaml preset{
-        .kind = Yaml::Kind::scalar, .where = owner.where, .text = option.default_text};
     Value value{.option = &option};
-    value.sorter.push_back(step(given != nullptr ? *given : preset, depth + 1));
+    value.sorter.push_back(step(
+        given != nullptr ? parse_step(*given, false) : WrittenStep{option.default_text, owner.where},
+        depth + 1));
     value.text = value.sorter.front().entry->name;
     return value;
   }
@@ -156,14 +154,67 @@ class Resolver {
   Words used_;
 };
 
+// A nested cluster is laid out as a graph of its own, which may meet other conditions.
+bool may_run(const WrittenStep& step, const Graph& graph) {
+  const auto lifts = [&](const Yaml& setting) { return has(*step.when, setting.key); };
+  return !step.when || meets(graph, *step.when) || std::ranges::any_of(step.settings, lifts) ||
+         std::ranges::count(graph.read(clusters::nested), true) > 0;
+}
+
+Words unserved(const Graph& graph, const Chain& chain) {
+  Words requests = requests_of(graph);
+  for (const Step& step : chain.steps)
+    if (meets(graph, step.when))
+      std::erase_if(requests, [&](const std::string& request) {
+        return has(step.entry->serves, request) || has(step.when, request);
+      });
+  return requests;
+}
+
+bool names(const Pipeline& pipeline, const std::string& entry) {
+  for (const Edits& edits : pipeline.edits)
+    if (std::ranges::count(edits.replace, entry, [](auto& edit) { return edit.target.entry; }) > 0)
+      return true;
+  return std::ranges::count(pipeline.phases, entry, &WrittenStep::entry) > 0;
+}
+
+// A pipeline that names an implied step knows of it, and may leave it out on purpose.
+void add_implied_steps(const Graph& graph, Chain& chain, Resolver& resolver) {
+  const auto routes = [](const Step& step) { return has(step.entry->gives, "routed"); };
+  if (std::ranges::none_of(chain.steps, routes)) return;
+  for (const std::string& request : unserved(graph, chain))
+    for (const WrittenStep& step : implied_steps())
+      if (step.when && has(*step.when, request) && !names(*chain.pipeline, step.entry))
+        chain.steps.push_back(resolver.step(step, 0));
+}
+
 }  // namespace
 
 Chain resolve(const Pipeline& pipeline, const Words& overrides, bool trusted) {
-  Resolver resolver(pipeline.catalog, overrides, trusted);
+  return resolve_for(std::nullopt, pipeline, {.overrides = overrides, .trusted = trusted});
+}
+
+Chain resolve_for(const std::optional<Graph>& graph, const Pipeline& pipeline,
+                  const Choices& choices) {
+  Resolver resolver(pipeline.catalog, choices.overrides, choices.trusted);
   Chain chain{.pipeline = &pipeline};
-  for (const Yaml& use : pipeline.phases.items) chain.steps.push_back(resolver.step(use, 0));
+  // An override is checked against every step, so that it is right or wrong for all graphs alike.
+  for (const WrittenStep& step : pipeline.steps(choices.uses))
+    if (!graph || !choices.overrides.empty() || may_run(step, *graph))
+      chain.steps.push_back(resolver.step(step, 0));
+  if (graph) add_implied_steps(*graph, chain, resolver);
   resolver.require_all_used(pipeline.name);
   return chain;
+}
+
+void warn_of_unserved(const Graph& graph, const Chain& chain) {
+  for (const std::string& request : unserved(graph, chain)) {
+    Words servers;
+    for (const Entry* entry : chain.pipeline->catalog.all())
+      if (has(entry->serves, request)) servers.push_back(entry->name);
+    warn("the graph asks for " + request + ", which no step of pipeline " + chain.pipeline->name +
+         " serves" + (servers.empty() ? "" : "; " + enumerate(servers, "or") + " does"));
+  }
 }
 
 bool all_built_in(const Step& step) {

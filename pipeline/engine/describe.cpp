@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/conditions.hpp"
 #include "engine/files.hpp"
 #include "engine/json.hpp"
 
@@ -25,11 +26,12 @@ std::string allowed_values(const sugi_option& option) {
          number_text(option.maximum);
 }
 
-std::array<std::pair<const char*, const Words*>, 4> contract_parts(const Entry& entry) {
+std::array<std::pair<const char*, const Words*>, 5> contract_parts(const Entry& entry) {
   return {{{"needs", &entry.needs},
            {"gives", &entry.gives},
            {"breaks", &entry.breaks},
-           {"honours", &entry.honours}}};
+           {"honours", &entry.honours},
+ {"serves", &entry.serves}}};
 }
 
 std::string contract(const Entry& entry) {
@@ -129,10 +131,22 @@ std::string chain_as_yaml(const Chain& chain) {
   Words folders;
   for (const std::string& folder : chain.pipeline->plugin_dirs)
     folders.push_back(quote(real_path(folder)));
-  if (!folders.empty()) text += "plugin_dirs: [" + join(folders, ", ") + "]\n";
+  if (!folders.empty()) text += "plugin-dirs: [" + join(folders, ", ") + "]\n";
   text += "phases:\n";
-  for (const Step& step : chain.steps) text += "  - " + step_as_yaml(step) + "\n";
+  for (const Step& step : chain.steps) {
+    text += "  - " + step_as_yaml(step);
+    if (!step.when.empty())
+      text += (step.values.empty() ? ":\n    when: " : "\n    when: ") + conditions_as_yaml(step.when);
+    text += "\n";
+  }
   return text;
+}
+
+Words plain_phases(const Chain& chain) {
+  Words names;
+  for (const Step& step : chain.steps)
+    if (step.when.empty()) names.push_back(step.entry->name);
+  return names;
 }
 
 }  // namespace sugi::engine

@@ -15,5 +15,7 @@ std::string entries_as_json(const std::vector<const Entry*>& entries);
 
 /// A pipeline file with every option spelt out.
 std::string chain_as_yaml(const Chain& chain);
+/// The names of the steps that run whatever the graph.
+Words plain_phases(const Chain& chain);
 
 }  // namespace sugi::engine

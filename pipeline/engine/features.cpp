@@ -32,15 +32,7 @@ void remove_titles(Graph& graph) {
     new_row[label] = static_cast<Id>(kept.size());
     kept.push_back(label);
   }
-  const auto compact = [&](const auto& column) {
-    const auto values = graph.write(column);
-    for (std::size_t row = 0; row < kept.size(); ++row) values[row] = values[kept[row]];
-  };
-  compact(labels::kind);
-  compact(labels::owner);
-  for (const auto& column : {labels::width, labels::height, labels::angle, labels::distance})
-    compact(column);
-  graph.resize(labels::table, std::ssize(kept));
+  graph.select_rows(labels::table, kept);
   for (Id& label : graph.write(edges::label))
     if (label != none) label = new_row[label];
 }
@@ -71,7 +63,7 @@ bool remove_precedences(Graph& graph, bool on_rings) {
 
 void drop_unhonoured(Graph graph, const Entry& entry,
                      const std::function<void(const std::string&)>& warn) {
-  if (entry.gives.empty()) return;
+  if (only_adds(entry)) return;
   const auto lacks = [&](const char* feature) { return !has(entry.honours, feature); };
   const auto report = [&](const std::string& feature, const std::string& what) {
     warn(entry.name + " does not honour " + feature + "; the graph is laid out without " + what);

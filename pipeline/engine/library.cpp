@@ -59,6 +59,7 @@ Entry checked_entry(const sugi_entry* given, const std::string& library, bool bu
               .gives = split(or_empty(raw.gives)),
               .breaks = split(or_empty(raw.breaks)),
               .honours = split(or_empty(raw.honours)),
+              .serves = split(or_empty(raw.serves)),
               .raw = raw,
               .built_in = built_in};
   if (entry.is_sorter() ? raw.sort == nullptr : raw.run == nullptr)

@@ -16,7 +16,7 @@ namespace sugi::engine {
 struct Entry {
   std::string name;  ///< "library/entry"
   std::string help;
-  Words needs, gives, breaks, honours;
+  Words needs, gives, breaks, honours, serves;
   std::vector<sugi_option> options;
   sugi_entry raw{};
   bool built_in = false;

@@ -3,22 +3,32 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "engine/catalog.hpp"
-#include "engine/yaml.hpp"
+#include "engine/recipe.hpp"
 
 namespace sugi::engine {
 
 struct Pipeline {
   std::string name;     ///< of the preset, or the file's path
   std::string summary;  ///< the comment that opens the file
-  Words plugin_dirs;    ///< those that the file names
-  Yaml phases;          ///< a list that is not empty
+  Words plugin_dirs;    ///< those that the file names, and then those of the files that it extends
+  WrittenSteps phases;  ///< of the file that extends no other; not empty
+  std::vector<Edits> edits{};  ///< to `phases`, in turn
   Catalog catalog;
+
+  /// The phases after all edits, and after --use of each of `uses`.
+  WrittenSteps steps(const Words& uses = {}) const;
 };
 
-/// `path` is for messages and relative folders. `plugin_dirs` come before the file's own.
-Pipeline parse_pipeline(std::string bytes, const std::string& path, Words plugin_dirs = {});
+/// `path` is for messages and relative folders. `plugin_dirs` come before the file's own, and
+/// `preset_dirs` before the built-in presets.
+Pipeline parse_pipeline(std::string bytes, const std::string& path, Words plugin_dirs = {},
+                        const Words& preset_dirs = {});
+
+/// Steps that do what sugi once did outside the chain, and that older files therefore lack.
+const WrittenSteps& implied_steps();
 
 /// Reads each pipeline once. What it returns lives as long as it does.
 class Pipelines {

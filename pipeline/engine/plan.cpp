@@ -6,6 +6,8 @@
 #include <span>
 #include <sugi/facts/facts.hpp>
 
+#include "engine/conditions.hpp"
+
 namespace sugi::engine {
 namespace {
 
@@ -23,8 +25,7 @@ std::string meaning(const std::string& name) {
 Words default_phases() try {
   Words names;
   Pipelines presets;
-  for (const Yaml& use : presets.preset("default", "").phases.items)
-    names.push_back(use.items.empty() ? use.text : use.items.front().key);
+  for (const WrittenStep& step : presets.preset("default", "").steps()) names.push_back(step.entry);
   return names;
 } catch (const std::runtime_error&) {
   return {};  // advice must not hide the error that it is for
@@ -64,12 +65,12 @@ bool reaches(const Words& facts, const std::string& goal) {
   return has(facts, goal) || (goal == "ordered" && has(facts, "radial-ordered"));
 }
 
-// Keeps the last step that gives `goal`, and those right after it that give nothing.
+// Keeps the last step that gives `goal`, and those right after it that only add to it.
 void cut_after_goal(std::vector<const Step*>& steps, const std::string& goal) {
   std::size_t end = steps.size();
   while (end > 0 && !reaches(steps[end - 1]->entry->gives, goal)) --end;
   if (end == 0) return;
-  while (end < steps.size() && steps[end]->entry->gives.empty()) ++end;
+  while (end < steps.size() && only_adds(*steps[end]->entry)) ++end;
   steps.resize(end);
 }
 
@@ -87,6 +88,8 @@ Words facts_after(Words facts, const Entry& entry) {
   return facts;
 }
 
+bool only_adds(const Entry& entry) { return has_all({"port-dummies"}, entry.gives); }
+
 bool only_layers(const Entry& entry) {
   return !entry.gives.empty() && has_all({"acyclic", "layered"}, entry.gives);
 }
@@ -101,7 +104,9 @@ Words Demand::start() const {
 std::vector<const Step*> plan(const Chain& chain, const Demand& demand) {
   std::vector<const Step*> steps;
   for (const Step& step : chain.steps)
-    if (!demand.layers_given || !only_layers(*step.entry)) steps.push_back(&step);
+    if (!(demand.layers_given && only_layers(*step.entry)) &&
+        (!demand.graph || meets(*demand.graph, step.when)))
+      steps.push_back(&step);
   if (demand.goal != "routed") cut_after_goal(steps, demand.goal);
 
   Words facts = demand.start();
@@ -114,7 +119,7 @@ std::vector<const Step*> plan(const Chain& chain, const Demand& demand) {
     facts = facts_after(std::move(facts), entry);
   }
   if (!demand.goal.empty() && !reaches(facts, demand.goal))
-    fail_at(chain.steps.back().where,
+    fail_at(chain.steps.empty() ? chain.pipeline->name : chain.steps.back().where,
             "the output needs " + meaning(demand.goal) +
                 advice(chain, demand, steps, steps.size(), facts, demand.goal));
   return steps;

@@ -1,6 +1,7 @@
 // Follows the facts through a chain: which phases run, and whether each gets what it needs.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,8 @@ namespace sugi::engine {
 /// The facts that hold after `entry` has run on a graph with `facts`.
 Words facts_after(Words facts, const Entry& entry);
 
+/// Whether the entry gives nothing, or only `port-dummies`.
+bool only_adds(const Entry& entry);
 /// Whether all that the entry gives is `acyclic` or `layered`.
 bool only_layers(const Entry& entry);
 
@@ -21,6 +24,8 @@ struct Demand {
   std::string goal{};
   /// Other facts that hold at the start.
   Words given{};
+  /// The steps whose conditions it does not meet are left out. Without it, all count.
+  std::optional<Graph> graph{};
 
   Words start() const;
 };

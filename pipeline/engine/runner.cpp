@@ -1,11 +1,14 @@
 #include "engine/runner.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
+#include <span>
 
 #include "engine/call.hpp"
 #include "engine/contract.hpp"
 #include "engine/features.hpp"
+#include "engine/ledger.hpp"
 #include "engine/log.hpp"
 
 namespace sugi::engine {
@@ -22,14 +25,13 @@ struct Runner::State {
   };
 
   // An entry that stands twice in a chain should not repeat its random choices.
-  std::uint64_t seed_for(const Step& step) const {
-    const auto repeats = std::count_if(chain.steps.data(), &step, [&](const Step& earlier) {
-      return earlier.entry == step.entry;
-    });
+  std::uint64_t seed_for(const Step& step, std::span<const Step* const> steps) const {
+    const auto repeats = std::ranges::count_if(
+        steps, [&](const Step* other) { return other < &step && other->entry == step.entry; });
     return settings.seed + (static_cast<std::uint64_t>(repeats) << 54U);
   }
 
-  void run_step(const Step& step, const GraphStore& store, const Words& facts) {
+  void run_step(const Step& step, std::uint64_t seed, const GraphStore& store, Ledger& ledger) {
     const Entry& entry = *step.entry;
     const Graph graph = store.graph();
     if (settings.progress != nullptr) settings.progress->enter(entry.name.c_str());
@@ -37,14 +39,16 @@ struct Runner::State {
     std::optional<Invariants> invariants;
     if (settings.check || !all_built_in(step)) invariants.emplace(graph);
 
+    ledger.before(step);
     PhaseReport& report = reports[&step];
     report.name = entry.name;
     const Clock::time_point start = Clock::now();
-    call_phase(step, graph, {settings, seed_for(step), pool, warn_once}, report);
+    call_phase(step, graph, {settings, seed, pool, warn_once}, report);
     const double seconds = seconds_since(start);
     report.seconds += seconds;
     log(Level::info, entry.name + ": " + std::to_string(seconds) + " s");
 
+    const Words& facts = ledger.after(step);
     if (invariants) {
       invariants->check(graph, entry.name);
       check_facts(graph, facts, entry.name);
@@ -62,20 +66,18 @@ Runner::~Runner() = default;
 
 Words Runner::run(GraphStore& store, const std::string& goal, const Words& given) {
   const Graph graph = store.graph();
-  const Demand demand{graph.setting(settings::layers_given), goal, given};
+  const Demand demand{graph.setting(settings::layers_given), goal, given, graph};
   const std::vector<const Step*> steps = plan(state_->chain, demand);
   impose_limits(graph, state_->settings.limits);
   if (demand.layers_given) check_layer_limits(graph, state_->settings.limits);
   // Before any phase, so that none builds on a feature that a later one would have to ignore.
   for (const Step* step : steps) drop_unhonoured(graph, *step->entry, state_->warn_once);
 
-  Words facts = demand.start();
-  if (state_->settings.check) check_facts(graph, facts, "the reader");
-  for (const Step* step : steps) {
-    facts = facts_after(std::move(facts), *step->entry);
-    state_->run_step(*step, store, facts);
-  }
-  return facts;
+  Ledger ledger(graph, demand.start());
+  if (state_->settings.check) check_facts(graph, ledger.facts(), "the reader");
+  for (const Step* step : steps)
+    state_->run_step(*step, state_->seed_for(*step, steps), store, ledger);
+  return ledger.facts();
 }
 
 std::vector<PhaseReport> Runner::reports() const {

@@ -12,28 +12,29 @@
 namespace sugi::engine {
 namespace {
 
-// Levenshtein's distance, in O(|a| |b|).
+// Levenshtein's distance, with a swap of neighbours as one slip. O(|a| |b|).
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t at = 1; at <= b.size(); ++at) {
-      const std::size_t replaced = diagonal + (letter == b[at - 1] ? 0 : 1);
-      diagonal = row[at];
-      row[at] = std::min({replaced, row[at] + 1, row[at - 1] + 1});
+  std::vector<std::vector<std::size_t>> slips(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(slips[0].begin(), slips[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    slips[i][0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      slips[i][j] = std::min({slips[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1),
+                              slips[i - 1][j] + 1, slips[i][j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        slips[i][j] = std::min(slips[i][j], slips[i - 2][j - 2] + 1);
     }
   }
-  return row.back();
+  return slips.back().back();
 }
 
 std::string_view after_slash(std::string_view name) { return name.substr(name.find('/') + 1); }
 
-// Counts a name that is cut short, or lacks its library, as two slips.
+// Counts a name that is cut short, or lacks its library, as one slip.
 std::size_t unlikeness(std::string_view word, std::string_view known) {
   const bool part =
       word.size() >= 3 && (known.starts_with(word) || after_slash(known) == after_slash(word));
-  return std::min(edit_distance(word, known), part ? 2 : std::string::npos);
+  return std::min(edit_distance(word, known), part ? 1 : std::string::npos);
 }
 
 double parse_in_range(std::string_view text, double least, double most, bool whole,
@@ -79,7 +80,8 @@ std::string suggest(std::string_view word, const Words& known) {
   constexpr std::size_t most_listed = 16;
   const std::string typed = lower_case(word.substr(0, longest_name));
   const std::string* nearest = nullptr;
-  std::size_t least = std::max<std::size_t>(2, after_slash(typed).size() / 3) + 1;
+  // With more than one slip in four letters, unrelated words would pass for each other.
+  std::size_t least = std::max<std::size_t>(1, after_slash(typed).size() / 4) + 1;
   for (const std::string& name : known) {
     if (const std::size_t distance = unlikeness(typed, name); distance < least) {
       least = distance;

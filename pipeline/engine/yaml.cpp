@@ -14,6 +14,14 @@ namespace {
 constexpr int max_depth = 32;
 constexpr int max_parts = 20'000;
 
+// YAML takes {a:1} for the one word "a:1". No key of ours has a colon.
+void require_space_after_colon(const std::string& key, const std::string& where) {
+  const std::size_t colon = key.find(':');
+  if (colon == std::string::npos) return;
+  fail_at(where, "a space is missing after the colon; write " + key.substr(0, colon + 1) + " " +
+                     key.substr(colon + 1, 80));
+}
+
 class Converter {
  public:
   Converter(const std::string& text, std::string name)
@@ -46,6 +54,7 @@ class Converter {
  private:
   void add_to_map(Yaml& map, const YAML::Node& key, const YAML::Node& value, int depth) {
     if (!key.IsScalar()) fail_at(place(key.Mark()), "a key must be a name");
+    require_space_after_colon(key.Scalar(), place(key.Mark()));
     if (map.find(key.Scalar()) != nullptr)
       fail_at(place(key.Mark()), key.Scalar() + " is given twice");
     map.items.push_back(convert(value, key.Mark(), depth));

@@ -118,8 +118,9 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
                                      : asked.empty()
                                          ? pipelines_.preset("default", "")
                                          : pipelines_.preset(asked, input + ": attribute pipeline");
-  const engine::Chain chain =
-      engine::resolve(pipeline, settings_.overrides, session_.settings().file_access);
+  const engine::Chain chain = engine::resolve_for(
+      graph, pipeline, {settings_.overrides, settings_.uses, session_.settings().file_access});
+  if (goal == "routed") engine::warn_of_unserved(graph, chain);
   ran_third_party_ = ran_third_party_ || !std::ranges::all_of(chain.steps, engine::all_built_in);
   engine::Runner runner(chain, settings_.run, settings_.observer);
   Stats stats;

@@ -31,6 +31,7 @@ struct Settings {
   /// Null leaves the choice to each graph's `pipeline` attribute.
   const engine::Pipeline* pipeline = nullptr;
   engine::Words overrides{};
+  engine::Words uses{};
   /// Gets a line of JSON per graph.
   std::function<void(const std::string&)> stats{};
   engine::Runner::Observer observer{};

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <sugi/model/store.hpp>
+#include <sugi/model/write_count.hpp>
 #include <vector>
 
 namespace sugi {
@@ -9,7 +11,7 @@ namespace {
 struct StoredColumn {
   std::uint32_t type = 0;
   double fill = 0;
-  bool written = false;
+  std::uint64_t writes = 0;
   // Only the vector of the column's type is used.
   std::vector<std::uint8_t> bytes;
   std::vector<std::int32_t> integers;
@@ -33,7 +35,7 @@ struct StoredColumn {
   }
 
   StoredColumn selected(std::span<const Id> from) const {
-    StoredColumn result{.type = type, .fill = fill, .written = written};
+    StoredColumn result{.type = type, .fill = fill, .writes = writes};
     result.values(static_cast<Id>(from.size()));
     const auto gather = [&](const auto& old, auto& fresh) {
       for (std::size_t row = 0; row < fresh.size(); ++row)
@@ -55,27 +57,63 @@ T& find_or_add(ByName<T>& items, std::string_view name) {
   return found != items.end() ? found->second : items[std::string(name)];
 }
 
+using Texts = std::map<Id, std::string>;
+
+Texts select(const Texts& texts, std::span<const Id> from) {
+  Texts result;
+  for (Id row = 0; row < std::ssize(from) && !texts.empty(); ++row)
+    if (const auto found = texts.find(from[row]); found != texts.end()) result[row] = found->second;
+  return result;
+}
+
 struct StoredTable {
   Id rows = 0;
   ByName<StoredColumn> columns;
-  std::map<Id, std::string> names;
-  ByName<std::map<Id, std::string>> attributes;
+  Texts names;
+  ByName<Texts> attributes;
+  // Once rows have been selected: each row's number in the text source, or `none`.
+  std::optional<std::vector<Id>> source_rows;
+
+  Id source_row(Id row) const {
+    if (!source_rows) return row;
+    return row < std::ssize(*source_rows) ? (*source_rows)[row] : none;
+  }
+
+  StoredTable selected(std::span<const Id> from) const {
+    StoredTable result{.rows = static_cast<Id>(from.size()), .names = select(names, from)};
+    for (const auto& [key, column] : columns) result.columns.emplace(key, column.selected(from));
+    for (const auto& [key, texts] : attributes) result.attributes.emplace(key, select(texts, from));
+    std::vector<Id>& sources = result.source_rows.emplace();
+    for (const Id row : from) sources.push_back(row >= 0 ? source_row(row) : none);
+    return result;
+  }
 };
+
+// What a lent graph's `host_data` points to.
+struct Contents {
+  ByName<StoredTable> by_name;
+  GraphStore::TextSource text_source;
+};
+
+Contents& of(const sugi_graph* graph) { return *static_cast<Contents*>(graph->host_data); }
+
+const StoredTable* find(const sugi_graph* graph, std::string_view table) {
+  const auto found = of(graph).by_name.find(table);
+  return found == of(graph).by_name.end() ? nullptr : &found->second;
+}
 
 }  // namespace
 
-struct GraphStore::Tables {
-  ByName<StoredTable> by_name;
-  TextSource text_source;
-  sugi_graph raw{sizeof(sugi_graph), this, rows,       resize, read, write, written,
-                 attribute,          name, select_rows};
+std::uint64_t write_count(const Graph& graph, const sugi_column& column) {
+  const StoredTable* table = find(graph.raw(), column.table);
+  if (table == nullptr) return 0;
+  const auto found = table->columns.find(std::string_view(column.name));
+  return found != table->columns.end() ? found->second.writes : 0;
+}
 
-  static Tables& of(const sugi_graph* graph) { return *static_cast<Tables*>(graph->host_data); }
-
-  static const StoredTable* find(const sugi_graph* graph, std::string_view table) {
-    const auto found = of(graph).by_name.find(table);
-    return found == of(graph).by_name.end() ? nullptr : &found->second;
-  }
+struct GraphStore::Tables : Contents {
+  sugi_graph raw{sizeof(sugi_graph), static_cast<Contents*>(this), rows, resize, read, write, written,
+                 attribute, name, select_rows};
 
   static std::int32_t rows(const sugi_graph* graph, const char* table) {
     const StoredTable* found = find(graph, table);
@@ -86,6 +124,7 @@ struct GraphStore::Tables {
     if (rows < 0) return SUGI_FAILED;
     StoredTable& table = find_or_add(of(graph).by_name, name);
     for (auto& named : table.columns) named.second.values(rows);
+    if (table.source_rows && rows < std::ssize(*table.source_rows)) table.source_rows->resize(rows);
     table.rows = rows;
     return SUGI_OK;
   } catch (const std::exception&) {
@@ -98,10 +137,7 @@ struct GraphStore::Tables {
     StoredTable& table = find_or_add(of(graph).by_name, name);
     const std::span from(rows, count);
     if (std::ranges::any_of(from, [&](Id row) { return row >= table.rows; })) return SUGI_FAILED;
-    ByName<StoredColumn> columns;
-    for (const auto& [key, column] : table.columns) columns.emplace(key, column.selected(from));
-    table.columns = std::move(columns);
-    table.rows = count;
+    table = table.selected(from);
     return SUGI_OK;
   } catch (const std::exception&) {
     return SUGI_FAILED;
@@ -115,7 +151,7 @@ struct GraphStore::Tables {
       column.fill = wanted.fill;
     }
     if (column.type != wanted.type) return nullptr;
-    column.written = column.written || writing;
+    if (writing) ++column.writes;
     return column.values(table.rows);
   } catch (const std::exception&) {
     return nullptr;
@@ -130,17 +166,14 @@ struct GraphStore::Tables {
   }
 
   static std::int32_t written(const sugi_graph* graph, const sugi_column* column) {
-    const StoredTable* table = find(graph, column->table);
-    if (table == nullptr) return 0;
-    const auto found = table->columns.find(std::string_view(column->name));
-    return found != table->columns.end() && found->second.written ? 1 : 0;
+    return write_count(Graph(graph), *column) > 0 ? 1 : 0;
   }
 
   static const char* text(const sugi_graph* graph, const char* table_name, Id row,
                           const char* attribute) {
     const StoredTable* table = find(graph, table_name);
     if (table == nullptr || row < 0 || row >= table->rows) return "";
-    const std::map<Id, std::string>* texts = &table->names;
+    const Texts* texts = &table->names;
     if (attribute != nullptr) {
       const auto found = table->attributes.find(std::string_view(attribute));
       texts = found == table->attributes.end() ? nullptr : &found->second;
@@ -148,7 +181,8 @@ struct GraphStore::Tables {
     if (texts != nullptr)
       if (const auto found = texts->find(row); found != texts->end()) return found->second.c_str();
     const TextSource& source = of(graph).text_source;
-    const char* lent = source ? source(table_name, row, attribute) : nullptr;
+    const Id source_row = table->source_row(row);
+    const char* lent = source && source_row != none ? source(table_name, source_row, attribute) : nullptr;
     return lent != nullptr ? lent : "";
   }
 
@@ -197,7 +231,7 @@ void GraphStore::set_text_source(TextSource source) { tables_->text_source = std
 void GraphStore::for_each_column(const std::function<void(const sugi_column&)>& visit) const {
   for (const auto& [table_name, table] : tables_->by_name)
     for (const auto& [name, column] : table.columns)
-      if (column.written) visit({table_name.c_str(), name.c_str(), column.type, column.fill});
+      if (column.writes > 0) visit({table_name.c_str(), name.c_str(), column.type, column.fill});
 }
 
 }  // namespace sugi
