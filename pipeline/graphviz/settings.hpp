@@ -29,6 +29,8 @@ struct Settings {
   int keep_positions = 0;                   ///< -n; 1 if the flag has no value
   bool reduce = false;                      ///< -x
   bool invert_y = false;                    ///< -y
+  /// --filepath: folders, separated by colons. If given, images are looked for only there.
+  std::string file_path;
 
   /// The bytes of an earlier -Tdot output for the layout to resemble, and their name in messages.
   std::string hint;
