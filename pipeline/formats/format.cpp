@@ -13,6 +13,13 @@ std::span<const Reader> readers() {
   return all;
 }
 
+// No DOT starts with a brace. Byte-order marks and the zeros of wide encodings are passed over.
+const Reader* recognise(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const std::size_t first = bytes.find_first_not_of(" \t\r\n\0\xef\xbb\xbf\xfe\xff"sv);
+  return first != std::string_view::npos && bytes[first] == '{' ? readers().data() : nullptr;
+}
+
 std::span<const Writer> writers() {
   static constexpr std::array<Writer, 3> all{{{"elk", "routed", "application/json", elk::write},
                                               {"ord", "ordered", "text/plain", write_ord},

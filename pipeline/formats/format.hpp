@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <sugi/model/store.hpp>
+#include <vector>
 
 #include "engine/limits.hpp"
 
@@ -26,6 +27,8 @@ struct Document {
   virtual void finish() {}
 
   GraphStore store;
+  /// Steps that the input asks for, spelled as for --use. They yield to the user's own choices.
+  std::vector<std::string> uses;
 };
 
 struct Reader {
@@ -45,6 +48,9 @@ struct Writer {
 
 std::span<const Reader> readers();
 std::span<const Writer> writers();
+
+/// The reader for an input that has no name to go by, in any encoding; null for DOT.
+const Reader* recognise(std::string_view bytes);
 
 /// Gives a graph that was read from DOT the layers and order of an .ord file. Throws as a reader.
 void apply_ord(const Source& ord, GraphStore& store);
