@@ -51,6 +51,20 @@ def clusters(nodes: int, chance: random.Random) -> Iterator[str]:
             yield f"{chance.randrange(max(0, first - 200), first)} -> {first}"
 
 
+def long_edges(nodes: int, chance: random.Random) -> Iterator[str]:
+    """Dependencies: a deep stack of packages, many of which also use one far below them.
+
+    2,300 nodes have about 357,000 dummies.
+    """
+    width = 10
+    for node in range(width, nodes):
+        level = node - node % width
+        yield f"{node} -> {level - width + chance.randrange(width)}"
+        for _ in range(chance.choice((0, 1, 1, 2, 3, 5))):
+            # The lower a package lies, the more users it has.
+            yield f"{node} -> {int(level * chance.random() ** 2.2)}"
+
+
 FAMILIES: dict[str, Callable[[int, random.Random], Iterator[str]]] = {
     "sparse-dag": sparse_dag,
     "path": path,
@@ -58,6 +72,7 @@ FAMILIES: dict[str, Callable[[int, random.Random], Iterator[str]]] = {
     "grid": grid,
     "components": components,
     "clusters": clusters,
+    "long-edges": long_edges,
 }
 
 
