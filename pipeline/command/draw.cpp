@@ -78,8 +78,8 @@ job::Settings job_settings(const Arguments& arguments, const std::vector<InputFi
       return file.reader == nullptr && file.ord_path.empty();
     };
     const GraphStore plain;
-    const engine::Chain chain = engine::resolve_for(plain.graph(), *settings.pipeline,
-                                                    {settings.overrides, settings.uses});
+    const engine::Chain chain =
+        engine::resolve_for(plain.graph(), *settings.pipeline, {settings.overrides, settings.uses});
     if (std::ranges::all_of(inputs, is_plain_dot)) engine::plan(chain, {});
   }
   if (!arguments.trace.empty()) settings.observer = trace_into(arguments.trace);

@@ -64,7 +64,8 @@ int act(const Arguments& arguments) {
     case Action::version: print(version_line(arguments) + "\n"); break;
     case Action::list_phases: print(list_phases(pipeline().catalog, arguments.subject)); break;
     case Action::show_pipeline: {
-      const engine::Chain chain = engine::resolve_for(std::nullopt, pipeline(), {arguments.overrides, arguments.uses});
+      const engine::Chain chain =
+          engine::resolve_for(std::nullopt, pipeline(), {arguments.overrides, arguments.uses});
       engine::plan(chain, {.layers_given = engine::has({"gr", "sgf", "ord"}, arguments.from)});
       print(engine::chain_as_yaml(chain));
       break;

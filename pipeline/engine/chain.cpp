@@ -141,9 +141,9 @@ class Resolver {
     if (option.type != SUGI_OPTION_SORTER)
       return given != nullptr ? parse_value(option, *owner.entry, *given) : default_value(option);
     Value value{.option = &option};
-    value.sorter.push_back(step(
-        given != nullptr ? parse_step(*given, false) : WrittenStep{option.default_text, owner.where},
-        depth + 1));
+    value.sorter.push_back(step(given != nullptr ? parse_step(*given, false)
+                                                 : WrittenStep{option.default_text, owner.where},
+                                depth + 1));
     value.text = value.sorter.front().entry->name;
     return value;
   }

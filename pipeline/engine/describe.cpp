@@ -31,7 +31,7 @@ std::array<std::pair<const char*, const Words*>, 5> contract_parts(const Entry& 
            {"gives", &entry.gives},
            {"breaks", &entry.breaks},
            {"honours", &entry.honours},
- {"serves", &entry.serves}}};
+           {"serves", &entry.serves}}};
 }
 
 std::string contract(const Entry& entry) {
@@ -136,7 +136,8 @@ std::string chain_as_yaml(const Chain& chain) {
   for (const Step& step : chain.steps) {
     text += "  - " + step_as_yaml(step);
     if (!step.when.empty())
-      text += (step.values.empty() ? ":\n    when: " : "\n    when: ") + conditions_as_yaml(step.when);
+      text +=
+          (step.values.empty() ? ":\n    when: " : "\n    when: ") + conditions_as_yaml(step.when);
     text += "\n";
   }
   return text;

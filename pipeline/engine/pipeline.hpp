@@ -16,7 +16,7 @@ struct Pipeline {
   Words plugin_dirs;    ///< those that the file names, and then those of the files that it extends
   WrittenSteps phases;  ///< of the file that extends no other; not empty
   std::vector<Edits> edits{};  ///< to `phases`, in turn
-  Catalog catalog;
+  Catalog catalog{Words{}};
 
   /// The phases after all edits, and after --use of each of `uses`.
   WrittenSteps steps(const Words& uses = {}) const;

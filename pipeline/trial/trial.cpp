@@ -142,7 +142,8 @@ Verdict test_entry(const engine::Catalog& catalog, const std::string& name, cons
   Verdict verdict{.phases = phases_for(catalog, catalog.find(name, "--test-plugin"))};
   const engine::Pipeline pipeline{
       .name = "--test-plugin",
-      .phases = engine::parse_steps(engine::parse_yaml("[" + engine::join(verdict.phases, ", ") + "]", "--test-plugin")),
+      .phases = engine::parse_steps(
+          engine::parse_yaml("[" + engine::join(verdict.phases, ", ") + "]", "--test-plugin")),
       .catalog = catalog};
   const engine::Chain chain = engine::resolve(pipeline, overrides);
   const Trial trial(chain, name, settings);

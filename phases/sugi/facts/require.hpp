@@ -24,14 +24,16 @@ inline std::string vertex_name(const Graph& graph, Id vertex) {
   return vertex < graph.node_count() ? node_name(graph, vertex) : "dummy " + std::to_string(vertex);
 }
 
+/// Throws "TABLE.COLUMN of ROW is not EXPECTED".
+[[noreturn]] void bad_value(const Graph& graph, const sugi_column& column, Id row,
+                            const char* expected);
+
 template <class T, class Test>
 void require_each(const Graph& graph, const Column<T>& column, const char* expected,
                   const Test& test) {
   const auto values = graph.read(column);
   for (Id row = 0; row < std::ssize(values); ++row)
-    if (!test(values[row]))
-      broken(std::string(column.raw.table) + "." + column.raw.name + " of " +
-             graph.name({column.raw.table}, row) + " is not " + expected);
+    if (!test(values[row])) bad_value(graph, column.raw, row, expected);
 }
 
 inline void require_rows_of(const Graph& graph, const Column<Id>& column, Table target,

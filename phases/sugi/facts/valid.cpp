@@ -56,6 +56,12 @@ void check_labels(const Graph& graph) {
 
 }  // namespace
 
+void checks::bad_value(const Graph& graph, const sugi_column& column, Id row,
+                       const char* expected) {
+  broken(std::string(column.table) + "." + column.name + " of " + graph.name({column.table}, row) +
+         " is not " + expected);
+}
+
 void check_valid(const Graph& graph) {
   if (graph.rows(settings::table) != 1) broken("the table graph does not have one row");
   require_size(graph, settings::node_gap);

@@ -112,8 +112,16 @@ std::uint64_t write_count(const Graph& graph, const sugi_column& column) {
 }
 
 struct GraphStore::Tables : Contents {
-  sugi_graph raw{sizeof(sugi_graph), static_cast<Contents*>(this), rows, resize, read, write, written,
-                 attribute, name, select_rows};
+  sugi_graph raw{sizeof(sugi_graph),
+                 static_cast<Contents*>(this),
+                 rows,
+                 resize,
+                 read,
+                 write,
+                 written,
+                 attribute,
+                 name,
+                 select_rows};
 
   static std::int32_t rows(const sugi_graph* graph, const char* table) {
     const StoredTable* found = find(graph, table);
@@ -182,7 +190,8 @@ struct GraphStore::Tables : Contents {
       if (const auto found = texts->find(row); found != texts->end()) return found->second.c_str();
     const TextSource& source = of(graph).text_source;
     const Id source_row = table->source_row(row);
-    const char* lent = source && source_row != none ? source(table_name, source_row, attribute) : nullptr;
+    const char* lent =
+        source && source_row != none ? source(table_name, source_row, attribute) : nullptr;
     return lent != nullptr ? lent : "";
   }
 
