@@ -3,6 +3,8 @@
 # edges, and nodes may change layers to save a crossing.
 version: 1
 extends: default
+use: [ordering/search]
 set:
+  layering/network-simplex: {classic-up-to: 0}
   cycles/greedy: {from-entry: false}
   ordering/search: {layers: any}

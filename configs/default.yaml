@@ -1,13 +1,15 @@
-# The pipeline that runs when none is named.
+# The pipeline that runs when none is named. A graph of up to 500 edges may have been adjusted by
+# hand, so it starts from dot's arrangement, which the search leaves only to save crossings.
 version: 1
 phases:
-  - cycles/greedy
-  - layering/network-simplex
+  - cycles/greedy: {classic-up-to: 500}
+  - layering/network-simplex: {classic-up-to: 500, clusters: fewer-crossings}
   - layering/wrap:
     when: aspect
   - dummies/insert
   - dummies/ports: {ends: feedback}
     when: orthogonal
+  - ordering/classic: {up-to: 500}
   - ordering/search: {layers: same-length}
   - routing/concentrate:
     when: [concentrate, orthogonal]

@@ -1,7 +1,8 @@
 // Reverses the edges that close a cycle in a depth-first search (Gansner, Koutsofios, North and Vo,
-// 1993), which enters each cycle where the graph's sources do. O(V + E).
+// 1993). O(V + E log E).
 #include <sugi/plugin.hpp>
 
+#include "classic.hpp"
 #include "components.hpp"
 
 namespace sugi::cycles {
@@ -15,6 +16,7 @@ struct DepthFirst {
       .honours = all_features};
 
   static void run(Graph& graph, const Context&) {
+    if (!graph.written(nodes::hint_y)) return cut_as_dot(graph);
     break_cycles(graph,
                  [](const Component& part) { return depth_first_order(part.graph, part.entries); });
   }

@@ -7,6 +7,7 @@
 #include <queue>
 #include <sugi/plugin.hpp>
 
+#include "classic.hpp"
 #include "components.hpp"
 #include "insertion.hpp"
 
@@ -104,15 +105,23 @@ std::vector<Id> order_from_anywhere(const Component& part) {
 
 struct Greedy {
   static constexpr FlagOption from_entry{
-      "from_entry", true, "Keep every node of a cycle below a place where the cycle is entered"};
+      "from-entry", true, "Keep every node of a cycle below a place where the cycle is entered"};
+  static constexpr IntegerOption classic_up_to{
+      "classic-up-to",
+      0,
+      {0, 1e9},
+      "With from-entry, cut a graph of at most this many edges where dot does"};
   static constexpr Descriptor descriptor{
       .name = "greedy",
       .help = "Reverses few edges, by the heuristic of Eades, Lin and Smyth",
       .gives = "acyclic",
       .honours = all_features};
-  static constexpr auto options = list_options(from_entry);
+  static constexpr auto options = list_options(from_entry, classic_up_to);
 
   static void run(Graph& graph, const Context& context) {
+    if (context.get(from_entry) && graph.edge_count() <= context.get(classic_up_to) &&
+        !graph.written(nodes::hint_y))
+      return cut_as_dot(graph);
     break_cycles(graph, context.get(from_entry) ? order_from_entries : order_from_anywhere);
   }
 };

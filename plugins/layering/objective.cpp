@@ -14,13 +14,6 @@
 namespace sugi::layering {
 namespace {
 
-// What a layer costs: in an edge of weight 1, in a node's distance from its hint, and in a
-// cluster's height.
-constexpr std::int64_t edge_cost = 2;
-constexpr std::int64_t hint_cost = 1;
-constexpr std::int64_t cluster_cost = 16;
-// And between a node and the end of its cluster that it asks for.
-constexpr std::int64_t cluster_rank_cost = 1 << 16;
 // Centres that differ by less, in points, were in one layer.
 constexpr double hint_tolerance = 1;
 
@@ -85,18 +78,27 @@ void start_parts_at_zero(const Problem& problem, Layers& layer) {
 
 }  // namespace
 
-Layers hinted_layers(const Graph& graph, const Dag& dag) {
-  Layers layer(dag.size(), no_hint);
+Layers hinted_node_layers(const Graph& graph) {
+  Layers layer(graph.node_count(), no_hint);
   if (!graph.written(nodes::hint_y)) return layer;
   const auto hint_y = graph.read(nodes::hint_y);
   std::vector<std::pair<double, Id>> heights;
   for (Id node = 0; node < std::ssize(hint_y); ++node)
-    if (std::isfinite(hint_y[node])) heights.emplace_back(hint_y[node], dag.unit(node));
+    if (std::isfinite(hint_y[node])) heights.emplace_back(hint_y[node], node);
   std::sort(heights.begin(), heights.end());
   std::int64_t current = 0;
   for (std::size_t at = 0; at < heights.size(); ++at) {
     if (at > 0 && heights[at].first - heights[at - 1].first > hint_tolerance) ++current;
     layer[heights[at].second] = current;
+  }
+  return layer;
+}
+
+Layers hinted_layers(const Graph& graph, const Dag& dag) {
+  Layers layer(dag.size(), no_hint);
+  for (Id node = 0; const std::int64_t hinted : hinted_node_layers(graph)) {
+    std::int64_t& of_unit = layer[dag.unit(node++)];
+    of_unit = std::max(of_unit, hinted);
   }
   return layer;
 }

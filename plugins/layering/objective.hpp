@@ -8,9 +8,21 @@
 
 namespace sugi::layering {
 
+/// What a layer costs in an edge of weight 1.
+inline constexpr std::int64_t edge_cost = 2;
+/// In a node's distance from its hint: less, so that a hint only settles ties.
+inline constexpr std::int64_t hint_cost = 1;
+/// In the height of a cluster that stretches: enough to keep it compact against a few edges.
+inline constexpr std::int64_t cluster_cost = 16;
+/// Between a node and the end of such a cluster that it asks for: more than any edges pull.
+inline constexpr std::int64_t cluster_rank_cost = 1 << 16;
+/// dot's factor on the weight of an edge within a `group`.
+inline constexpr std::int64_t group_weight = 100;
+
 inline constexpr std::int64_t no_hint = -1;
 
-/// Each unit's layer in the hinted drawing, from 0, or `no_hint`.
+/// Each node's or unit's layer in the hinted drawing, from 0, or `no_hint`.
+Layers hinted_node_layers(const Graph& graph);
 Layers hinted_layers(const Graph& graph, const Dag& dag);
 
 /// The layers of the units that make edges short, clusters low and moves from the hint few.

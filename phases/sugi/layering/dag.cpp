@@ -1,6 +1,8 @@
 // Contracts rank sets and merges parallel edges, in O(V + E).
 #include <algorithm>
 #include <sugi/layering/dag.hpp>
+#include <sugi/model/arrangement.hpp>
+#include <sugi/model/diagram_columns.hpp>
 #include <sugi/support/buckets.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
@@ -70,10 +72,12 @@ std::vector<Arc> constraint_arcs(const Graph& graph, DisjointSets& sets, const T
   const auto constraint = graph.read(edges::constraint);
   const auto min_length = graph.read(edges::min_length);
   const auto weight = graph.read(edges::weight);
+  const auto yielded = graph.read(edges::yielded);
   std::vector<Arc> arcs;
   arcs.reserve(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
-    if (!constraint[edge] || sets.find(tail[edge]) == sets.find(head[edge])) continue;
+    if (!constraint[edge] || yielded[edge] || sets.find(tail[edge]) == sets.find(head[edge]))
+      continue;
     Arc arc{tail[edge], head[edge], min_length[edge], weight[edge]};
     if (turned(edge, arc)) std::swap(arc.tail, arc.head);
     arcs.push_back(arc);
@@ -118,8 +122,10 @@ CyclicGraph::CyclicGraph(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts CyclicGraph::parts_of(const Graph& graph) {
   const auto side = extremes(graph);
+  const auto priority = graph.read(edges::direction_priority);
   DisjointSets sets = rank_sets(graph, side);
-  return {sets, graph.node_count(), constraint_arcs(graph, sets, [&](Id, const Arc& arc) {
+  return {sets, graph.node_count(), constraint_arcs(graph, sets, [&](Id edge, Arc& arc) {
+            arc.weight += priority[edge];
             return side[arc.tail] > side[arc.head];
           })};
 }
@@ -148,14 +154,20 @@ UnitGraph::Parts Dag::parts_of(const Graph& graph) {
 }
 
 void Dag::write_layers(Graph& graph, std::span<const std::int64_t> layer) const {
+  std::vector<std::int64_t> of_node(graph.node_count());
+  for (Id node = 0; node < std::ssize(of_node); ++node) of_node[node] = layer[unit(node)];
+  write_node_layers(graph, of_node);
+}
+
+void write_node_layers(Graph& graph, std::span<const std::int64_t> layer) {
   const auto written = graph.write(nodes::layer);
   if (written.empty()) return;
-  const auto [low, high] = std::minmax_element(layer.begin(), layer.begin() + size());
+  const auto [low, high] = std::minmax_element(layer.begin(), layer.end());
   if (const auto limit = graph.setting(settings::max_layers); *high - *low >= limit)
     throw std::length_error("more than " + std::to_string(limit) +
                             " layers, the limit on layers; raise it with --limit layers=N");
   for (Id node = 0; node < std::ssize(written); ++node)
-    written[node] = static_cast<Id>(layer[unit(node)] - *low);
+    written[node] = static_cast<Id>(layer[node] - *low);
 }
 
 }  // namespace sugi

@@ -56,4 +56,7 @@ class Dag : public UnitGraph {
   static Parts parts_of(const Graph& graph);
 };
 
+/// `Dag::write_layers` for a layer per node.
+void write_node_layers(Graph& graph, std::span<const std::int64_t> layer);
+
 }  // namespace sugi

@@ -37,7 +37,8 @@ void number_layers(Graph& graph) {
   const auto node_layer = graph.write(layers::node_layer);
   for (Id at = 0; at < count; ++at) node_layer[row_of[at]] = at;
 
-  graph.reset(vertices::table, graph.node_count());
+  // The nodes keep their rows, with whatever other plugins have stored there.
+  graph.resize(vertices::table, graph.node_count());
   const auto cluster = graph.read(nodes::cluster);
   std::copy(cluster.begin(), cluster.end(), graph.write(vertices::cluster).begin());
   std::transform(layer.begin(), layer.end(), graph.write(vertices::layer).begin(),

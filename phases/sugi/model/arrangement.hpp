@@ -6,6 +6,9 @@
 namespace sugi {
 
 namespace settings {
+/// Input: ranks refer to the whole graph, and clusters stretch to suit every edge, as under dot's
+/// `newrank`.
+inline constexpr Column<bool> global_ranks{table, "global_ranks"};
 /// ordered: the present order is the one that the graph's author expects, so it should change only
 /// to save crossings.
 inline constexpr Column<bool> order_expected{table, "order_expected"};
@@ -15,6 +18,9 @@ namespace nodes {
 /// layered: an ordering may move the node to another layer that its edges allow. Every other node
 /// is fixed, so a layering that does not write this column keeps its result.
 inline constexpr Column<bool> layer_free{table, "layer_free"};
+/// layered: the node's layer is only half a step below the one before. In a graph with edge labels,
+/// dot keeps a half layer for them between any two, and nodes may stand there too.
+inline constexpr Column<bool> half_step{table, "half_step"};
 }  // namespace nodes
 
 namespace edges {

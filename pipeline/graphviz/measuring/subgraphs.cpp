@@ -1,5 +1,6 @@
 // What subgraphs say about layout: clusters, rank sets and `ordering`. O(size of all subgraphs).
 #include <algorithm>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 #include <utility>
@@ -102,9 +103,10 @@ void rank_in_cluster(const std::vector<Agnode_t*>& members, Id cluster, RankKind
 }
 
 void read_rank_sets(const Objects& objects, const std::vector<Scope>& scopes, Graph& graph) {
+  const bool global = flag_of(objects.root, "newrank");
+  graph.write(settings::global_ranks)[0] = global;
   const Property rank(objects.root, AGRAPH, "rank");
   if (!rank.declared()) return;
-  const bool global = flag_of(objects.root, "newrank");
   DisjointSets sets(graph.node_count());
   std::vector<RankKind> kinds(graph.node_count(), RankKind::free);
   for (const Scope& scope : scopes) {
