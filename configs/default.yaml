@@ -23,3 +23,5 @@ phases:
   - routing/splines
   - placement/pack:
     when: pack
+  - placement/ratio:
+    when: ratio

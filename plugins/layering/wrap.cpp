@@ -177,7 +177,8 @@ struct Wrap {
       .help = "Splits wide layers toward an aspect ratio, if the graph asks for one",
       .needs = "acyclic layered",
       .gives = "layered",
-      .honours = all_features};
+      .honours = all_features,
+      .serves = "aspect"};
   static constexpr auto options = list_options(aspect);
 
   static void run(Graph& graph, const Context& context) {

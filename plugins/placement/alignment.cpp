@@ -22,11 +22,11 @@ struct Pass {
   bool downward;
   bool rightward;
 
-  Id layer(const Rows& rows, Id step) const {
-    return downward ? step : rows.layer_count() - 1 - step;
+  Id layer(const PlacementFrame& frame, Id step) const {
+    return downward ? step : frame.layer_count() - 1 - step;
   }
-  Id item(std::span<const Id> row, std::size_t step) const {
-    return row[rightward ? step : row.size() - 1 - step];
+  Id item(std::span<const Id> items, std::size_t step) const {
+    return items[rightward ? step : items.size() - 1 - step];
   }
 };
 
@@ -51,14 +51,14 @@ class Aligner {
         std::sort(list.begin(), list.end(), [&](Id a, Id b) { return key(a) < key(b); });
   }
 
-  Blocks align(const Rows& rows, Pass pass) const {
-    Blocks blocks(rows.item_count());
-    for (Id step = 0; step < rows.layer_count(); ++step) {
-      const auto row = rows[pass.layer(rows, step)];
+  Blocks align(const PlacementFrame& frame, Pass pass) const {
+    Blocks blocks(frame.item_count());
+    for (Id step = 0; step < frame.layer_count(); ++step) {
+      const auto items = frame.layer(pass.layer(frame, step));
       Id taken = std::numeric_limits<Id>::min();
-      for (std::size_t at = 0; at < row.size(); ++at) {
-        const Id item = pass.item(row, at);
-        const Id segment = rows.is_vertex(item) ? free_median(item, pass, taken) : none;
+      for (std::size_t at = 0; at < items.size(); ++at) {
+        const Id item = pass.item(items, at);
+        const Id segment = frame.is_vertex(item) ? free_median(item, pass, taken) : none;
         if (segment != none) {
           const Id far = far_[segment];
           blocks.point[item] = blocks.point[far];
@@ -69,6 +69,7 @@ class Aligner {
         }
       }
     }
+    blocks.add_the_rest(frame.vertex_count());
     return blocks;
   }
 
@@ -98,15 +99,19 @@ class Aligner {
 };
 
 /// A block is of the class of the first block that it has beside it, on the side that the pass
-/// starts from.
-DisjointSets find_classes(const Rows& rows, const Blocks& blocks, Pass pass) {
+/// starts from. That rests on every block being in consecutive layers; otherwise all are one class.
+DisjointSets find_classes(const PlacementFrame& frame, const Blocks& blocks, Pass pass) {
   DisjointSets classes(blocks.count);
+  if (frame.skips_borders()) {
+    for (Id block = 1; block < blocks.count; ++block) classes.unite(0, block);
+    return classes;
+  }
   std::vector<bool> classed(blocks.count, false);
-  for (Id step = 0; step < rows.layer_count(); ++step) {
-    const auto row = rows[pass.layer(rows, step)];
-    for (std::size_t at = 1; at < row.size(); ++at) {
-      const Id block = blocks.point[pass.item(row, at)];
-      if (!classed[block]) classes.unite(block, blocks.point[pass.item(row, at - 1)]);
+  for (Id step = 0; step < frame.layer_count(); ++step) {
+    const auto items = frame.layer(pass.layer(frame, step));
+    for (std::size_t at = 1; at < items.size(); ++at) {
+      const Id block = blocks.point[pass.item(items, at)];
+      if (!classed[block]) classes.unite(block, blocks.point[pass.item(items, at - 1)]);
       classed[block] = true;
     }
   }
@@ -114,25 +119,25 @@ DisjointSets find_classes(const Rows& rows, const Blocks& blocks, Pass pass) {
 }
 
 /// Packs each class toward its sink, and then each class against the classes beyond it.
-std::vector<double> compact(const Rows& rows, const Blocks& blocks, Pass pass) {
-  DisjointSets classes = find_classes(rows, blocks, pass);
+std::vector<double> compact(const PlacementFrame& frame, const Blocks& blocks, Pass pass) {
+  DisjointSets classes = find_classes(frame, blocks, pass);
   Linkage within{blocks.count, {}};
   Linkage between{blocks.count, {}};
-  for (Link link : rows.struts(blocks).links) {
+  for (Linkage::Link link : frame.struts(blocks).links) {
     if (!pass.rightward) std::swap(link.from, link.to);
     (classes.find(link.from) == classes.find(link.to) ? within : between).links.push_back(link);
   }
   std::vector<double> in_class(blocks.count, 0);
   push_right(within, in_class);
   std::vector<double> shift(blocks.count, 0);
-  for (Link& link : between.links) {
+  for (Linkage::Link& link : between.links) {
     link = {classes.find(link.from), classes.find(link.to), -link.slack(in_class), 0, true};
     shift[link.from] = infinity;
   }
   push_left(between, shift);
 
-  std::vector<double> x(rows.item_count(), 0);
-  for (Id item = 0; item < rows.item_count(); ++item)
+  std::vector<double> x(frame.item_count(), 0);
+  for (Id item = 0; item < frame.item_count(); ++item)
     if (const Id block = blocks.point[item]; block != none)
       x[item] = (in_class[block] + shift[classes.find(block)]) * (pass.rightward ? 1 : -1) +
                 blocks.offset[item];
@@ -146,12 +151,14 @@ struct Candidate {
   double right = -infinity;
 };
 
-Candidate measured(const Rows& rows, std::vector<double> x, bool rightward) {
+Candidate measured(const PlacementFrame& frame, std::vector<double> x, bool rightward) {
   Candidate candidate{std::move(x), rightward};
-  for (Id layer = 0; layer < rows.layer_count(); ++layer)
-    if (const auto row = rows[layer]; !row.empty()) {
-      candidate.left = std::min(candidate.left, candidate.x[row.front()] - rows.left(row.front()));
-      candidate.right = std::max(candidate.right, candidate.x[row.back()] + rows.right(row.back()));
+  for (Id layer = 0; layer < frame.layer_count(); ++layer)
+    if (const auto items = frame.layer(layer); !items.empty()) {
+      candidate.left =
+          std::min(candidate.left, candidate.x[items.front()] - frame.left(items.front()));
+      candidate.right =
+          std::max(candidate.right, candidate.x[items.back()] + frame.right(items.back()));
     }
   return candidate;
 }
@@ -177,18 +184,18 @@ std::vector<double> balanced(const std::array<Candidate, 4>& candidates) {
 
 }  // namespace
 
-std::vector<double> align_and_pack(const Graph& graph, const Context& context, const Rows& rows,
-                                   const Stretches& stretches) {
+std::vector<double> align_and_pack(const Graph& graph, const Context& context,
+                                   const PlacementFrame& frame, const Stretches& stretches) {
   const std::array aligners{Aligner(graph, stretches, true), Aligner(graph, stretches, false)};
   std::array<Candidate, 4> candidates;
   context.parallel_for(4, [&](Id index) {
     const Pass pass{index / 2 == 0, index % 2 == 0};
-    const Blocks blocks = aligners[index / 2].align(rows, pass);
-    candidates[index] = measured(rows, compact(rows, blocks, pass), pass.rightward);
+    const Blocks blocks = aligners[index / 2].align(frame, pass);
+    candidates[index] = measured(frame, compact(frame, blocks, pass), pass.rightward);
   });
-  Candidate result = measured(rows, balanced(candidates), true);
-  result.x[rows.left_border(0)] = result.left;
-  result.x[rows.right_border(0)] = result.right;
+  Candidate result = measured(frame, balanced(candidates), true);
+  result.x[frame.left_border(0)] = result.left;
+  result.x[frame.right_border(0)] = result.right;
   return std::move(result.x);
 }
 

@@ -7,8 +7,8 @@
 
 namespace sugi::placement {
 
-/// An x for each item that meets the rows' struts and keeps the stretches straight.
-std::vector<double> align_and_pack(const Graph& graph, const Context& context, const Rows& rows,
-                                   const Stretches& stretches);
+/// An x for each item that meets the frame's struts and keeps the stretches straight.
+std::vector<double> align_and_pack(const Graph& graph, const Context& context,
+                                   const PlacementFrame& frame, const Stretches& stretches);
 
 }  // namespace sugi::placement

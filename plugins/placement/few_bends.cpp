@@ -6,14 +6,10 @@
 #include <tuple>
 
 #include "stretches.hpp"
+#include "tuning.hpp"
 
 namespace sugi::placement {
 namespace {
-
-/// Against the weight 4 of a plain edge's own spring.
-constexpr std::int64_t stiffness = 64;
-/// A segment that is this far from vertical is worth half as much.
-constexpr double half_worth = 200;
 
 /// Segments that are vertical together: the same two vertices, and the same step between them.
 struct Candidate {
@@ -47,7 +43,7 @@ std::vector<Id> heaviest_chain(std::span<const Candidate> candidates, std::span<
 
 }  // namespace
 
-void stiffen_segments(const Graph& graph, const Rows& rows, const Blocks& blocks,
+void stiffen_segments(const Graph& graph, const PlacementFrame& frame, const Blocks& blocks,
                       std::span<const double> x, Linkage& linkage) {
   const auto upper = graph.read(segments::upper);
   const auto lower = graph.read(segments::lower);
@@ -56,16 +52,16 @@ void stiffen_segments(const Graph& graph, const Rows& rows, const Blocks& blocks
   const auto lower_offset = graph.read(segments::lower_offset);
   const auto layer = graph.read(vertices::layer);
   const auto order = graph.read(vertices::order);
-  const auto weight = graph.read(edges::weight);
-  const Stretches lanes = find_stretches(graph, rows);
-  std::vector<std::vector<Candidate>> gaps(rows.layer_count());
+  const auto given = graph.read(edges::weight);
+  const Stretches lanes = find_stretches(graph, frame);
+  std::vector<std::vector<Candidate>> gaps(frame.layer_count());
   for (Id segment = 0; segment < std::ssize(upper); ++segment) {
     const Id a = upper[segment];
     const Id b = lower[segment];
-    if (weight[edge[segment]] == 0 || lanes.lane_below[a] != lanes.lane_above[b]) continue;
+    if (given[edge[segment]] == 0 || lanes.lane_below[a] != lanes.lane_above[b]) continue;
     const double step = on_grid(upper_offset[segment] - lower_offset[segment]);
     const double slant = std::abs(x[blocks.point[b]] - x[blocks.point[a]] - step);
-    gaps[layer[a]].push_back({a, b, step, weight[edge[segment]] / (1 + slant / half_worth)});
+    gaps[layer[a]].push_back({a, b, step, given[edge[segment]] / (1 + slant / half_worth_slant)});
   }
   for (std::vector<Candidate>& gap : gaps) {
     const auto key = [&](const Candidate& it) {
@@ -81,7 +77,7 @@ void stiffen_segments(const Graph& graph, const Rows& rows, const Blocks& blocks
     for (const Id index : heaviest_chain(merged, order))
       if (const Candidate& it = merged[index]; blocks.point[it.upper] != blocks.point[it.lower])
         linkage.links.push_back(
-            {blocks.point[it.upper], blocks.point[it.lower], it.step, stiffness, false});
+            {blocks.point[it.upper], blocks.point[it.lower], it.step, weight::orthogonal, false});
   }
 }
 

@@ -4,13 +4,13 @@
 // increasing subsequence. O(S log S).
 #pragma once
 
-#include "rows.hpp"
+#include <sugi/placement/frame.hpp>
 
 namespace sugi::placement {
 
 /// Adds stiff springs for that set. Of segments that exclude each other, it prefers those that are
 /// nearly vertical in `x`, which holds the blocks' points.
-void stiffen_segments(const Graph& graph, const Rows& rows, const Blocks& blocks,
+void stiffen_segments(const Graph& graph, const PlacementFrame& frame, const Blocks& blocks,
                       std::span<const double> x, Linkage& linkage);
 
 }  // namespace sugi::placement

@@ -1,17 +1,20 @@
 // Placement for the least weighted horizontal length of the edges (Gansner, Koutsofios, North and
 // Vo, 1993), in two steps. With each straight stretch of a long edge as one point, the problem is
 // small and soon solved, but a dense graph comes out up to five times too wide. Squeezed to the
-// least width, that solution is a start close to the optimum with every dummy free. Small graphs
-// reach the optimum; on large ones, work is bounded by a multiple of their size.
+// least width, that solution is a start close to the optimum with the stretches cut into pieces.
+// Small graphs reach the optimum; on large ones, work is bounded by a multiple of their size.
 #include <algorithm>
+#include <optional>
 #include <sugi/plugin.hpp>
+#include <utility>
 
 #include "alignment.hpp"
 #include "few_bends.hpp"
 #include "objective.hpp"
-#include "place.hpp"
 #include "stretches.hpp"
+#include "symmetry.hpp"
 #include "tidy.hpp"
+#include "tuning.hpp"
 
 namespace sugi::placement {
 namespace {
@@ -21,28 +24,19 @@ constexpr RealOption effort{
 constexpr RealOption compactness{
     "compactness", 0.5, {0, 1e6}, "How much a narrow drawing matters, in edges of weight 1"};
 constexpr FlagOption balance{"balance", true,
-                             "Centre nodes where that adds no length, unless edges are orthogonal"};
+                             "Centre parents and joins, and line up nodes that are nearly in line"};
 
-/// The work of one step at effort 1. The fixed part is what makes small graphs exact.
-constexpr double fixed_work = 6e5;
-constexpr double work_per_link = 24;
-constexpr Id any_start_will_do = 300;
-/// Up to this many items, dummies are always set free; beyond the second, for memory's sake, never.
-constexpr Id few_items = 3000;
-constexpr Id too_many_items = 2'000'000;
-
-/// Numbers the points row by row, so that neighbours are near each other in memory.
-Blocks join_stretches(const Rows& rows, std::span<const Id> above) {
-  Blocks blocks(rows.item_count());
-  for (Id layer = 0; layer < rows.layer_count(); ++layer)
-    for (const Id item : rows[layer]) {
+/// Numbers the points layer by layer, so that neighbours are near each other in memory.
+Blocks join_stretches(const PlacementFrame& frame, std::span<const Id> above) {
+  Blocks blocks(frame.item_count());
+  for (Id layer = 0; layer < frame.layer_count(); ++layer)
+    for (const Id item : frame.layer(layer)) {
       if (item < std::ssize(above) && above[item] != none)
         blocks.point[item] = blocks.point[above[item]];
       else if (blocks.point[item] == none)
         blocks.point[item] = blocks.count++;
     }
-  blocks.point[rows.left_border(0)] = blocks.count++;
-  blocks.point[rows.right_border(0)] = blocks.count++;
+  blocks.add_the_rest(frame.vertex_count());
   return blocks;
 }
 
@@ -50,11 +44,14 @@ Blocks join_stretches(const Rows& rows, std::span<const Id> above) {
 struct Step {
   Blocks blocks;
   Linkage linkage;
+  /// The links from this one on are the springs of `Symmetry`.
+  std::size_t plain_links;
   std::vector<double> x;
   Settled settled{};
 
-  double width(const Rows& rows) const {
-    return x[blocks.point[rows.right_border(0)]] - x[blocks.point[rows.left_border(0)]];
+  double cost() const { return linkage.cost(x); }
+  double width(const PlacementFrame& frame) const {
+    return x[blocks.point[frame.right_border(0)]] - x[blocks.point[frame.left_border(0)]];
   }
 
   /// From positions of items, which are scaled and need not meet the struts.
@@ -73,13 +70,11 @@ struct Step {
 };
 
 /// Starts `bent` from `straight`, squeezed to the least width, if that promises a gain.
-bool start_squeezed(Step& bent, const Step& straight, const Rows& rows) {
-  constexpr double slightest_squeeze = 0.8;
-  constexpr double dearest_start = 1.25;
+bool start_squeezed(Step& bent, const Step& straight, const PlacementFrame& frame) {
   bent.start({}, 1);
-  if (bent.width(rows) >= slightest_squeeze * straight.width(rows)) return false;
-  bent.start(straight.item_x(), bent.width(rows) / straight.width(rows));
-  return bent.linkage.cost(bent.x) < dearest_start * straight.linkage.cost(straight.x);
+  if (bent.width(frame) >= slightest_squeeze * straight.width(frame)) return false;
+  bent.start(straight.item_x(), bent.width(frame) / straight.width(frame));
+  return bent.cost() < dearest_squeeze * straight.cost();
 }
 
 class MinLength {
@@ -93,24 +88,38 @@ class MinLength {
   static constexpr auto options = list_options(effort, compactness, balance, edge_gap);
 
   static void run(Graph& graph, const Context& context) {
-    MinLength placement(graph, context);
-    place(graph, context, [&](const Rows& rows, std::span<const double> earlier) {
-      return placement.finish(
-          rows, earlier.empty() ? placement.solve(rows) : placement.solve_again(rows, earlier));
-    });
+    const Pulls pulls(graph);
+    // The stretches that the first solution keeps straight, as in `Stretches`.
+    std::optional<std::vector<Id>> above;
+    const auto choose = [&](const PlacementFrame& frame, std::span<double> x) {
+      MinLength placement(graph, context, frame, pulls);
+      Step step = above ? placement.solve_again(*above, x) : placement.solve(above.emplace());
+      placement.finish(step);
+      std::ranges::copy(step.item_x(), x.begin());
+    };
+    place_items(graph, choose, context.get(edge_gap));
   }
 
  private:
-  MinLength(const Graph& graph, const Context& context)
+  MinLength(const Graph& graph, const Context& context, const PlacementFrame& frame,
+            const Pulls& pulls)
       : graph_(graph),
         context_(context),
-        effort_(context.get(effort) * graph.setting(settings::placement_effort)) {}
+        frame_(frame),
+        pulls_(pulls),
+        effort_(context.get(effort) * graph.setting(settings::placement_effort)),
+        is_small_(frame.item_count() <= few_items * effort_),
+        orthogonal_(graph.setting(settings::edge_style) == EdgeStyle::orthogonal),
+        balanced_(context.get(balance) && !orthogonal_),
+        symmetry_(graph, frame, pulls.bonds, balanced_ && !graph.written(nodes::hint_x)) {}
 
-  Step pose(const Rows& rows, std::span<const Id> above) const {
-    Blocks blocks = join_stretches(rows, above);
-    Linkage linkage = weighted_length(graph_, rows, blocks, context_.get(compactness));
+  Step pose(std::span<const Id> above) const {
+    Blocks blocks = join_stretches(frame_, above);
+    Linkage linkage = weighted_length(graph_, frame_, pulls_, blocks, context_.get(compactness));
+    const std::size_t plain_links = linkage.links.size();
+    symmetry_.add_springs(blocks, linkage);
     std::vector<double> x(linkage.size, 0);
-    return {std::move(blocks), std::move(linkage), std::move(x)};
+    return {std::move(blocks), std::move(linkage), plain_links, std::move(x)};
   }
 
   void improve(Step& step, double share = 1) const {
@@ -121,61 +130,91 @@ class MinLength {
     });
   }
 
-  // Packed rows are the better start for a dense graph, and aligned ones for a tree.
-  Step solve_straight(const Rows& rows) {
-    Stretches stretches = find_stretches(graph_, rows);
-    Step step = pose(rows, stretches.above);
+  /// How many layers a piece of a long edge spans.
+  Id piece_length() const {
+    if (is_small_) return 1;
+    const double objects = static_cast<double>(graph_.node_count()) + graph_.edge_count();
+    const double pieces = pieces_per_object * objects * std::max(effort_, 1.0);
+    return 1 + static_cast<Id>((frame_.vertex_count() - graph_.node_count()) / pieces);
+  }
+
+  // Packed layers are the better start for a dense graph, and aligned ones for a tree.
+  Step solve_straight(const Stretches& stretches) const {
+    Step step = pose(stretches.above);
     step.start({}, 1);
-    if (rows.item_count() > any_start_will_do) {
+    if (frame_.item_count() > any_start_will_do && piece_length() == 1) {
       std::vector<double> packed = step.x;
-      step.start(align_and_pack(graph_, context_, rows, stretches), 1);
-      if (step.linkage.cost(packed) < step.linkage.cost(step.x)) step.x = std::move(packed);
+      step.start(align_and_pack(graph_, context_, frame_, stretches), 1);
+      if (step.linkage.cost(packed) < step.cost()) step.x = std::move(packed);
     }
     improve(step);
-    above_ = std::move(stretches.above);
     return step;
   }
 
-  Step solve(const Rows& rows) {
-    Step straight = solve_straight(rows);
-    const bool any_stretch = std::ranges::any_of(above_, [](Id dummy) { return dummy != none; });
-    if (!any_stretch || rows.item_count() > too_many_items) return straight;
-    Step bent = pose(rows, {});
-    if (!start_squeezed(bent, straight, rows)) {
-      if (rows.item_count() > few_items * effort_) return straight;
+  /// Cuts all stretches at the same layers, so that neighbouring pieces move together.
+  std::vector<Id> cut_into_pieces(std::vector<Id> above) const {
+    const Id length = piece_length();
+    for (Id layer = 0; layer < frame_.layer_count(); layer += length)
+      for (const Id item : frame_.layer(layer))
+        if (frame_.is_vertex(item)) above[item] = none;
+    return above;
+  }
+
+  Step solve(std::vector<Id>& above) const {
+    Stretches stretches = find_stretches(graph_, frame_);
+    Step straight = solve_straight(stretches);
+    above = std::move(stretches.above);
+    std::vector<Id> pieces = cut_into_pieces(above);
+    if (pieces == above) return straight;
+    Step bent = pose(pieces);
+    if (!start_squeezed(bent, straight, frame_)) {
+      if (!is_small_) return straight;
       bent.start(straight.item_x(), 1);
     }
     improve(bent);
-    if (straight.linkage.cost(straight.x) < bent.linkage.cost(bent.x)) return straight;
-    above_.clear();
+    if (straight.cost() < bent.cost()) return straight;
+    above = std::move(pieces);
     return bent;
   }
 
-  Step solve_again(const Rows& rows, std::span<const double> earlier) const {
-    Step step = pose(rows, above_);
+  Step solve_again(std::span<const Id> above, std::span<const double> earlier) const {
+    Step step = pose(above);
     step.start(earlier, 1);
     improve(step, 0.5);
     return step;
   }
 
-  std::vector<double> finish(const Rows& rows, Step step) const {
-    context_.report("rounds", step.settled.rounds);
-    context_.report("optimal", step.settled.optimal);
-    if (graph_.setting(settings::edge_style) == EdgeStyle::orthogonal) {
-      stiffen_segments(graph_, rows, step.blocks, step.x, step.linkage);
-      improve(step);
-    } else if (context_.get(balance)) {
+  void polish(Step& step) {
+    centre_bodies(step.linkage, step.settled.body, step.x);
+    if (!is_small_ || graph_.written(nodes::hint_x)) return;
+    for (int pass = 0; pass < polishing_passes && symmetry_.revise(step.item_x()); ++pass) {
+      step.linkage.links.resize(step.plain_links);
+      symmetry_.add_springs(step.blocks, step.linkage);
+      improve(step, 1.0 / polishing_passes);
       centre_bodies(step.linkage, step.settled.body, step.x);
     }
-    gather_parts(graph_, rows, step.blocks, step.linkage, step.x);
-    return step.item_x();
+  }
+
+  void finish(Step& step) {
+    context_.report("rounds", step.settled.rounds);
+    context_.report("optimal", step.settled.optimal);
+    if (orthogonal_) {
+      stiffen_segments(graph_, frame_, step.blocks, step.x, step.linkage);
+      improve(step);
+    }
+    if (balanced_) polish(step);
+    gather_parts(graph_, frame_, pulls_, step.blocks, step.linkage, step.x);
   }
 
   const Graph& graph_;
   const Context& context_;
+  const PlacementFrame& frame_;
+  const Pulls& pulls_;
   double effort_;
-  /// The stretches that the solution keeps straight, as in `Stretches`.
-  std::vector<Id> above_;
+  bool is_small_;
+  bool orthogonal_;
+  bool balanced_;
+  Symmetry symmetry_;
 };
 
 const ExportPhase<MinLength> exported;

@@ -1,6 +1,7 @@
 #include "stretches.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 namespace sugi::placement {
@@ -20,21 +21,45 @@ std::vector<Id> inner_segments(const Graph& graph) {
   return above;
 }
 
+/// How many of a cluster and those around it go on past a layer, upward or downward.
+class Onward {
+ public:
+  Onward(const Graph& graph, const Column<Id>& end_layer)
+      : end_(graph.read(end_layer)), depth_(end_.size(), 0), past_end_(end_.size(), 0) {
+    const auto parent = graph.read(clusters::parent);
+    for (Id cluster = 1; cluster < std::ssize(parent); ++cluster) {
+      depth_[cluster] = depth_[parent[cluster]] + 1;
+      past_end_[cluster] = past(parent[cluster], end_[cluster]);
+    }
+  }
+
+  /// The cluster must span the layer.
+  Id past(Id cluster, Id layer) const {
+    return end_[cluster] == layer ? past_end_[cluster] : depth_[cluster];
+  }
+
+ private:
+  std::span<const Id> end_;
+  std::vector<Id> depth_;
+  std::vector<Id> past_end_;
+};
+
 class StretchFinder {
  public:
-  StretchFinder(const Graph& graph, const Rows& rows)
-      : rows_(rows),
+  StretchFinder(const Graph& graph, const PlacementFrame& frame)
+      : frame_(frame),
         order_(graph.read(vertices::order)),
-        first_layer_(graph.read(clusters::first_layer)),
-        last_layer_(graph.read(clusters::last_layer)),
+        parent_(graph.read(clusters::parent)),
+        first_(graph, clusters::first_layer),
+        last_(graph, clusters::last_layer),
         found_{inner_segments(graph), std::vector<Id>(order_.size()),
                std::vector<Id>(order_.size())},
         goes_on_(order_.size(), 0) {}
 
   Stretches run() && {
-    for (Id layer = 1; layer < rows_.layer_count(); ++layer) {
-      if (first_layer_.size() > 1) number_lanes(layer, false);
-      keep_uncrossed(rows_[layer]);
+    for (Id layer = 1; layer < frame_.layer_count(); ++layer) {
+      if (parent_.size() > 1) number_lanes(layer, false);
+      keep_uncrossed(frame_.layer(layer));
       number_lanes(layer, true);
     }
     return std::move(found_);
@@ -43,11 +68,18 @@ class StretchFinder {
  private:
   void number_lanes(Id lower_layer, bool with_edges) {
     const auto number = [&](Id layer, std::vector<Id>& lane, const auto& is_straight) {
+      const Onward& onward = layer == lower_layer ? first_ : last_;
       Id count = 0;
-      for (const Id item : rows_[layer]) {
-        if (!rows_.is_vertex(item)) {
-          const Id cluster = rows_.cluster_of_border(item);
-          count += first_layer_[cluster] < lower_layer && last_layer_[cluster] >= lower_layer;
+      Id depth = 0;
+      for (const Id item : frame_.layer(layer)) {
+        if (!frame_.is_vertex(item)) {
+          const Id cluster = frame_.cluster_of_border(item);
+          const Id inside = onward.past(cluster, layer);
+          const Id outside = onward.past(parent_[cluster], layer);
+          const bool opens = frame_.is_left_border(item);
+          // The first term counts the borders that the frame has left out before this one.
+          count += std::abs((opens ? outside : inside) - depth) + inside - outside;
+          depth = opens ? inside : outside;
           continue;
         }
         const Id own = with_edges && is_straight(item);
@@ -60,11 +92,11 @@ class StretchFinder {
   }
 
   // A longest rising subsequence of the upper ends' orders, by patience sorting.
-  void keep_uncrossed(std::span<const Id> row) {
+  void keep_uncrossed(std::span<const Id> items) {
     candidates_.clear();
     pile_tops_.clear();
-    for (const Id vertex : row) {
-      if (!rows_.is_vertex(vertex) || found_.above[vertex] == none) continue;
+    for (const Id vertex : items) {
+      if (!frame_.is_vertex(vertex) || found_.above[vertex] == none) continue;
       const Id upper = std::exchange(found_.above[vertex], none);
       if (found_.lane_below[upper] != found_.lane_above[vertex]) continue;
       const auto is_left = [&](Id top) { return order_[candidates_[top].upper] < order_[upper]; };
@@ -90,10 +122,11 @@ class StretchFinder {
     Id previous;
   };
 
-  const Rows& rows_;
+  const PlacementFrame& frame_;
   std::span<const Id> order_;
-  std::span<const Id> first_layer_;
-  std::span<const Id> last_layer_;
+  std::span<const Id> parent_;
+  Onward first_;
+  Onward last_;
   Stretches found_;
   std::vector<std::uint8_t> goes_on_;
   std::vector<Candidate> candidates_;
@@ -102,8 +135,8 @@ class StretchFinder {
 
 }  // namespace
 
-Stretches find_stretches(const Graph& graph, const Rows& rows) {
-  return StretchFinder(graph, rows).run();
+Stretches find_stretches(const Graph& graph, const PlacementFrame& frame) {
+  return StretchFinder(graph, frame).run();
 }
 
 }  // namespace sugi::placement

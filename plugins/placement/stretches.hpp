@@ -1,7 +1,7 @@
 // Which segments can be drawn vertically at the same time.
 #pragma once
 
-#include "rows.hpp"
+#include <sugi/placement/frame.hpp>
 
 namespace sugi::placement {
 
@@ -18,6 +18,6 @@ struct Stretches {
 
 /// In each gap, keeps straight the most segments between dummies that cross neither each other nor
 /// a border. O(vertices), and a logarithm more where such segments cross.
-Stretches find_stretches(const Graph& graph, const Rows& rows);
+Stretches find_stretches(const Graph& graph, const PlacementFrame& frame);
 
 }  // namespace sugi::placement

@@ -8,13 +8,14 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 find_package(sugi 0.1 REQUIRED)
-sugi_add_plugin(example sinks_last.cpp trimmed_mean.cpp)
+sugi_add_plugin(example sinks_last.cpp trimmed_mean.cpp relaxed.cpp)
 
 enable_testing()
 set(sugi sugi::sugi --plugin-dir "${PROJECT_BINARY_DIR}")
 # Each entry keeps its contract, and is deterministic, on generated graphs.
 add_test(NAME sinks-last COMMAND ${sugi} --test-plugin example/sinks-last)
 add_test(NAME trimmed-mean COMMAND ${sugi} --test-plugin example/trimmed-mean)
+add_test(NAME relaxed COMMAND ${sugi} --test-plugin example/relaxed)
 # -Tord lists the layers. The early sink `log` is in the last one.
 add_test(NAME sinks-share-the-last-layer COMMAND ${sugi} --pipeline pipeline.yaml -Tord example.gv
          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")

@@ -1,5 +1,8 @@
 // The checker of `placed`. Since the order holds and layers keep to their bands, only neighbours
 // need comparing.
+#include <algorithm>
+#include <limits>
+#include <string>
 #include <sugi/facts/require.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -125,6 +128,38 @@ void check_placed(const Graph& graph) {
   }
 }
 
-void check_placed_strictly(const Graph& /*graph*/) {}
+// A label may stand on either side of its dummy, so only the room between its neighbours counts.
+void check_placed_strictly(const Graph& graph) {
+  const auto kind = graph.read(vertices::kind);
+  const auto edge = graph.read(vertices::edge);
+  const auto label = graph.read(edges::label);
+  const auto width = graph.read(labels::width);
+  const auto height = graph.read(labels::height);
+  const Drawing drawing(graph);
+  for (Id layer = 0; layer < drawing.lists.size(); ++layer) {
+    // How far the layer is filled, with each label as far left as it could be.
+    double reached = -std::numeric_limits<double>::infinity();
+    Id waiting = none;
+    const auto no_room = [&](Id vertex, const std::string& where) {
+      broken("the label of " + edge_name(graph, edge[vertex]) + " has no room " + where +
+             "; sugi::place in sugi/placement/place.hpp leaves it");
+    };
+    for (const Id vertex : drawing.lists[layer]) {
+      if (kind[vertex] == VertexKind::filler) continue;
+      const Box& box = drawing.vertex[vertex];
+      if (waiting != none && box.left < reached - tolerance)
+        no_room(waiting, "before " + vertex_name(graph, vertex));
+      waiting = kind[vertex] == VertexKind::label ? vertex : none;
+      if (waiting == none) {
+        reached = box.right;
+        continue;
+      }
+      const Id text = label[edge[vertex]];
+      reached = std::max(reached, box.left - width[text]) + width[text];
+      if (drawing.bottom[layer] - drawing.top[layer] < height[text] - tolerance)
+        no_room(vertex, "in the band of layer " + std::to_string(layer));
+    }
+  }
+}
 
 }  // namespace sugi

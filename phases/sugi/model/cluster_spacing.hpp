@@ -16,7 +16,7 @@ inline constexpr Column<double> least_height{table, "least_height"};
 /// The gaps between what stands directly in the cluster; `unset` leaves them to `settings`.
 inline constexpr Column<double> inner_node_gap{table, "inner_node_gap", unset};
 inline constexpr Column<double> inner_layer_gap{table, "inner_layer_gap", unset};
-/// Between the border and what stands outside it.
-inline constexpr Column<double> outer_gap{table, "outer_gap", 8};
+/// Between the border and what stands outside it; `unset` leaves it to the margins, as in dot.
+inline constexpr Column<double> outer_gap{table, "outer_gap", unset};
 
 }  // namespace sugi::clusters

@@ -1,45 +1,17 @@
 #include "graphviz/installing/install.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <new>
+#include <sugi/model/page_columns.hpp>
+#include <sugi/routing/routes.hpp>
+#include <sugi/support/bounds.hpp>
 #include <sugi/support/buckets.hpp>
 
-#include "graphviz/installing/clip.hpp"
 #include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
 namespace {
-
-void add_boxes(Box& bounds, std::span<const double> x, std::span<const double> y,
-               std::span<const double> width, std::span<const double> height, double scale = 1) {
-  for (std::size_t row = 0; row < x.size(); ++row)
-    if (std::isfinite(x[row] + y[row]))
-      bounds.add(Box::around({x[row], y[row]}, width[row] * scale, height[row] * scale));
-}
-
-void add_routes(Box& bounds, const Graph& graph) {
-  const auto first_point = graph.read(edges::first_point);
-  const auto point_count = graph.read(edges::point_count);
-  const auto x = graph.read(points::x);
-  const auto y = graph.read(points::y);
-  for (Id edge = 0; edge < graph.edge_count(); ++edge) {
-    for (Id at = first_point[edge]; at + 3 < first_point[edge] + point_count[edge]; at += 3) {
-      const Point piece[] = {
-          {x[at], y[at]}, {x[at + 1], y[at + 1]}, {x[at + 2], y[at + 2]}, {x[at + 3], y[at + 3]}};
-      add_curve(bounds, piece);
-    }
-  }
-}
-
-void add_ports(Box& bounds, const Graph& graph) {
-  const auto node = graph.read(ports::node);
-  const auto x = graph.read(ports::x);
-  const auto y = graph.read(ports::y);
-  const auto node_x = graph.read(nodes::x);
-  const auto node_y = graph.read(nodes::y);
-  for (std::size_t row = 0; row < node.size(); ++row)
-    bounds.add(Point{node_x[node[row]] + x[row], node_y[node[row]] + y[row]});
-}
 
 void place(textlabel_t* label, Point centre) {
   label->pos = pointf_of(centre);
@@ -63,7 +35,7 @@ Point make_room_for_label(Agraph_t* root, Box& page) {
 
 // Sets the graph's bounding box and label.
 Page lay_page(const Objects& objects, const Graph& graph) {
-  Box bounds = bounds_of(graph);
+  Box bounds = drawing_bounds(graph);
   if (bounds.empty()) bounds.add(Point{});
   bounds = objects.frame.to_page(bounds);
   textlabel_t* label = GD_label(objects.root);
@@ -127,22 +99,9 @@ void forget_old_geometry(const Objects& objects) {
 
 }  // namespace
 
-Box bounds_of(const Graph& graph) {
-  Box bounds;
-  add_boxes(bounds, graph.read(nodes::x), graph.read(nodes::y), graph.read(nodes::width),
-            graph.read(nodes::height));
-  add_boxes(bounds, graph.read(labels::x), graph.read(labels::y), graph.read(labels::width),
-            graph.read(labels::height));
-  add_boxes(bounds, graph.read(guides::x), graph.read(guides::y), graph.read(guides::radius),
-            graph.read(guides::radius), 2);
-  for (const Box& box : cluster_frames(graph)) bounds.add(box);
-  add_ports(bounds, graph);
-  add_routes(bounds, graph);
-  return bounds;
-}
-
 void install(const Objects& objects, Graph graph) {
-  apply_ratio(objects, graph);
+  if (const double width = graph.setting(settings::paper_width); std::isfinite(width))
+    GD_drawing(objects.root)->size = {width, graph.setting(settings::paper_height)};
   const Page page = lay_page(objects, graph);
   const auto x = graph.read(nodes::x);
   const auto y = graph.read(nodes::y);

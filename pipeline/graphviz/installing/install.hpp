@@ -21,12 +21,6 @@ struct Page {
 /// Needs the nodes in place.
 void install_routes(const Objects& objects, const Graph& graph, const Page& page);
 
-/// Everything that is drawn, in the layout frame.
-Box bounds_of(const Graph& graph);
-
-/// Spreads the layout as the `ratio` attribute asks.
-void apply_ratio(const Objects& objects, Graph& graph);
-
 /// Adds guide circles and junction dots, for which DOT has no object, to the graph's background.
 /// So too the ports and further labels of other formats.
 void install_marks(const Objects& objects, const Graph& graph, const Page& page);

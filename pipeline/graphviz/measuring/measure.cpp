@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
-#include <sugi/model/page_columns.hpp>
 #include <utility>
 
 #include "graphviz/measuring/numbering.hpp"
@@ -38,8 +37,7 @@ void read_settings(Agraph_t* root, const engine::Limits& limits, Graph& graph) {
   set(settings::node_gap, GD_nodesep(root));
   set(settings::layer_gap, GD_ranksep(root));
   set(settings::equal_layers, GD_exact_ranksep(root) != 0);
-  if (const layout_t& page = *GD_drawing(root); page.ratio_kind == R_COMPRESS && page.size.x > 0)
-    set(settings::max_width, GD_flip(root) ? page.size.y : page.size.x);
+  read_page(root, graph);
   set(settings::concentrate, flag_of(root, "concentrate"));
   set(settings::keep_input_order, flag_of(root, "keeporder"));
   set(settings::layering_effort, simplex_effort(root, "nslimit1"));

@@ -19,6 +19,7 @@ void free_clusters(Agraph_t* root);
 
 /// Under `clusteredges`, moves edges from nodes that are named like a cluster into that cluster.
 void attach_cluster_edges(Agraph_t* root);
+void read_page(Agraph_t* root, Graph& graph);
 /// Clusters, rank sets and `ordering`. Needs the nodes' rows, but not their sizes.
 void read_subgraphs(Objects& objects, Graph& graph);
 void read_edges(const engine::Limits& limits, Objects& objects, Graph& graph);

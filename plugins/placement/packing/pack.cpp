@@ -100,7 +100,8 @@ struct Pack {
       .needs = "routed",
       .gives = "routed",
       .breaks = "placed",
-      .honours = all_features};
+      .honours = all_features,
+      .serves = "pack"};
 
   static void run(Graph& graph, const Context& context) {
     const std::string_view pack = graph.attribute(settings::table, 0, "pack");

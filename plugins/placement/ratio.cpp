@@ -1,10 +1,15 @@
 // The `ratio` attribute, with dot's arithmetic. Distances grow and sizes stay, so a layout without
 // overlaps keeps none. O(size of the drawing).
+#include <algorithm>
 #include <cmath>
+#include <limits>
+#include <span>
+#include <sugi/model/page_columns.hpp>
+#include <sugi/plugin.hpp>
+#include <sugi/support/bounds.hpp>
+#include <vector>
 
-#include "graphviz/installing/install.hpp"
-
-namespace sugi::graphviz {
+namespace sugi::placement {
 namespace {
 
 // The size of the fewest whole pages that show the drawing at half its size or more.
@@ -20,21 +25,21 @@ Point factors_to_fill(Point drawing, Point size) {
 }
 
 // Each is at least 1. They apply to the page's x and y.
-Point stretch_factors(layout_t& wish, Point drawing) {
-  const Point size = point_of(wish.size);
-  const Point page = point_of(wish.page);
-  if (wish.ratio_kind == R_VALUE) {
-    const double taller = wish.ratio * drawing.x / drawing.y;
+Point stretch_factors(Graph& graph, Point drawing) {
+  const RatioRule rule = graph.setting(settings::ratio_rule);
+  const Point page{graph.setting(settings::page_width), graph.setting(settings::page_height)};
+  if (rule == RatioRule::shape) {
+    const double taller = page.y / page.x * drawing.x / drawing.y;
     return taller > 1 ? Point{1, taller} : Point{1 / taller, 1};
   }
-  if (wish.ratio_kind == R_FILL && size.x > 0) return factors_to_fill(drawing, size);
-  if (wish.ratio_kind == R_EXPAND && size.x > 0)
-    return Point{1, 1} * std::max(1.0, std::min(size.x / drawing.x, size.y / drawing.y));
-  if (wish.ratio_kind == R_AUTO && page.x > 0 && (page.x < drawing.x || page.y < drawing.y)) {
-    wish.size = pointf_of(whole_pages(drawing, page));
-    return factors_to_fill(drawing, point_of(wish.size));
-  }
-  return {1, 1};
+  if (rule == RatioRule::fill) return factors_to_fill(drawing, page);
+  if (rule == RatioRule::expand)
+    return Point{1, 1} * std::max(1.0, std::min(page.x / drawing.x, page.y / drawing.y));
+  if (page.x >= drawing.x && page.y >= drawing.y) return {1, 1};
+  const Point paper = whole_pages(drawing, page);
+  graph.write(settings::paper_width)[0] = paper.x;
+  graph.write(settings::paper_height)[0] = paper.y;
+  return factors_to_fill(drawing, paper);
 }
 
 // The columns of one axis of the layout frame.
@@ -130,25 +135,40 @@ void stretch(Graph& graph, const Axis& axis, double factor) {
   }
 }
 
+struct Ratio {
+  static constexpr Descriptor descriptor{
+      .name = "ratio",
+      .help = "Spreads the finished drawing as the attribute ratio asks",
+      .needs = "routed",
+      .gives = "routed",
+      .breaks = "placed",
+      .honours = all_features,
+      .serves = "ratio"};
+
+  static void run(Graph& graph, const Context& /*context*/) {
+    // Rings would not stay round.
+    if (graph.setting(settings::ratio_rule) == RatioRule::free || graph.node_count() < 2 ||
+        graph.rows(guides::table) > 0)
+      return;
+    const Box bounds = drawing_bounds(graph);
+    if (bounds.width() <= 0 || bounds.height() <= 0) return;
+    const bool sideways = graph.setting(settings::direction) >= Direction::right;
+    const auto turned = [&](Point size) { return sideways ? Point{size.y, size.x} : size; };
+    const Point factors = turned(stretch_factors(graph, turned({bounds.width(), bounds.height()})));
+    if (factors.x > 1)
+      stretch(graph,
+              {nodes::x, points::x, labels::x, junctions::x, clusters::left, clusters::right,
+               Side::left, Side::right},
+              factors.x);
+    if (factors.y > 1)
+      stretch(graph,
+              {nodes::y, points::y, labels::y, junctions::y, clusters::top, clusters::bottom,
+               Side::top, Side::bottom},
+              factors.y);
+  }
+};
+
+const ExportPhase<Ratio> exported;
+
 }  // namespace
-
-void apply_ratio(const Objects& objects, Graph& graph) {
-  layout_t& wish = *GD_drawing(objects.root);
-  if (wish.ratio_kind == R_NONE || graph.node_count() < 2 || graph.rows(guides::table) > 0) return;
-  const Box bounds = objects.frame.to_page(bounds_of(graph));
-  if (bounds.width() <= 0 || bounds.height() <= 0) return;
-  const Point factors =
-      objects.frame.size(stretch_factors(wish, {bounds.width(), bounds.height()}));
-  if (factors.x > 1)
-    stretch(graph,
-            {nodes::x, points::x, labels::x, junctions::x, clusters::left, clusters::right,
-             Side::left, Side::right},
-            factors.x);
-  if (factors.y > 1)
-    stretch(graph,
-            {nodes::y, points::y, labels::y, junctions::y, clusters::top, clusters::bottom,
-             Side::top, Side::bottom},
-            factors.y);
-}
-
-}  // namespace sugi::graphviz
+}  // namespace sugi::placement

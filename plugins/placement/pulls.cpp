@@ -1,0 +1,93 @@
+#include "pulls.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <sugi/placement/linkage.hpp>
+#include <tuple>
+
+#include "tuning.hpp"
+
+namespace sugi::placement {
+namespace {
+
+/// Per node, its place from the top in its group, or `none` if that group cannot be one line.
+std::vector<Id> line_up_groups(const Graph& graph, std::vector<std::pair<Id, Id>>& pairs) {
+  const auto group = graph.read(nodes::group);
+  const auto layer = graph.read(vertices::layer);
+  std::vector<Id> members;
+  for (Id node = 0; node < std::ssize(group); ++node)
+    if (group[node] != none) members.push_back(node);
+  std::ranges::sort(members, {},
+                    [&](Id node) { return std::tuple(group[node], layer[node], node); });
+  std::vector<Id> place(group.size(), none);
+  for (auto first = members.begin(), last = first; first != members.end(); first = last) {
+    last =
+        std::find_if(first, members.end(), [&](Id node) { return group[node] != group[*first]; });
+    if (std::adjacent_find(first, last, [&](Id a, Id b) { return layer[a] == layer[b]; }) != last)
+      continue;
+    for (auto at = first; at != last; ++at) {
+      place[*at] = static_cast<Id>(at - first);
+      if (at != first) pairs.emplace_back(at[-1], *at);
+    }
+  }
+  return place;
+}
+
+std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> pull) {
+  const auto first = graph.read(edges::first_segment);
+  const auto count = graph.read(edges::segment_count);
+  const auto upper = graph.read(segments::upper);
+  const auto lower = graph.read(segments::lower);
+  const auto upper_offset = graph.read(segments::upper_offset);
+  const auto lower_offset = graph.read(segments::lower_offset);
+  const auto layer = graph.read(nodes::layer);
+  const auto cluster = graph.read(nodes::cluster);
+  std::vector<Bond> single;
+  for (Id edge = 0; edge < std::ssize(pull); ++edge) {
+    if (pull[edge] == 0 || count[edge] == 0) continue;
+    const Id last = first[edge] + count[edge] - 1;
+    const Id a = upper[first[edge]];
+    const Id b = lower[last];
+    if (std::max(a, b) < std::ssize(layer))
+      single.push_back({a, b, edge, on_grid(upper_offset[first[edge]] - lower_offset[last]),
+                        pull[edge], layer[b] - layer[a] == 1,
+                        cluster[a] != 0 && cluster[a] == cluster[b]});
+  }
+  std::ranges::sort(
+      single, {}, [](const Bond& it) { return std::tuple(it.upper, it.lower, it.step, it.edge); });
+  std::vector<Bond> bonds;
+  for (const Bond& bond : single) {
+    if (bonds.empty() || bonds.back().upper != bond.upper || bonds.back().lower != bond.lower) {
+      bonds.push_back(bond);
+      continue;
+    }
+    // Between the steps of parallel edges, it takes the one nearest to 0.
+    bonds.back().step = std::clamp(0.0, bonds.back().step, bond.step);
+    bonds.back().pull += bond.pull;
+  }
+  return bonds;
+}
+
+}  // namespace
+
+Pulls::Pulls(const Graph& graph) {
+  const auto given = graph.read(edges::weight);
+  const auto constraint = graph.read(edges::constraint);
+  const auto tail = graph.read(edges::tail);
+  const auto head = graph.read(edges::head);
+  const auto group = graph.read(nodes::group);
+  const std::vector<Id> place = line_up_groups(graph, in_group);
+  of_edge.reserve(given.size());
+  for (Id edge = 0; edge < std::ssize(given); ++edge) {
+    const Id a = tail[edge];
+    const Id b = head[edge];
+    // An edge that skips a node of its group must go round it, and would pull the line apart.
+    const bool along_group =
+        group[a] != none && group[a] == group[b] && std::abs(place[a] - place[b]) <= 1;
+    of_edge.push_back(std::min<std::int64_t>(constraint[edge] ? given[edge] : 0, heaviest_edge) *
+                      (along_group ? group_factor : 1));
+  }
+  bonds = find_bonds(graph, of_edge);
+}
+
+}  // namespace sugi::placement

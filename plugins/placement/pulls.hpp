@@ -1,0 +1,42 @@
+// How strongly edges and groups draw nodes into line.
+#pragma once
+
+#include <cstdint>
+#include <sugi/model/graph.hpp>
+#include <utility>
+#include <vector>
+
+namespace sugi::placement {
+
+/// All the edges between two nodes of different layers, as one.
+struct Bond {
+  Id upper;
+  Id lower;
+  /// One of the edges.
+  Id edge;
+  /// The x of `lower` less that of `upper` when the bond is vertical. Only ports make it differ
+  /// from 0.
+  double step;
+  std::int64_t pull;
+  /// No layer of nodes lies between the two.
+  bool is_short;
+  /// Both are in the same cluster.
+  bool is_inner;
+
+  /// Of a node's bonds, only the foremost shape its fans.
+  std::pair<std::int64_t, bool> precedence() const { return {pull, is_inner}; }
+};
+
+/// O(edges log edges + nodes log nodes).
+struct Pulls {
+  explicit Pulls(const Graph& graph);
+
+  /// Per edge: its weight, much more along a group, and 0 for `constraint=false`.
+  std::vector<std::int64_t> of_edge;
+  /// Those that pull.
+  std::vector<Bond> bonds;
+  /// The nodes that follow each other in a group that has at most one node in each layer.
+  std::vector<std::pair<Id, Id>> in_group;
+};
+
+}  // namespace sugi::placement

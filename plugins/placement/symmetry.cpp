@@ -1,0 +1,53 @@
+#include "symmetry.hpp"
+
+#include <cmath>
+
+#include "tuning.hpp"
+
+namespace sugi::placement {
+
+Symmetry::Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds,
+                   bool with_fans)
+    : bonds_(bonds), role_(bonds.size(), Role::free) {
+  if (with_fans) fans_ = find_fans(graph, frame, bonds);
+  for (const Fan& fan : fans_)
+    if (fan.children.size() > 1)
+      role_[fan.children.front().bond] = role_[fan.children.back().bond] = Role::spread;
+}
+
+void Symmetry::add_springs(const Blocks& blocks, Linkage& linkage) const {
+  const auto add = [&](Id from, Id to, double length, std::int64_t stiffness) {
+    linkage.links.push_back({blocks.point[from], blocks.point[to], on_grid(length), stiffness});
+  };
+  for (const Fan& fan : fans_)
+    for (const Fan::Child& child : fan.children)
+      add(fan.parent, child.node, child.step + child.slant, weight::fan * bonds_[child.bond].pull);
+  for (Id index = 0; index < std::ssize(bonds_); ++index)
+    if (const Bond& bond = bonds_[index]; role_[index] == Role::straightened)
+      add(bond.upper, bond.lower, bond.step, weight::near_miss * bond.pull);
+}
+
+bool Symmetry::revise(std::span<const double> x) {
+  bool changed = false;
+  for (Fan& fan : fans_) {
+    const auto slant = [&](const Fan::Child& child) {
+      return x[child.node] - x[fan.parent] - child.step;
+    };
+    if (fan.children.size() < 2 ||
+        std::abs(slant(fan.children.front()) + slant(fan.children.back())) <= 2 * invisible_offset)
+      continue;
+    for (Fan::Child& child : fan.children) child.slant = slant(child);
+    fan.centre();
+    changed = true;
+  }
+  for (Id index = 0; index < std::ssize(bonds_); ++index) {
+    const Bond& bond = bonds_[index];
+    const double off = std::abs(x[bond.lower] - x[bond.upper] - bond.step);
+    if (role_[index] != Role::free || off <= invisible_offset || off > near_miss_offset) continue;
+    role_[index] = Role::straightened;
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace sugi::placement

@@ -1,0 +1,34 @@
+// The springs that buy an intended look for a little length: they hold fans in their shape, and
+// straighten edges that are only just out of line.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "fans.hpp"
+
+namespace sugi::placement {
+
+class Symmetry {
+ public:
+  /// Without `with_fans` it only mends near misses.
+  Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds,
+           bool with_fans);
+
+  void add_springs(const Blocks& blocks, Linkage& linkage) const;
+
+  /// Looks at a solution, per item. A fan that other things have forced open takes its new width,
+  /// with the parent in the middle, and each near miss gets a spring. False if nothing changed.
+  bool revise(std::span<const double> x);
+
+ private:
+  enum class Role : std::uint8_t { free, spread, straightened };
+
+  std::span<const Bond> bonds_;
+  std::vector<Fan> fans_;
+  /// Per bond.
+  std::vector<Role> role_;
+};
+
+}  // namespace sugi::placement
