@@ -10,7 +10,7 @@ phases:
   - dummies/ports: {ends: feedback}
     when: orthogonal
   - ordering/classic: {up-to: 500}
-  - ordering/search: {layers: same-length}
+  - ordering/search: {layers: tangled}
   - routing/concentrate:
     when: [concentrate, orthogonal]
   - dummies/ports:

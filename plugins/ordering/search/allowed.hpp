@@ -5,8 +5,8 @@
 
 namespace sugi::search {
 
-void bar_for_vertex(const Wiring& wiring, Id vertex, Band band, GapCost* cost);
+void bar_for_vertex(const Part& part, Id vertex, Band band, GapCost* cost);
 /// For a dummy of the edge that no precedence holds.
-void bar_for_edge(const Wiring& wiring, Id edge, Band band, GapCost* cost);
+void bar_for_edge(const Part& part, Id edge, Band band, GapCost* cost);
 
 }  // namespace sugi::search

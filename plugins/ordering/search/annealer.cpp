@@ -1,6 +1,7 @@
 #include "search/annealer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "search/count.hpp"
@@ -15,79 +16,79 @@ bool passes_on(const Vertex& vertex) {
 }
 
 // Whether a neighbour's star leaves this vertex behind.
-bool left_behind(const Wiring& wiring, Id vertex, const MoveSettings& settings) {
-  const Vertex& above = wiring.vertices[wiring.links_of(vertex, up).front().to];
-  const Vertex& below = wiring.vertices[wiring.links_of(vertex, down).front().to];
-  return above.ported || below.ported || wiring.pinned_row[above.row] ||
-         wiring.pinned_row[below.row] || above.row < settings.first_row;
+bool left_behind(const Part& part, Id vertex, const MoveSettings& settings) {
+  const Vertex& above = part.vertices[part.halves_of(vertex, up).front().to];
+  const Vertex& below = part.vertices[part.halves_of(vertex, down).front().to];
+  return above.ported || below.ported || part.pinned_layer[above.layer] ||
+         part.pinned_layer[below.layer] || above.layer < settings.first_layer;
 }
 
-// Moves the stars of the settings' rows until `limit` work is done. Returns the work.
-std::int64_t move_stars(Wiring& wiring, const MoveSettings& settings,
+// Moves the stars of the settings' layers until `limit` work is done. Returns the work.
+std::int64_t move_stars(Part& part, const MoveSettings& settings,
                         std::span<const std::uint8_t> crossed, Sketch* sketch, std::int64_t limit,
                         Random random, const Context& context) {
   std::vector<Id> centres;
   std::int64_t work = 0;
-  for (Id row = settings.first_row; row <= settings.last_row; ++row) {
-    if (wiring.pinned_row[row]) continue;
-    work += wiring.width(row);
-    for (const Id id : wiring.rows[row])
-      if (const Vertex& vertex = wiring.vertices[id];
+  for (Id layer = settings.first_layer; layer <= settings.last_layer; ++layer) {
+    if (part.pinned_layer[layer]) continue;
+    work += part.width(layer);
+    for (const Id id : part.layers[layer])
+      if (const Vertex& vertex = part.vertices[id];
           !vertex.border() &&
-          (!passes_on(vertex) || vertex.mobile || left_behind(wiring, id, settings)))
+          (!passes_on(vertex) || vertex.mobile || left_behind(part, id, settings)))
         centres.push_back(id);
   }
   random.shuffle(centres);
-  Mover mover(wiring, settings, Random(random.next()), sketch);
+  Mover mover(part, settings, Random(random.next()), sketch);
   Star star;
   const auto is_crossed = [&](Id vertex) {
     return vertex >= std::ssize(crossed) || crossed[vertex] != 0;
   };
-  constexpr double idle = 0.3;
+
   std::int64_t next_poll = 0;
   for (const Id centre : centres) {
     if (work >= limit) break;
     if (work >= next_poll && context.expired()) break;
     if (work >= next_poll) next_poll = work + 1'000'000;
-    // A move between rows may have made it spare.
-    const Vertex& vertex = wiring.vertices[centre];
-    if (wiring.position[centre] >= wiring.width(vertex.row) ||
-        wiring.rows[vertex.row][wiring.position[centre]] != centre)
+    // A move between layers may have made it spare.
+    const Vertex& vertex = part.vertices[centre];
+    if (part.position[centre] >= part.width(vertex.layer) ||
+        part.layers[vertex.layer][part.position[centre]] != centre)
       continue;
-    const bool only_for_rows = passes_on(vertex) && !left_behind(wiring, centre, settings);
-    star.gather(wiring, centre, settings, !only_for_rows);
+    const bool only_for_layers = passes_on(vertex) && !left_behind(part, centre, settings);
+    star.gather(part, centre, settings, !only_for_layers);
     work += 10 + 2 * std::ssize(star.vertices);
-    if (only_for_rows)
-      if (const auto [top, bottom] = mover.row_range(star); top == bottom) continue;
-    // An uncrossed star can only make room for others.
+    if (only_for_layers)
+      if (const auto [top, bottom] = mover.layer_range(star); top == bottom) continue;
+
     if (sketch == nullptr && !is_crossed(centre) &&
         std::none_of(star.vertices.begin(), star.vertices.end(), is_crossed) &&
-        !random.chance(idle))
+        !random.chance(idle_chance))
       continue;
     work += mover.move(star, std::clamp<std::int64_t>(limit / 8, 500'000, 50'000'000));
   }
   return work;
 }
 
-// The rows between strips, which stand still for the round, with -1 and the row count at the ends.
-// Strips are of about equal size, except that a random shift splits one between the two ends.
-std::vector<Id> strip_borders(const Wiring& wiring, Id strips, Random& random) {
+// The layers between strips, which stand still for the round, with -1 and the layer count at the
+// ends. Strips are of about equal size, except that a random shift splits one between the two ends.
+std::vector<Id> strip_borders(const Part& part, Id strips, Random& random) {
   std::vector<Id> borders{-1};
-  const double share = static_cast<double>(wiring.vertices.size()) / strips;
+  const double share = static_cast<double>(part.vertices.size()) / strips;
   double due = share * random.real();
-  for (Id row = 0; strips > 1 && row < wiring.row_count(); ++row) {
-    due -= wiring.width(row);
-    if (due > 0 || row < borders.back() + 3) continue;
-    borders.push_back(row);
+  for (Id layer = 0; strips > 1 && layer < part.layer_count(); ++layer) {
+    due -= part.width(layer);
+    if (due > 0 || layer < borders.back() + 3) continue;
+    borders.push_back(layer);
     due += share;
   }
-  borders.push_back(wiring.row_count());
+  borders.push_back(part.layer_count());
   return borders;
 }
 
 // With less work than this, copying and counting would cost more than the moves.
 bool worth_a_round(const Scored& state, const Annealing& plan) {
-  return plan.work > 40 * std::int64_t{state.wiring.wire_count()};
+  return plan.work > 40 * std::int64_t{state.part.segment_count()};
 }
 
 class Rounds {
@@ -97,24 +98,25 @@ class Rounds {
 
   // Moves stars until each has had its turn or the work is spent, and scores the result.
   void run(Scored& state, double temperature, Sketch* sketch, std::int64_t& work) {
-    Wiring& wiring = state.wiring;
-    if (sketch == nullptr) mark_crossed(wiring, crossed_);
-    const std::vector<Id> borders = strip_borders(wiring, plan_.strips, random_);
+    Part& part = state.part;
+    if (sketch == nullptr) mark_crossed(part, crossed_);
+    const std::vector<Id> borders = strip_borders(part, plan_.strips, random_);
     std::vector<std::int64_t> done(borders.size() - 1);
     const std::uint64_t seed = random_.next();
     const auto move_strip = [&](Id strip) {
       const MoveSettings settings{plan_.reach,        temperature,        plan_.strips == 1,
                                   plan_.length_price, borders[strip] + 1, borders[strip + 1] - 1};
-      done[strip] = move_stars(wiring, settings, crossed_, sketch, work / plan_.strips + 1,
+      done[strip] = move_stars(part, settings, crossed_, sketch, work / plan_.strips + 1,
                                Random(seed, strip), context_);
     };
     if (done.size() == 1)
       move_strip(0);
     else
       context_.parallel_for(static_cast<Id>(done.size()), move_strip);
-    work -= std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{wiring.wire_count()});
-    state.cost = counter_.count(wiring) +
-                 std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(wiring.stretch, 0);
+    work -=
+        std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{part.segment_count()});
+    state.cost = counter_.score(part) +
+                 std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(part.stretch, 0);
   }
 
  private:
@@ -127,29 +129,38 @@ class Rounds {
 
 }  // namespace
 
+void place_arches(Part& part) {
+  const MoveSettings settings{.reach = static_cast<Id>(part.vertices.size()),
+                              .change_layers = false};
+  Mover mover(part, settings, Random(0), nullptr);
+  Star star;
+  for (Id vertex = 0; vertex < std::ssize(part.vertices); ++vertex) {
+    if (part.vertices[vertex].role != Role::arch) continue;
+    star.gather(part, vertex, settings, false);
+    mover.move(star, std::numeric_limits<std::int64_t>::max());
+  }
+}
+
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
-  // The temperature ends at this share of its start.
-  constexpr double floor = 0.2;
   if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
   Scored state = best;
   for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
     const double left = static_cast<double>(work) / static_cast<double>(plan.work);
     if (plan.shows_progress) context.progress(1 - left);
-    rounds.run(state, plan.temperature * (floor + (1 - floor) * left), nullptr, work);
+    rounds.run(state, std::lerp(last_temperature, first_temperature, left), nullptr, work);
     if (state.cost < best.cost) best = state;
   }
 }
 
 void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context) {
-  constexpr int most_rounds = 4;
   if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
   Scored state = best;
   Sketch sketch;
   std::int64_t work = plan.work;
-  for (int round = 0; round < most_rounds && work > 0 && !context.expired(); ++round) {
-    sketch.draw(state.wiring);
+  for (int round = 0; round < straightening_rounds && work > 0 && !context.expired(); ++round) {
+    sketch.draw(state.part);
     rounds.run(state, 0, &sketch, work);
     if (state.cost <= best.cost) best = state;
   }

@@ -9,25 +9,27 @@
 namespace sugi::search {
 
 struct Scored {
-  Wiring wiring;
+  Part part;
   Cost cost = std::numeric_limits<Cost>::max();
 };
 
 struct Annealing {
   std::int64_t work = 0;
-  /// In crossings; it falls as the work is spent.
-  double temperature = 0;
+
   Id reach = 16;
   Cost length_price = -1;
-  /// Each round cuts the rows into this many strips, which move at once on the host's threads.
+  /// Each round cuts the layers into this many strips, which move at once on the host's threads.
   Id strips = 1;
   bool shows_progress = false;
 };
 
-/// Replaces `best` with the cheapest wiring met on the way from it.
+/// Moves each arch to where it crosses least, and nothing else.
+void place_arches(Part& part);
+
+/// Replaces `best` with the cheapest part met on the way from it.
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context);
 
-/// Makes edges straighter by moves that add no crossing. Ignores the temperature.
+/// Makes edges straighter by moves that add no crossing.
 void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context);
 
 }  // namespace sugi::search

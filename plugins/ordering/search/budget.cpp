@@ -8,60 +8,60 @@ namespace sugi::search {
 namespace {
 
 // The longest reach at which a round of moves costs about `work`.
-Id affordable_reach(const Wiring& wiring, double work) {
-  // Each wire is routed from both its ends, at some work per wire in its band.
+Id affordable_reach(const Part& part, double work) {
+  // Each segment is routed from both its ends, at some work per segment in its band.
   constexpr double work_per_pair = 16;
-  constexpr Id shortest = 8;
-  std::vector<double> wires(wiring.rows.size(), 0);
-  for (const Vertex& vertex : wiring.vertices) wires[vertex.row] += vertex.degree(down);
-  for (Id reach = shortest;; reach *= 2) {
+
+  std::vector<double> segments(part.layers.size(), 0);
+  for (const Vertex& vertex : part.vertices) segments[vertex.layer] += vertex.degree(down);
+  for (Id reach = shortest_reach;; reach *= 2) {
     double round = 0;
     bool whole = true;
-    for (Id row = 0; row < wiring.row_count(); ++row) {
-      round += work_per_pair * wires[row] * wires[row] *
-               std::min(1.0, 2.0 * reach / (wiring.width(row) + 1));
-      whole = whole && wiring.width(row) < reach;
+    for (Id layer = 0; layer < part.layer_count(); ++layer) {
+      round += work_per_pair * segments[layer] * segments[layer] *
+               std::min(1.0, 2.0 * reach / (part.width(layer) + 1));
+      whole = whole && part.width(layer) < reach;
     }
-    if (round > work) return std::max(reach / 2, shortest);
+    if (round > work) return std::max(reach / 2, shortest_reach);
     if (whole) return reach;
   }
 }
 
 }  // namespace
 
-Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
-                   std::int64_t total_wires) {
-  const double wires = part.wire_count();
-  const double crossings_per_wire = static_cast<double>(cost) / crossing_cost / wires;
-  const double tangle = std::min(std::sqrt(1 + crossings_per_wire), 3.0);
-  // Even a light search gets about a millisecond, which starting the program dwarfs.
-  const double least_work = 8e5 * std::min(10 * strategy.effort, 1.0);
-  const auto all_wires = static_cast<double>(total_wires);
-  const double per_wire =
-      std::max(strategy.effort * tangle * 5e4 * std::pow(all_wires, 0.7), least_work) / all_wires;
-  const double work = std::min(per_wire * wires, 1e17);
+Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy) {
+  const double size = part.segment_count();
+  const auto total_size = static_cast<double>(strategy.total_segments);
+  const double crossings_per_segment = static_cast<double>(cost) / crossing_cost / size;
+  const double tangle = std::min(std::sqrt(1 + crossings_per_segment), most_tangle_factor);
+  const double per_segment =
+      std::max(strategy.effort * tangle * work_scale * std::pow(total_size, work_exponent),
+               least_work * std::min(10 * strategy.effort, 1.0)) /
+      total_size;
+  const double work = std::min(per_segment * size, 1e17);
 
   Budget budget;
-  // Long runs of a small graph end in the same few optima, so it gets more and shorter ones.
-  budget.runs = 2 * std::clamp(static_cast<Id>(std::cbrt(per_wire / 4000)), 1, 64);
-  const double start_share = strategy.from_present ? 0 : 0.2;
-  budget.start_work = static_cast<std::int64_t>(work * start_share / budget.runs);
+  budget.runs = 2 * std::clamp(static_cast<Id>(std::cbrt(per_segment / work_per_segment_and_run)),
+                               1, most_run_pairs);
+  // The smallest change may lie next to the present order, or beyond a swap of whole clusters.
+  budget.keeps_a_start =
+      part.inversion_price > 0 && cost < half_price_crossings * 4 * crossing_cost;
+  if (budget.keeps_a_start) budget.runs += 2;
+  const double for_starts = strategy.from_present ? 0 : work * start_share;
+  budget.start_work = static_cast<std::int64_t>(for_starts / budget.runs);
 
-  // Strips cut the arms that cross their borders, which is harmless only in a deep graph.
-  constexpr Id rows_per_strip = 50;
-  const Id strips = per_wire < 5000 && part.row_count() >= 4 * rows_per_strip
-                        ? std::min(part.row_count() / rows_per_strip, 32)
-                        : 1;
-  constexpr double least_rounds = 2.5;
-  const double annealing_work = work * (1 - start_share) / (strips > 1 ? 1 : budget.runs);
-  budget.annealing = {.work = static_cast<std::int64_t>(annealing_work),
-                      .temperature = 0.5,
-                      .reach = affordable_reach(part, annealing_work / least_rounds),
-                      .length_price = strategy.length_price,
-                      .strips = strips,
-                      .shows_progress = 2 * part.wire_count() > total_wires && budget.runs <= 2};
+  const bool in_strips = per_segment < most_work_per_segment_in_strips &&
+                         part.layer_count() >= least_strips * layers_per_strip;
+  const double annealing_work = (work - for_starts) / (in_strips ? 1 : budget.runs);
+  budget.annealing = {
+      .work = static_cast<std::int64_t>(annealing_work),
+      .reach = affordable_reach(part, annealing_work / least_rounds),
+      .length_price = strategy.length_price,
+      .strips = in_strips ? std::min(part.layer_count() / layers_per_strip, most_strips) : 1,
+      .shows_progress = 2 * size > total_size && budget.runs <= 2};
   budget.straightening_work = static_cast<std::int64_t>(
-      work * (strips > 1 ? 0.15 : 0.05) + strategy.effort * 300 * std::min(wires, 2000.0));
+      work * (in_strips ? strip_straightening_share : straightening_share) +
+      strategy.effort * straightening_work_per_segment * std::min<double>(size, small_part));
   return budget;
 }
 

@@ -1,4 +1,4 @@
-// How much work a part gets, and how it is divided. A unit of work is about one wire looked at.
+// How much work a part gets, and how it is divided.
 #pragma once
 
 #include "search/annealer.hpp"
@@ -9,6 +9,9 @@ namespace sugi::search {
 struct Budget {
   /// Independent of the number of threads, as all here is.
   Id runs = 2;
+  /// The first run anneals the present order as it is, and each run is straightened before they are
+  /// compared, since a few stray inversions would decide among them.
+  bool keeps_a_start = false;
   /// For each run's starts and sweeps.
   std::int64_t start_work = 0;
   /// For each run; or, with several strips, for the best start alone.
@@ -18,7 +21,6 @@ struct Budget {
 };
 
 /// `cost` is that of a first order: tangled graphs get more work than nearly planar ones.
-Budget plan_budget(const Wiring& part, Cost cost, const Strategy& strategy,
-                   std::int64_t total_wires);
+Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy);
 
 }  // namespace sugi::search

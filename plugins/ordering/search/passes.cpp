@@ -13,7 +13,7 @@ constexpr Id lane_count = sizeof(Lanes) / sizeof(GapCost);
 // Up to this many gaps, updating all of h in vector registers beats keeping its differences.
 constexpr Id max_vector_gaps = 128;
 
-// The gaps inside a vertex's fan of wires are no place to start.
+// The gaps inside a vertex's fan of segments are no place to start.
 GapCost start_left_of(std::span<const Pass> passes, std::size_t at,
                       std::span<const GapCost> start) {
   return at == 0 || passes[at - 1].near != passes[at].near ? start[passes[at].near] : barred;

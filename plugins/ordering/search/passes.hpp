@@ -1,9 +1,9 @@
-// The inner loop of routing a wire through a row: a min-plus product with a Monge matrix.
+// The inner loop of routing a segment through a layer: a min-plus product with a Monge matrix.
 //
-// Let c(i, j) be the weight crossed between gap i of the near row and gap j of the far one, and
-// start(i) the cost of reaching i. As i moves left past one wire after another, h(j), the least
-// start(k) + c(k, j) - c(i, j) over k >= i, changes by the wire's weight: up left of the wire's far
-// end, down right of it. It is then capped by start(i).
+// Let c(i, j) be the weight crossed between gap i of the near layer and gap j of the far one, and
+// start(i) the cost of reaching i. As i moves left past one segment after another, h(j), the least
+// start(k) + c(k, j) - c(i, j) over k >= i, changes by the segment's weight: up left of the
+// segment's far end, down right of it. It is then capped by start(i).
 #pragma once
 
 #include <span>
@@ -19,7 +19,7 @@ inline constexpr Id gap_padding = 32;
 
 struct Pass {
   Id near;  ///< from the start of the near band
-  Id far;   ///< a position in the far row
+  Id far;   ///< a position in the far layer
   Id port;
   GapCost weight;
 };

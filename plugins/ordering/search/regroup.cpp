@@ -7,21 +7,21 @@
 
 namespace sugi::search {
 
-void Regrouper::sort(Wiring& wiring, Id row, Way fixed, std::span<const float> keys) {
-  gather(wiring, row, keys);
+void Regrouper::sort(Part& part, Id layer, Way fixed, std::span<const float> keys) {
+  gather(part, layer, keys);
   arcs_.clear();
-  add_precedence_arcs(wiring, row);
-  add_cluster_arcs(wiring, fixed);
+  add_precedence_arcs(part, layer);
+  add_cluster_arcs(part, fixed);
   keys_.clear();
   for (const Item& item : items_) keys_.push_back(item.key);
   // Both ends of a violated arc give way, rather than the later one alone.
   for (int pass = 0; pass < 2; ++pass)
     for (const auto& [left, right] : arcs_)
       if (keys_[left] > keys_[right]) keys_[left] = keys_[right] = (keys_[left] + keys_[right]) / 2;
-  emit(wiring, row, sort_under_arcs(keys_, arcs_));
+  emit(part, layer, sort_under_arcs(keys_, arcs_));
 }
 
-void Regrouper::gather(const Wiring& wiring, Id row, std::span<const float> keys) {
+void Regrouper::gather(const Part& part, Id layer, std::span<const float> keys) {
   items_.assign(1, {none, none, 0});
   item_at_.clear();
   Id open = 0;
@@ -29,8 +29,8 @@ void Regrouper::gather(const Wiring& wiring, Id row, std::span<const float> keys
     items_[open].key += item.key * item.weight;
     items_[open].weight += item.weight;
   };
-  for (const Id vertex : wiring.rows[row]) {
-    const Role role = wiring.vertices[vertex].role;
+  for (const Id vertex : part.layers[layer]) {
+    const Role role = part.vertices[vertex].role;
     item_at_.push_back(static_cast<Id>(items_.size()));
     if (role == Role::right_border) {
       Item& cluster = items_[open];
@@ -51,14 +51,14 @@ void Regrouper::gather(const Wiring& wiring, Id row, std::span<const float> keys
   }
 }
 
-void Regrouper::add_precedence_arcs(const Wiring& wiring, Id row) {
-  if (wiring.precedences.empty()) return;
-  for (const Id vertex : wiring.rows[row]) {
-    if (!wiring.vertices[vertex].held) continue;
-    for (const Id end : wiring.precedences_at[vertex]) {
+void Regrouper::add_precedence_arcs(const Part& part, Id layer) {
+  if (part.precedences.empty()) return;
+  for (const Id vertex : part.layers[layer]) {
+    if (!part.vertices[vertex].held) continue;
+    for (const Id end : part.precedences_at[vertex]) {
       if (end % 2 != 0) continue;
-      Id left = item_at_[wiring.position[vertex]];
-      Id right = item_at_[wiring.position[wiring.precedences[end / 2].second]];
+      Id left = item_at_[part.position[vertex]];
+      Id right = item_at_[part.position[part.precedences[end / 2].second]];
       while (items_[left].parent != items_[right].parent) {
         Id& deeper = items_[left].parent > items_[right].parent ? left : right;
         deeper = items_[deeper].parent;
@@ -68,17 +68,18 @@ void Regrouper::add_precedence_arcs(const Wiring& wiring, Id row) {
   }
 }
 
-// Tied clusters keep the order that they came with, since a precedence in another row may need it.
-void Regrouper::add_cluster_arcs(const Wiring& wiring, Way fixed) {
-  if (!wiring.clustered) return;
+// Tied clusters keep the order that they came with, since a precedence in another layer may need
+// it.
+void Regrouper::add_cluster_arcs(const Part& part, Way fixed) {
+  if (!part.clustered) return;
   std::vector<std::tuple<bool, Id, Id, Id>> chains;  // which chain, parent, rank, item
   for (Id item = 1; item < std::ssize(items_); ++item) {
     if (items_[item].right_border == none) continue;
     const Id border = items_[item].vertex;
-    if (wiring.rules->tied[wiring.vertices[border].origin])
+    if (part.rules->tied[part.vertices[border].origin])
       chains.emplace_back(false, items_[item].parent, item, item);
-    for (const Link& link : wiring.links_of(border, fixed))
-      chains.emplace_back(true, items_[item].parent, wiring.position[link.to], item);
+    for (const HalfSegment& half : part.halves_of(border, fixed))
+      chains.emplace_back(true, items_[item].parent, part.position[half.to], item);
   }
   std::sort(chains.begin(), chains.end());
   for (std::size_t at = 1; at < chains.size(); ++at) {
@@ -88,11 +89,11 @@ void Regrouper::add_cluster_arcs(const Wiring& wiring, Way fixed) {
   }
 }
 
-void Regrouper::emit(Wiring& wiring, Id row, std::span<const Id> sorted) {
+void Regrouper::emit(Part& part, Id layer, std::span<const Id> sorted) {
   for (auto item = sorted.rbegin(); item != sorted.rend(); ++item)
     if (*item != 0)
       items_[*item].next_sibling = std::exchange(items_[items_[*item].parent].first_child, *item);
-  std::vector<Id>& members = wiring.rows[row];
+  std::vector<Id>& members = part.layers[layer];
   members.clear();
   for (Id open = 0; open != none;) {
     if (const Id item = items_[open].first_child; item != none) {
@@ -104,7 +105,7 @@ void Regrouper::emit(Wiring& wiring, Id row, std::span<const Id> sorted) {
       open = items_[open].parent;
     }
   }
-  wiring.renumber(row);
+  part.renumber(layer);
 }
 
 }  // namespace sugi::search

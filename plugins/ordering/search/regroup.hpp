@@ -1,15 +1,15 @@
-// Sorts a row by keys while clusters stay whole and precedences hold (Forster, 2004). O(W log W).
+// Sorts a layer by keys while clusters stay whole and precedences hold (Forster, 2004). O(W log W).
 #pragma once
 
-#include "search/wiring.hpp"
+#include "search/part.hpp"
 
 namespace sugi::search {
 
 class Regrouper {
  public:
-  /// `keys` is per vertex. Clusters that reach into the row on the side `fixed` keep the order that
-  /// they have there.
-  void sort(Wiring& wiring, Id row, Way fixed, std::span<const float> keys);
+  /// `keys` is per vertex. Clusters that reach into the layer on the side `fixed` keep the order
+  /// that they have there.
+  void sort(Part& part, Id layer, Way fixed, std::span<const float> keys);
 
  private:
   // A vertex, or a cluster under the name of its left border.
@@ -23,10 +23,10 @@ class Regrouper {
     Id next_sibling = none;
   };
 
-  void gather(const Wiring& wiring, Id row, std::span<const float> keys);
-  void add_precedence_arcs(const Wiring& wiring, Id row);
-  void add_cluster_arcs(const Wiring& wiring, Way fixed);
-  void emit(Wiring& wiring, Id row, std::span<const Id> sorted);
+  void gather(const Part& part, Id layer, std::span<const float> keys);
+  void add_precedence_arcs(const Part& part, Id layer);
+  void add_cluster_arcs(const Part& part, Way fixed);
+  void emit(Part& part, Id layer, std::span<const Id> sorted);
 
   std::vector<Item> items_;  // item 0 is the root; a parent comes before its children
   std::vector<Id> item_at_;  // by position

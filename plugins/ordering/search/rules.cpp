@@ -1,6 +1,8 @@
 #include "search/rules.hpp"
 
 #include <algorithm>
+#include <sugi/model/arrangement.hpp>
+#include <sugi/support/digraph.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
 namespace sugi::search {
@@ -16,6 +18,8 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
   const auto weight = graph.read(edges::weight);
   const auto constraint = graph.read(edges::constraint);
   const auto cluster = graph.read(nodes::cluster);
+  const auto visible = graph.read(edges::visible);
+  const auto yielded = graph.read(edges::yielded);
   std::vector<EdgeRule> rules(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
     EdgeRule& rule = rules[edge];
@@ -24,8 +28,9 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
     // A label inside a cluster would seem to belong to it.
     if (label[edge] != none || tail_cluster[edge] != none || head_cluster[edge] != none)
       rule.ends = {rule.home, rule.home};
-    rule.min_layers = constraint[edge] ? std::max(min_length[edge], 1) : 1;
-    rule.min_rows = label[edge] != none ? 2 : 1;
+    rule.visible = visible[edge];
+    rule.min_node_layers = constraint[edge] && !yielded[edge] ? std::max(min_length[edge], 1) : 1;
+    rule.min_layers = label[edge] != none ? 2 : 1;
     rule.length_weight = constraint[edge] ? weight[edge] : 0;
   }
   return rules;
@@ -45,9 +50,19 @@ std::vector<bool> tied_clusters(const Graph& graph, const ClusterTree& tree) {
   return tied;
 }
 
+// Dummies are made anew after a move between layers, which port dummies and the precedences of
+// fillers would not survive.
+bool can_be_made_proper_again(const Graph& graph) {
+  const auto kind = graph.read(vertices::kind);
+  const auto is_filler = [&](Id vertex) { return kind[vertex] == VertexKind::filler; };
+  return std::ranges::find(kind, VertexKind::port) == kind.end() &&
+         std::ranges::none_of(graph.read(precedences::left), is_filler) &&
+         std::ranges::none_of(graph.read(precedences::right), is_filler);
+}
+
 }  // namespace
 
-std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree, Id& part_count) {
+std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree) {
   const Id count = graph.rows(vertices::table);
   DisjointSets sets(count + tree.size());
   const auto join = [&](const Column<Id>& from, const Column<Id>& to) {
@@ -68,7 +83,7 @@ std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree, Id
   const bool whole = std::find(pinned.begin(), pinned.end(), true) != pinned.end();
 
   std::vector<Id> part(count);
-  part_count = 0;
+  Id part_count = 0;
   for (Id vertex = 0; vertex < count; ++vertex) {
     const Id leader = whole ? 0 : sets.find(vertex);
     part[vertex] = leader == vertex ? part_count++ : part[leader];
@@ -76,7 +91,20 @@ std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree, Id
   return part;
 }
 
+Id count_parts(std::span<const Id> part) { return part.empty() ? 0 : std::ranges::max(part) + 1; }
+
+void number_parts_as_they_stand(const Buckets& layers, std::span<Id> part) {
+  std::vector<Arc> left_of;
+  for (Id layer = 0; layer < layers.size(); ++layer)
+    for (std::size_t at = 1; at < layers[layer].size(); ++at)
+      if (const Arc arc{part[layers[layer][at - 1]], part[layers[layer][at]]}; arc.tail != arc.head)
+        left_of.push_back(arc);
+  const std::vector<Id> number = strong_components(Digraph(count_parts(part), left_of));
+  for (Id& own : part) own = number[own];
+}
+
 std::vector<bool> mobile_nodes(const Graph& graph) {
+  const auto layer_free = graph.read(nodes::layer_free);
   const auto rank_set = graph.read(nodes::rank_set);
   const auto rank_kind = graph.read(nodes::rank_kind);
   const auto edge_order = graph.read(nodes::edge_order);
@@ -85,9 +113,12 @@ std::vector<bool> mobile_nodes(const Graph& graph) {
   const auto segment_count = graph.read(edges::segment_count);
   const bool outermost_taken = std::any_of(rank_kind.begin(), rank_kind.end(),
                                            [](RankKind kind) { return kind >= RankKind::min; });
+  const bool all_stay = outermost_taken || graph.setting(settings::layers_given) ||
+                        graph.setting(settings::keep_input_order) ||
+                        !can_be_made_proper_again(graph);
   std::vector<bool> mobile(rank_set.size());
   for (Id node = 0; node < std::ssize(mobile); ++node)
-    mobile[node] = !outermost_taken && rank_set[node] == none;
+    mobile[node] = !all_stay && layer_free[node] && rank_set[node] == none;
   for (Id edge = 0; edge < std::ssize(tail); ++edge)
     if (tail[edge] != head[edge] &&
         (segment_count[edge] == 0 || edge_order[tail[edge]] == EdgeOrder::out ||
@@ -103,7 +134,7 @@ Rules make_rules(const Graph& graph, Id spare_layers) {
   const double gap = graph.setting(settings::node_gap);
   for (const double width : graph.read(nodes::width))
     rules.node_room.push_back(static_cast<float>(width + gap));
-  // The outermost rows are for arches alone.
+  // The outermost layers are for arches alone.
   rules.margin = spare_layers + 1;
   Id next = 0;
   rules.node_layer.push_back(none);

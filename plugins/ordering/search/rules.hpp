@@ -3,7 +3,7 @@
 
 #include <sugi/model/graph.hpp>
 
-#include "search/wiring.hpp"
+#include "search/part.hpp"
 
 namespace sugi::search {
 
@@ -11,9 +11,13 @@ namespace sugi::search {
 Rules make_rules(const Graph& graph, Id spare_layers);
 
 /// Numbers the parts that no edge, cluster or precedence joins, in the order of their first nodes.
-std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree, Id& part_count);
+std::vector<Id> part_of_vertices(const Graph& graph, const ClusterTree& tree);
+Id count_parts(std::span<const Id> part);
+/// Numbers the parts from left to right in these layers, and joins those that interleave.
+void number_parts_as_they_stand(const Buckets& layers, std::span<Id> part);
 
-/// A node keeps its layer if anything but the lengths of its edges speaks about it.
+/// The nodes that the layering left free, less those of which anything but the lengths of their
+/// edges speaks.
 std::vector<bool> mobile_nodes(const Graph& graph);
 
 }  // namespace sugi::search

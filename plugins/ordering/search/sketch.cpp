@@ -4,37 +4,37 @@
 
 namespace sugi::search {
 
-void Sketch::draw(const Wiring& wiring) {
+void Sketch::draw(const Part& part) {
   constexpr float dummy_room = 12;
   constexpr int sweeps = 4;
-  x_.resize(wiring.vertices.size());
-  packed_.resize(wiring.vertices.size());
-  for (const std::vector<Id>& row : wiring.rows) {
+  x_.resize(part.vertices.size());
+  packed_.resize(part.vertices.size());
+  for (const std::vector<Id>& layer : part.layers) {
     float width = 0;
-    for (const Id id : row) {
-      const Vertex& vertex = wiring.vertices[id];
+    for (const Id id : layer) {
+      const Vertex& vertex = part.vertices[id];
       const bool sized =
-          vertex.role == Role::node && vertex.origin < std::ssize(wiring.rules->node_room);
-      const float room = sized ? wiring.rules->node_room[vertex.origin] : dummy_room;
+          vertex.role == Role::node && vertex.origin < std::ssize(part.rules->node_room);
+      const float room = sized ? part.rules->node_room[vertex.origin] : dummy_room;
       packed_[id] = width + room / 2;
       width += room;
     }
-    for (const Id id : row) x_[id] = packed_[id] - width / 2;
+    for (const Id id : layer) x_[id] = packed_[id] - width / 2;
   }
   for (int sweep = 0; sweep < sweeps; ++sweep)
-    for (Id index = 0; index < wiring.row_count(); ++index)
-      settle_row(wiring, sweep % 2 == 0 ? index : wiring.row_count() - 1 - index);
+    for (Id index = 0; index < part.layer_count(); ++index)
+      settle_layer(part, sweep % 2 == 0 ? index : part.layer_count() - 1 - index);
 }
 
 // Pools adjacent violators: neighbours that want to overlap move as one.
-void Sketch::settle_row(const Wiring& wiring, Id row) {
-  const std::vector<Id>& members = wiring.rows[row];
+void Sketch::settle_layer(const Part& part, Id layer) {
+  const std::vector<Id>& members = part.layers[layer];
   pools_.clear();
   for (const Id vertex : members) {
-    Pool pool{0.01 * (x_[vertex] - packed_[vertex]), 0.01, wiring.position[vertex] + 1};
+    Pool pool{0.01 * (x_[vertex] - packed_[vertex]), 0.01, part.position[vertex] + 1};
     for (const Way way : {up, down})
-      for (const Link& link : wiring.links_of(vertex, way)) {
-        pool.sum += x_[link.to] - packed_[vertex];
+      for (const HalfSegment& half : part.halves_of(vertex, way)) {
+        pool.sum += x_[half.to] - packed_[vertex];
         ++pool.weight;
       }
     for (; !pools_.empty() && pools_.back().sum * pool.weight > pool.sum * pools_.back().weight;
@@ -50,11 +50,11 @@ void Sketch::settle_row(const Wiring& wiring, Id row) {
       x_[members[at]] = packed_[members[at]] + static_cast<float>(pool.sum / pool.weight);
 }
 
-Id Sketch::gap_at(const Wiring& wiring, Id row, float x) const {
-  const std::vector<Id>& members = wiring.rows[row];
+Id Sketch::gap_at(const Part& part, Id layer, float x) const {
+  const std::vector<Id>& members = part.layers[layer];
   // Arms that share a gap may be slightly out of order, which this search tolerates.
   Id first = 0;
-  for (Id last = wiring.width(row); first < last;) {
+  for (Id last = part.width(layer); first < last;) {
     const Id middle = first + (last - first) / 2;
     if (x_[members[middle]] < x)
       first = middle + 1;
@@ -64,9 +64,9 @@ Id Sketch::gap_at(const Wiring& wiring, Id row, float x) const {
   return first;
 }
 
-float Sketch::nearest_in_gap(const Wiring& wiring, Id row, Id gap, float x) const {
-  if (gap > 0) x = std::max(x, x_[wiring.rows[row][gap - 1]]);
-  if (gap < wiring.width(row)) x = std::min(x, x_[wiring.rows[row][gap]]);
+float Sketch::nearest_in_gap(const Part& part, Id layer, Id gap, float x) const {
+  if (gap > 0) x = std::max(x, x_[part.layers[layer][gap - 1]]);
+  if (gap < part.width(layer)) x = std::min(x, x_[part.layers[layer][gap]]);
   return x;
 }
 

@@ -1,20 +1,20 @@
-// Rough x coordinates for a wiring, by which moves choose the straightest among orders that cross
-// equally. Each row in turn goes as near to its neighbours' mean as its order allows. O(S).
+// Rough x coordinates for a part, by which moves choose the straightest among orders that cross
+// equally. Each layer in turn goes as near to its neighbours' mean as its order allows. O(S).
 #pragma once
 
-#include "search/wiring.hpp"
+#include "search/part.hpp"
 
 namespace sugi::search {
 
 class Sketch {
  public:
-  void draw(const Wiring& wiring);
+  void draw(const Part& part);
 
   float x(Id vertex) const { return x_[vertex]; }
-  /// The gap of the row that holds this x.
-  Id gap_at(const Wiring& wiring, Id row, float x) const;
+  /// The gap of the layer that holds this x.
+  Id gap_at(const Part& part, Id layer, float x) const;
   /// What comes nearest to this x within the gap.
-  float nearest_in_gap(const Wiring& wiring, Id row, Id gap, float x) const;
+  float nearest_in_gap(const Part& part, Id layer, Id gap, float x) const;
   /// Follows a move, whose x should lie in its gap.
   void set(Id vertex, float x);
 
@@ -25,10 +25,10 @@ class Sketch {
     Id end;
   };
 
-  void settle_row(const Wiring& wiring, Id row);
+  void settle_layer(const Part& part, Id layer);
 
   std::vector<float> x_;
-  std::vector<float> packed_;  // from the left end of the row
+  std::vector<float> packed_;  // from the left end of the layer
   std::vector<Pool> pools_;
 };
 

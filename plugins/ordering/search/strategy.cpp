@@ -2,68 +2,66 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
+#include <limits>
 
 #include "search/annealer.hpp"
 #include "search/budget.hpp"
 #include "search/count.hpp"
-#include "search/input_order.hpp"
 #include "search/sweeper.hpp"
+#include "search/ties.hpp"
 
 namespace sugi::search {
 namespace {
-
-// The work of one sweep and its count, per wire.
-constexpr std::int64_t sweep_work = 20;
 
 // Keeps the order alone, which is all that sweeps change.
 struct Snapshot {
   std::vector<Id> position;
   Cost cost = std::numeric_limits<Cost>::max();
 
-  bool take_if_better(const Wiring& wiring, Cost now) {
+  bool take_if_better(const Part& part, Cost now) {
     if (now >= cost) return false;
-    position = wiring.position;
+    position = part.position;
     cost = now;
     return true;
   }
 
-  void restore(Wiring& wiring) const {
-    wiring.position = position;
+  void restore(Part& part) const {
+    part.position = position;
     for (Id vertex = 0; vertex < std::ssize(position); ++vertex)
-      wiring.rows[wiring.vertices[vertex].row][position[vertex]] = vertex;
+      part.layers[part.vertices[vertex].layer][position[vertex]] = vertex;
   }
 };
 
 // Sweeps starts while that helps, and remembers the best order met.
 class Starts {
  public:
-  Starts(Wiring& wiring, std::int64_t work, const Context& context)
-      : wiring_(wiring), work_(work), context_(context) {}
+  Starts(Part& part, std::int64_t work, const Context& context)
+      : part_(part), work_(work), context_(context) {}
 
   void walk_in_input_order() {
-    sweeper_.start(wiring_, down, nullptr);
+    sweeper_.start(part_, down, nullptr);
     score();
   }
 
   void sweep(Way way, bool by_median) {
-    constexpr int patience = 2;
     constexpr int least_sweeps = 2;
     Cost least = std::numeric_limits<Cost>::max();
     for (int sweeps = 0, stale = 0;
-         stale < patience && !done() && (work_ > 0 || sweeps < least_sweeps); ++sweeps) {
-      sweeper_.sweep(wiring_, way, by_median);
+         stale < sweep_patience && !done() && (work_ > 0 || sweeps < least_sweeps); ++sweeps) {
+      sweeper_.sweep(part_, way, by_median);
       way = opposite(way);
       const Cost cost = score();
-      stale = cost < least - least / 200 ? 0 : stale + 1;
+      stale = cost < least - least / least_sweep_gain ? 0 : stale + 1;
       least = std::min(least, cost);
     }
   }
 
   void try_random(Random& random) {
     const Way way = random.chance(0.5) ? up : down;
-    sweeper_.start(wiring_, way, &random);
+    sweeper_.start(part_, way, &random);
     score();
-    sweep(way, random.chance(0.2));
+    sweep(way, random.chance(median_chance));
   }
 
   bool can_afford_another() const { return !done() && work_ > 4 * step_work(); }
@@ -72,16 +70,16 @@ class Starts {
 
  private:
   bool done() const { return best.cost == 0 || context_.expired(); }
-  std::int64_t step_work() const { return 100 + sweep_work * wiring_.wire_count(); }
+  std::int64_t step_work() const { return 100 + sweep_work * part_.segment_count(); }
 
   Cost score() {
-    const Cost cost = counter_.count(wiring_);
-    best.take_if_better(wiring_, cost);
+    const Cost cost = counter_.count(part_);
+    best.take_if_better(part_, cost);
     work_ -= step_work();
     return cost;
   }
 
-  Wiring& wiring_;
+  Part& part_;
   std::int64_t work_;
   const Context& context_;
   Sweeper sweeper_;
@@ -90,23 +88,22 @@ class Starts {
 
 // The walk in input order, unless the present order is better. A small part is swept as well, so
 // that an easy graph is done here, in the order that its author expects.
-Snapshot first_order(Wiring& part, const Strategy& strategy, const Context& context) {
-  constexpr Id small = 2000;
+Snapshot first_order(Part& part, const Strategy& strategy, const Context& context) {
   Snapshot present;
   present.take_if_better(part, Counter().count(part));
   if (strategy.from_present) return present;
   Starts starts(part, 0, context);
   starts.walk_in_input_order();
-  if (part.wire_count() < small) starts.sweep(down, false);
+  if (part.segment_count() < small_part) starts.sweep(down, false);
   if (starts.best.cost <= present.cost) present = starts.best;
   present.restore(part);
   return present;
 }
 
 // Run 0 goes on from the first order, and wins ties.
-void start_run(Scored& result, const Snapshot* first, std::int64_t work, Random& random,
+void start_run(Part& part, const Snapshot* first, std::int64_t work, Random& random,
                const Context& context) {
-  Starts starts(result.wiring, work, context);
+  Starts starts(part, work, context);
   if (first != nullptr) {
     starts.best = *first;
     starts.sweep(down, false);
@@ -114,41 +111,78 @@ void start_run(Scored& result, const Snapshot* first, std::int64_t work, Random&
     starts.try_random(random);
   }
   while (starts.can_afford_another()) starts.try_random(random);
-  starts.best.restore(result.wiring);
-  result.cost = starts.best.cost;
+  starts.best.restore(part);
 }
 
-}  // namespace
-
-void optimise(Wiring& part, const Strategy& strategy, std::int64_t total_wires, Random random,
-              const Context& context) {
-  const Snapshot present = first_order(part, strategy, context);
-  if (present.cost == 0) return;
-
-  const Budget budget = plan_budget(part, present.cost, strategy, total_wires);
+// The best of all runs from the part, whose order is `first`.
+Scored search_from(const Part& part, const Snapshot& first, const Strategy& strategy,
+                   Random& random, const Context& context) {
+  const Budget budget = plan_budget(part, first.cost, strategy);
+  Annealing last = budget.annealing;
+  last.work = budget.straightening_work;
   const std::uint64_t seed = random.next();
   std::vector<Scored> results(budget.runs);
   std::atomic<Id> finished = 0;
   context.parallel_for(budget.runs, [&](Id run) {
     Random own(seed, run);
     Scored& result = results[run];
-    result = {part, present.cost};
-    if (!strategy.from_present)
-      start_run(result, run == 0 ? &present : nullptr, budget.start_work, own, context);
+    result.part = part;
+    const Id first_swept = budget.keeps_a_start ? 1 : 0;
+    if (!strategy.from_present && run >= first_swept) {
+      start_run(result.part, run == first_swept ? &first : nullptr, budget.start_work, own,
+                context);
+      if (part.inversion_price > 0) prefer_first_order(result.part);
+    }
+    result.cost = Counter().score(result.part);
     if (budget.annealing.strips == 1) anneal(result, budget.annealing, own, context);
-    if (budget.runs > 2 && 2 * part.wire_count() > total_wires)
+    if (budget.keeps_a_start) straighten(result, last, own, context);
+    if (budget.runs > 2 && 2 * part.segment_count() > strategy.total_segments)
       context.progress(static_cast<double>(++finished) / budget.runs);
   });
-  Scored best = std::move(
-      *std::min_element(results.begin(), results.end(),
-                        [](const Scored& a, const Scored& b) { return a.cost < b.cost; }));
+  Scored best = std::move(*std::ranges::min_element(results, {}, &Scored::cost));
   results.clear();
   if (budget.annealing.strips > 1) anneal(best, budget.annealing, random, context);
-  Annealing last = budget.annealing;
-  last.work = budget.straightening_work;
   straighten(best, last, random, context);
-  part = std::move(best.wiring);
+  return best;
+}
+
+// Returns whether some node may still change layers.
+bool hold_layers_unless_tangled(Part& part, Cost crossings, const Strategy& strategy) {
+  if (crossings <= strategy.few_crossings * crossing_cost)
+    for (Vertex& vertex : part.vertices) vertex.mobile = false;
+  return std::ranges::any_of(part.vertices, &Vertex::mobile);
+}
+
+bool improve_expected_order(Part& part, const Strategy& strategy, Random& random,
+                            const Context& context) {
+  Counter counter;
+  if (counter.count_visible(part) == 0) return false;
+  place_arches(part);
+  const Cost visible = counter.count_visible(part);
+  if (visible == 0) return false;
+  if (!hold_layers_unless_tangled(part, visible, strategy)) {
+    const double crossings = static_cast<double>(visible) / crossing_cost;
+    part.inversion_price = std::max<Cost>(
+        std::llround(inversion_price * crossing_cost / (1 + crossings / half_price_crossings)), 1);
+  }
+  const Snapshot first{part.position, counter.count(part)};
+  Scored best = search_from(part, first, strategy, random, context);
+  prefer_first_order(best.part);
+  if (best.cost >= counter.score(part) || counter.count_visible(best.part) >= visible) return false;
+  part = std::move(best.part);
+  return true;
+}
+
+}  // namespace
+
+bool optimise(Part& part, const Strategy& strategy, Random random, const Context& context) {
+  if (strategy.expected) return improve_expected_order(part, strategy, random, context);
+  const Snapshot first = first_order(part, strategy, context);
+  if (first.cost == 0) return true;
+  hold_layers_unless_tangled(part, first.cost, strategy);
+  part = search_from(part, first, strategy, random, context).part;
   if (!strategy.from_present) prefer_input_order(part);
+  return true;
 }
 
 }  // namespace sugi::search

@@ -7,20 +7,20 @@ namespace {
 
 constexpr float unmet = -1;
 
-bool bound(const Wiring& wiring) { return wiring.clustered || !wiring.precedences.empty(); }
+bool bound(const Part& part) { return part.clustered || !part.precedences.empty(); }
 
 // Ports spread over less than one position.
-float end_of(const Wiring& wiring, const Link& link) {
-  const auto position = static_cast<float>(wiring.position[link.to]);
-  return link.port == 0
+float end_of(const Part& part, const HalfSegment& half) {
+  const auto position = static_cast<float>(part.position[half.to]);
+  return half.port == 0
              ? position
-             : position + static_cast<float>(link.port) / static_cast<float>(link.port + 4);
+             : position + static_cast<float>(half.port) / static_cast<float>(half.port + 4);
 }
 
 }  // namespace
 
-// Follows links that go `way` first; the others wait until those are exhausted.
-void Sweeper::walk(const Wiring& wiring, Id root, Way way, Random* random) {
+// Follows segments that go `way` first; the others wait until those are exhausted.
+void Sweeper::walk(const Part& part, Id root, Way way, Random* random) {
   later_.assign(1, root);
   while (!later_.empty()) {
     stack_.assign(1, later_.back());
@@ -29,62 +29,62 @@ void Sweeper::walk(const Wiring& wiring, Id root, Way way, Random* random) {
       const Id vertex = stack_.back();
       stack_.pop_back();
       if (keys_[vertex] != unmet) continue;
-      std::vector<Id>& row = met_[wiring.vertices[vertex].row];
-      keys_[vertex] = static_cast<float>(row.size());
-      row.push_back(vertex);
+      std::vector<Id>& layer = met_[part.vertices[vertex].layer];
+      keys_[vertex] = static_cast<float>(layer.size());
+      layer.push_back(vertex);
       const std::size_t before = stack_.size();
-      const auto links = wiring.links_of(vertex, way);
-      for (auto link = links.rbegin(); link != links.rend(); ++link) stack_.push_back(link->to);
+      const auto halves = part.halves_of(vertex, way);
+      for (auto half = halves.rbegin(); half != halves.rend(); ++half) stack_.push_back(half->to);
       if (random == nullptr) continue;
-      if (!wiring.vertices[vertex].ported) random->shuffle(std::span(stack_).subspan(before));
-      for (const Link& link : wiring.links_of(vertex, opposite(way)))
-        if (keys_[link.to] == unmet) later_.push_back(link.to);
+      if (!part.vertices[vertex].ported) random->shuffle(std::span(stack_).subspan(before));
+      for (const HalfSegment& half : part.halves_of(vertex, opposite(way)))
+        if (keys_[half.to] == unmet) later_.push_back(half.to);
     }
   }
 }
 
-void Sweeper::start(Wiring& wiring, Way way, Random* random) {
-  keys_.assign(wiring.vertices.size(), unmet);
-  met_.resize(wiring.rows.size());
-  for (std::vector<Id>& row : met_) row.clear();
+void Sweeper::start(Part& part, Way way, Random* random) {
+  keys_.assign(part.vertices.size(), unmet);
+  met_.resize(part.layers.size());
+  for (std::vector<Id>& layer : met_) layer.clear();
   std::vector<Id> roots;
-  for (const std::vector<Id>& row : wiring.rows)
-    for (const Id vertex : row)
-      if (wiring.vertices[vertex].degree(opposite(way)) == 0) roots.push_back(vertex);
+  for (const std::vector<Id>& layer : part.layers)
+    for (const Id vertex : layer)
+      if (part.vertices[vertex].degree(opposite(way)) == 0) roots.push_back(vertex);
   const auto rank = [&](Id vertex) {
-    return std::pair(wiring.vertices[vertex].role, wiring.vertices[vertex].origin);
+    return std::pair(part.vertices[vertex].role, part.vertices[vertex].origin);
   };
   std::stable_sort(roots.begin(), roots.end(), [&](Id a, Id b) { return rank(a) < rank(b); });
   if (random != nullptr) random->shuffle(roots);
-  for (const Id root : roots) walk(wiring, root, way, random);
+  for (const Id root : roots) walk(part, root, way, random);
 
-  for (Id index = 0; index < wiring.row_count(); ++index) {
-    const Id row = way == down ? index : wiring.row_count() - 1 - index;
-    if (wiring.pinned_row[row]) continue;
-    if (bound(wiring)) {
-      regrouper_.sort(wiring, row, opposite(way), keys_);
+  for (Id index = 0; index < part.layer_count(); ++index) {
+    const Id layer = way == down ? index : part.layer_count() - 1 - index;
+    if (part.pinned_layer[layer]) continue;
+    if (bound(part)) {
+      regrouper_.sort(part, layer, opposite(way), keys_);
     } else {
-      wiring.rows[row] = met_[row];
-      wiring.renumber(row);
+      part.layers[layer] = met_[layer];
+      part.renumber(layer);
     }
   }
 }
 
-void Sweeper::sweep(Wiring& wiring, Way way, bool by_median) {
-  for (Id index = 1; index < wiring.row_count(); ++index) {
-    const Id row = way == down ? index : wiring.row_count() - 1 - index;
-    if (wiring.pinned_row[row] || wiring.width(row) < 2) continue;
-    if (bound(wiring))
-      sort_bound_row(wiring, row, opposite(way), by_median);
+void Sweeper::sweep(Part& part, Way way, bool by_median) {
+  for (Id index = 1; index < part.layer_count(); ++index) {
+    const Id layer = way == down ? index : part.layer_count() - 1 - index;
+    if (part.pinned_layer[layer] || part.width(layer) < 2) continue;
+    if (bound(part))
+      sort_bound_layer(part, layer, opposite(way), by_median);
     else
-      sort_free_row(wiring, row, opposite(way), by_median);
+      sort_free_layer(part, layer, opposite(way), by_median);
   }
 }
 
-float Sweeper::key_of(const Wiring& wiring, std::span<const Link> links, bool by_median) {
-  if (by_median && links.size() > 2) {
+float Sweeper::key_of(const Part& part, std::span<const HalfSegment> halves, bool by_median) {
+  if (by_median && halves.size() > 2) {
     ends_.clear();
-    for (const Link& link : links) ends_.push_back(end_of(wiring, link));
+    for (const HalfSegment& half : halves) ends_.push_back(end_of(part, half));
     const auto middle = ends_.begin() + std::ssize(ends_) / 2;
     std::nth_element(ends_.begin(), middle, ends_.end());
     return ends_.size() % 2 == 1 ? *middle
@@ -92,29 +92,29 @@ float Sweeper::key_of(const Wiring& wiring, std::span<const Link> links, bool by
   }
   double sum = 0;
   double weight = 0;
-  for (const Link& link : links) {
-    sum += static_cast<double>(end_of(wiring, link)) * link.weight;
-    weight += link.weight;
+  for (const HalfSegment& half : halves) {
+    sum += static_cast<double>(end_of(part, half)) * half.weight;
+    weight += half.weight;
   }
   return static_cast<float>(sum / weight);
 }
 
-// Vertices without links to the fixed row keep their positions.
-void Sweeper::sort_free_row(Wiring& wiring, Id row, Way fixed, bool by_median) {
+// Vertices without segments to the fixed layer keep their positions.
+void Sweeper::sort_free_layer(Part& part, Id layer, Way fixed, bool by_median) {
   passing_.clear();
   others_.clear();
-  std::vector<Id>& members = wiring.rows[row];
-  for (const Id source : wiring.rows[row + step(fixed)]) {
-    const auto links = wiring.links_of(source, opposite(fixed));
-    for (const Link& link : links) {
-      const Vertex& target = wiring.vertices[link.to];
-      if (link.twin != target.first[fixed]) continue;
-      if (links.size() == 1 && target.degree(fixed) == 1)
+  std::vector<Id>& members = part.layers[layer];
+  for (const Id source : part.layers[layer + step(fixed)]) {
+    const auto halves = part.halves_of(source, opposite(fixed));
+    for (const HalfSegment& half : halves) {
+      const Vertex& target = part.vertices[half.to];
+      if (half.twin != target.first[fixed]) continue;
+      if (halves.size() == 1 && target.degree(fixed) == 1)
         passing_.push_back(
-            {static_cast<float>(wiring.position[source]), wiring.position[link.to], link.to});
+            {static_cast<float>(part.position[source]), part.position[half.to], half.to});
       else
-        others_.push_back({key_of(wiring, wiring.links_of(link.to, fixed), by_median),
-                           wiring.position[link.to], link.to});
+        others_.push_back({key_of(part, part.halves_of(half.to, fixed), by_median),
+                           part.position[half.to], half.to});
     }
   }
   std::sort(others_.begin(), others_.end());
@@ -122,20 +122,20 @@ void Sweeper::sort_free_row(Wiring& wiring, Id row, Way fixed, bool by_median) {
   std::merge(passing_.begin(), passing_.end(), others_.begin(), others_.end(), merged_.begin());
   auto next = merged_.begin();
   for (Id& vertex : members)
-    if (wiring.vertices[vertex].degree(fixed) > 0) vertex = (next++)->vertex;
-  wiring.renumber(row);
+    if (part.vertices[vertex].degree(fixed) > 0) vertex = (next++)->vertex;
+  part.renumber(layer);
 }
 
-// Vertices without links to the fixed row follow their left neighbour.
-void Sweeper::sort_bound_row(Wiring& wiring, Id row, Way fixed, bool by_median) {
-  keys_.resize(wiring.vertices.size());
-  const std::vector<Id>& members = wiring.rows[row];
+// Vertices without segments to the fixed layer follow their left neighbour.
+void Sweeper::sort_bound_layer(Part& part, Id layer, Way fixed, bool by_median) {
+  keys_.resize(part.vertices.size());
+  const std::vector<Id>& members = part.layers[layer];
   float previous = 0;
   for (const Id vertex : members) {
-    const auto links = wiring.links_of(vertex, fixed);
-    previous = keys_[vertex] = links.empty() ? previous : key_of(wiring, links, by_median);
+    const auto halves = part.halves_of(vertex, fixed);
+    previous = keys_[vertex] = halves.empty() ? previous : key_of(part, halves, by_median);
   }
-  regrouper_.sort(wiring, row, fixed, keys_);
+  regrouper_.sort(part, layer, fixed, keys_);
 }
 
 }  // namespace sugi::search

@@ -11,11 +11,11 @@ namespace sugi::search {
 
 class Sweeper {
  public:
-  /// Orders the rows as a walk that goes `way` from the roots meets them: in input order, or in a
+  /// Orders the layers as a walk that goes `way` from the roots meets them: in input order, or in a
   /// random one.
-  void start(Wiring& wiring, Way way, Random* random);
-  /// Sorts each row by the one before it, going `way`.
-  void sweep(Wiring& wiring, Way way, bool by_median);
+  void start(Part& part, Way way, Random* random);
+  /// Sorts each layer by the one before it, going `way`.
+  void sweep(Part& part, Way way, bool by_median);
 
  private:
   struct Keyed {
@@ -28,10 +28,10 @@ class Sweeper {
     }
   };
 
-  void walk(const Wiring& wiring, Id root, Way way, Random* random);
-  float key_of(const Wiring& wiring, std::span<const Link> links, bool by_median);
-  void sort_free_row(Wiring& wiring, Id row, Way fixed, bool by_median);
-  void sort_bound_row(Wiring& wiring, Id row, Way fixed, bool by_median);
+  void walk(const Part& part, Id root, Way way, Random* random);
+  float key_of(const Part& part, std::span<const HalfSegment> halves, bool by_median);
+  void sort_free_layer(Part& part, Id layer, Way fixed, bool by_median);
+  void sort_bound_layer(Part& part, Id layer, Way fixed, bool by_median);
 
   Regrouper regrouper_;
   std::vector<float> keys_;

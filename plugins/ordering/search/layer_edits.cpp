@@ -1,23 +1,23 @@
-#include "search/row_edits.hpp"
+#include "search/layer_edits.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 namespace sugi::search {
 
-void RowEdits::apply(Wiring& wiring) {
+void LayerEdits::apply(Part& part) {
   std::sort(edits_.begin(), edits_.end(), [](const Edit& a, const Edit& b) {
-    return std::tie(a.row, a.gap, a.sequence) < std::tie(b.row, b.gap, b.sequence);
+    return std::tie(a.layer, a.gap, a.sequence) < std::tie(b.layer, b.gap, b.sequence);
   });
   for (std::size_t first = 0, last = 0; first < edits_.size(); first = last) {
-    while (last < edits_.size() && edits_[last].row == edits_[first].row) ++last;
-    apply_to_row(wiring, std::span(edits_).subspan(first, last - first));
+    while (last < edits_.size() && edits_[last].layer == edits_[first].layer) ++last;
+    apply_to_layer(part, std::span(edits_).subspan(first, last - first));
   }
   edits_.clear();
 }
 
-void RowEdits::apply_to_row(Wiring& wiring, std::span<const Edit> edits) {
-  std::vector<Id>& members = wiring.rows[edits.front().row];
+void LayerEdits::apply_to_layer(Part& part, std::span<const Edit> edits) {
+  std::vector<Id>& members = part.layers[edits.front().layer];
   const Id first = edits.front().gap;
   Id next = first;
   stretch_.clear();
@@ -33,11 +33,11 @@ void RowEdits::apply_to_row(Wiring& wiring, std::span<const Edit> edits) {
   if (growth < 0) members.erase(members.begin() + next + growth, members.begin() + next);
   std::copy(stretch_.begin(), stretch_.end(), members.begin() + first);
   const Id last = growth == 0 ? next : static_cast<Id>(members.size());
-  for (Id at = first; at < last; ++at) wiring.position[members[at]] = at;
-  if (!wiring.clustered) return;
+  for (Id at = first; at < last; ++at) part.position[members[at]] = at;
+  if (!part.clustered) return;
   for (Id at = first; at < next + growth; ++at)
-    if (!wiring.vertices[members[at]].border())
-      wiring.vertices[members[at]].cluster = wiring.cluster_at(edits.front().row, at);
+    if (!part.vertices[members[at]].border())
+      part.vertices[members[at]].cluster = part.cluster_at(edits.front().layer, at);
 }
 
 }  // namespace sugi::search
