@@ -83,6 +83,9 @@ struct Levels {
     const Segment& own = segments[segment];
     return {position_of(segment, end), own.shown[end] == own.real[end] ? own.port[end].x : 0};
   }
+  /// Whether walks and flats run toward lower positions here. dot turns them so that they run down
+  /// the page in a sideways drawing, but only outside clusters.
+  bool runs_backward(Id vertex) const { return mirrored && vertices[vertex].scope == 0; }
   /// The vertex itself, or the proxy of the cluster around it that stands directly in `scope`.
   Id shown_in(Id scope, Id vertex) const;
   void attach(Id segment, Way end, Id vertex);

@@ -32,6 +32,7 @@ void turn(Levels& levels, Id flat) {
 
 /// The reverse postorder of a walk along the binding flats, so that each tail precedes its head.
 void sort_along_flats(Levels& levels, std::span<Id> members, Id offset) {
+  const bool backward = levels.runs_backward(members.front());
   const auto lists = binding_flats(levels, members);
   const auto count = static_cast<Id>(members.size());
   const auto head_of = [&](Id flat) {
@@ -48,9 +49,9 @@ void sort_along_flats(Levels& levels, std::span<Id> members, Id offset) {
     return head_of(flat);
   };
   for (Id step = 0; step < count; ++step)
-    if (const Id at = levels.mirrored ? step : count - 1 - step; !entered[at])
+    if (const Id at = backward ? step : count - 1 - step; !entered[at])
       walk_depth_first(lists, at, follow, [&](Id left) { heads_first.push_back(members[left]); });
-  if (!levels.mirrored) std::ranges::reverse(heads_first);
+  if (!backward) std::ranges::reverse(heads_first);
   for (Id at = 0; at < count; ++at)
     levels.vertices[members[at] = heads_first[at]].position = offset + at;
 }
@@ -82,7 +83,7 @@ std::vector<std::vector<Id>> walk_levels(const Levels& levels, std::span<const I
         std::ranges::for_each(levels.scopes[cluster].proxies, place);
     }
   }
-  if (levels.mirrored) std::ranges::for_each(order, std::ranges::reverse);
+  if (levels.runs_backward(members.front())) std::ranges::for_each(order, std::ranges::reverse);
   return order;
 }
 
@@ -92,13 +93,14 @@ void bind_flats(Levels& levels, const Window& window) {
     const auto members = window.of(levels, level);
     if (!has_flats(levels, members)) continue;
     const auto lists = binding_flats(levels, members);
+    const bool backward = levels.runs_backward(members.front());
     std::vector<State> state(members.size(), State::unseen);
     const auto follow = [&](Id /*from*/, Id id) {
       const Flat& flat = levels.flats[id];
       const Id head = levels.vertices[flat.to].position - window.at(level).begin;
       if (state[head] == State::on_path) turn(levels, id);
-      levels.vertices[levels.mirrored ? flat.to : flat.from].stays_before.push_back(
-          levels.mirrored ? flat.from : flat.to);
+      levels.vertices[backward ? flat.to : flat.from].stays_before.push_back(backward ? flat.from
+                                                                                      : flat.to);
       if (state[head] != State::unseen) return none;
       state[head] = State::on_path;
       return head;
@@ -121,7 +123,7 @@ void align_flats(Levels& levels, const Window& window) {
       for (const Id flat : levels.vertices[vertex].flats_out) {
         const Id lead =
             levels.vertices[levels.flats[flat].to].position - levels.vertices[vertex].position;
-        if (levels.mirrored ? lead > 0 : lead < 0) backward.push_back(flat);
+        if (levels.runs_backward(vertex) ? lead > 0 : lead < 0) backward.push_back(flat);
       }
     for (const Id flat : backward) turn(levels, flat);
   }
