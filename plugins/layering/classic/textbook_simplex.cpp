@@ -4,6 +4,7 @@
 #include "classic/textbook_simplex.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <sugi/support/walk.hpp>
 #include <vector>
 
@@ -124,17 +125,32 @@ class Textbook {
   }
 
   /// The smallest piece moves to its nearest neighbour and becomes part of it, until one is left.
+  /// Among equals, the smallest is the one that a binary heap offers first.
   void join_pieces(std::vector<Piece> pieces) {
-    for (auto left = pieces.size(); left > 1; --left) {
-      const auto smallest = std::ranges::min_element(pieces, {}, &Piece::size);
+    std::vector<Id> heap(pieces.size());
+    std::iota(heap.begin(), heap.end(), 0);
+    const auto sink = [&](std::size_t at) {
+      for (std::size_t child = 2 * at + 1; child < heap.size(); at = child, child = 2 * at + 1) {
+        if (child + 1 < heap.size() && pieces[heap[child + 1]].size < pieces[heap[child]].size)
+          ++child;
+        if (pieces[heap[child]].size >= pieces[heap[at]].size) break;
+        std::swap(heap[at], heap[child]);
+      }
+    };
+    for (auto at = heap.size(); at-- > 0;) sink(at);
+    while (heap.size() > 1) {
+      const Id smallest = std::exchange(heap.front(), heap.back());
+      heap.pop_back();
+      sink(0);
       const Reach moved =
-          reach(outgoing_first_, smallest->root, [](Id, const Arc&) { return true; });
+          reach(outgoing_first_, pieces[smallest].root, [](Id, const Arc&) { return true; });
       tighten(moved);
       add_to_tree(moved.tightest);
       const Arc& arc = arcs_[moved.tightest];
-      const Id host = piece_of_[arc.tail] + piece_of_[arc.head] - piece_of_[smallest->root];
+      const Id host = piece_of_[arc.tail] + piece_of_[arc.head] - smallest;
       for (const Id node : moved.nodes) piece_of_[node] = host;
-      pieces[host].size += std::exchange(smallest->size, size() + 1);
+      pieces[host].size += pieces[smallest].size;
+      sink(std::ranges::find(heap, host) - heap.begin());
     }
   }
 

@@ -37,6 +37,10 @@ class Stages {
     // Clusters are numbered so that each comes directly before those inside it.
     for (Id cluster = 1; cluster < levels_.tree.size(); ++cluster) order_cluster(cluster);
     if (whole_again) {
+      // In this stage dot lets an edge within a level turn round, if it lies in a cluster.
+      for (Vertex& vertex : std::span(levels_.vertices).first(levels_.node_count))
+        if (vertex.scope != 0 && levels_.scopes[vertex.scope].prescribed == 0)
+          vertex.stays_before.clear();
       moves_.confine_to_clusters();
       begin(whole_levels(0, static_cast<Id>(levels_.order.size()) - 1), 0);
       note_order();
