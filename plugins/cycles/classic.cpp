@@ -8,6 +8,7 @@
 #include <sugi/layering/dag.hpp>
 #include <sugi/layering/scopes.hpp>
 #include <sugi/ordering/order.hpp>
+#include <sugi/support/cluster_tree.hpp>
 #include <vector>
 
 namespace sugi::cycles {
@@ -15,29 +16,59 @@ namespace {
 
 using Pair = std::pair<Id, Id>;
 
-/// One arc for each pair of units that hard edges join, turned to suit first and last layers.
-std::vector<Arc> hard_arcs(const Graph& graph, const Scopes& scopes) {
-  const auto tail = graph.read(edges::tail);
-  const auto head = graph.read(edges::head);
-  const auto constraint = graph.read(edges::constraint);
-  const auto sorted = edges_by_ends(graph);
-  std::vector<Arc> arcs;
-  std::set<Pair> known;
-  for (const bool turned : {false, true})
-    for (const Id edge : sorted) {
-      Id from = scopes.unit[tail[edge]];
-      Id to = scopes.unit[head[edge]];
-      if (!constraint[edge] || from == to || scopes.scope[from] != scopes.scope[to]) continue;
-      if (turned != (scopes.side[from] > scopes.side[to])) continue;
-      if (turned) std::swap(from, to);
-      if (known.emplace(from, to).second) arcs.push_back({from, to});
+/// What dot searches: the units, then a node for each cluster, then one for each soft edge, with an
+/// arc to either end. Soft edges close no cycle, but they decide where the search enters one.
+struct Searched {
+  Searched(const Graph& graph, const Scopes& scopes) {
+    const ClusterTree tree(graph);
+    const auto tail = graph.read(edges::tail);
+    const auto head = graph.read(edges::head);
+    const auto constraint = graph.read(edges::constraint);
+    const Id first_block = graph.node_count();
+    const auto item_in = [&](Id scope, Id node) {
+      const Id child = tree.child_toward(scope, scopes.scope[node]);
+      return child == none ? scopes.unit[node] : first_block + child;
+    };
+    size = first_block + tree.size();
+    std::set<Pair> known;
+    const auto sorted = edges_by_ends(graph);
+    for (const bool turned : {false, true})
+      for (const Id edge : sorted) {
+        const Id scope = tree.common(scopes.scope[tail[edge]], scopes.scope[head[edge]]);
+        Id from = item_in(scope, tail[edge]);
+        Id to = item_in(scope, head[edge]);
+        const bool hard = std::max(from, to) < first_block;
+        if (!constraint[edge] || from == to) continue;
+        if (turned != (hard && scopes.side[from] > scopes.side[to])) continue;
+        if (turned) std::swap(from, to);
+        if (!hard) {
+          arcs.push_back({size, from});
+          arcs.push_back({size++, to});
+        } else if (known.emplace(from, to).second) {
+          arcs.push_back({from, to});
+        }
+      }
+    std::vector<bool> listed(tree.size());
+    for (Id node = 0; node < first_block; ++node) {
+      starts.push_back(node);
+      for (Id around = scopes.scope[node]; around > 0 && !listed[around];
+           around = tree.parent(around)) {
+        listed[around] = true;
+        starts.push_back(first_block + around);
+      }
     }
-  return arcs;
-}
+  }
 
-/// The arcs as (before, after) pairs without a cycle. Which edge of a tangle points backward
+  Id size = 0;
+  std::vector<Arc> arcs;
+  /// In input order.
+  std::vector<Id> starts;
+};
+
+/// The hard arcs as (before, after) pairs without a cycle. Which edge of a tangle points backward
 /// depends on the order of the turns, and in dot a back edge hands its turn to its tail's last arc.
-std::vector<Pair> without_cycles(Id size, std::span<const Arc> arcs) {
+std::vector<Pair> without_cycles(const Searched& searched, Id unit_count) {
+  const auto& [size, arcs, starts] = searched;
   enum class State : std::uint8_t { unseen, on_path, done };
   std::vector<std::vector<Id>> heads(size);
   std::set<Pair> known;
@@ -52,7 +83,7 @@ std::vector<Pair> without_cycles(Id size, std::span<const Arc> arcs) {
     state[unit] = State::on_path;
     path.emplace_back(unit, 0);
   };
-  for (const auto& part : parts_as_walked(size, arcs))
+  for (const auto& part : parts_as_walked(size, arcs, starts))
     for (const Id root : part)
       for (enter(root); !path.empty();) {
         const auto [unit, turn] = path.back();
@@ -69,7 +100,7 @@ std::vector<Pair> without_cycles(Id size, std::span<const Arc> arcs) {
         }
       }
   std::vector<Pair> pairs;
-  for (Id unit = 0; unit < size; ++unit)
+  for (Id unit = 0; unit < unit_count; ++unit)
     for (const Id head : heads[unit]) pairs.emplace_back(unit, head);
   return pairs;
 }
@@ -79,8 +110,7 @@ std::vector<Pair> without_cycles(Id size, std::span<const Arc> arcs) {
 void cut_as_dot(Graph& graph) {
   const CyclicGraph units(graph);
   const Scopes scopes(graph, clusters_can_be_rigid(graph));
-  // Scopes join sets that ask for the same end of a cluster, which `units` keeps apart.
-  auto binding = without_cycles(graph.node_count(), hard_arcs(graph, scopes));
+  auto binding = without_cycles(Searched(graph, scopes), graph.node_count());
   const Id size = graph.node_count();
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);

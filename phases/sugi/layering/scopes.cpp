@@ -68,13 +68,12 @@ Scopes::Scopes(const Graph& graph, bool rigid)
   for (Id node = 0; node < count; ++node) side[node] = side_of_unit[unit[node]];
 }
 
-std::vector<std::vector<Id>> parts_as_walked(Id size, std::span<const Arc> arcs) {
+std::vector<std::vector<Id>> parts_as_walked(Id size, std::span<const Arc> arcs,
+                                             std::span<const Id> starts) {
   std::vector<std::vector<Id>> neighbours(size);
   for (const Arc& arc : arcs) neighbours[arc.tail].push_back(arc.head);
   for (const Arc& arc : arcs) neighbours[arc.head].push_back(arc.tail);
-  std::vector<Id> all(size);
-  std::iota(all.begin(), all.end(), 0);
-  return connected_parts(neighbours, all);
+  return connected_parts(neighbours, starts);
 }
 
 }  // namespace sugi

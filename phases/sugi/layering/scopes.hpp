@@ -27,8 +27,9 @@ struct Scopes {
   std::vector<int> side;
 };
 
-/// The connected parts of a graph, each in the order of a depth-first walk that tries a node's
-/// outgoing arcs and then its incoming ones, each in the given order.
-std::vector<std::vector<Id>> parts_as_walked(Id size, std::span<const Arc> arcs);
+/// The connected parts that hold `starts`, each in the order of a depth-first walk that tries a
+/// node's outgoing arcs and then its incoming ones, each in the given order.
+std::vector<std::vector<Id>> parts_as_walked(Id size, std::span<const Arc> arcs,
+                                             std::span<const Id> starts);
 
 }  // namespace sugi

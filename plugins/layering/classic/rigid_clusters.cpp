@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <sugi/layering/scopes.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/support/buckets.hpp>
@@ -108,18 +109,20 @@ class RigidLayering {
     Id head = graph_.read(edges::head)[edge];
     if (item_of_[tail] == item_of_[head]) return;
     const bool hard = scopes_.scope[tail] == scopes_.scope[head];
-    // A rank beats an edge, and within a cluster the cycle breaker may not have known of it.
-    const int rise = side_of(scope, tail) - side_of(scope, head);
-    if (reversed != (rise != 0 ? rise > 0 : hard && graph_.read(edges::reversed)[edge])) return;
-    if (reversed) std::swap(tail, head);
     const std::int64_t length =
         graph_.read(edges::min_length)[edge] * steps_per_layer_ + step_[tail] - step_[head];
+    // A rank beats an edge, and within a cluster the cycle breaker may not have known of it.
+    const int rise = side_of(scope, tail) - side_of(scope, head);
+    // Even a soft edge pushes its block away from the first layer.
+    const bool binds = hard || std::min(side_of(scope, tail), side_of(scope, head)) < 0;
+    if (reversed != (binds && (rise != 0 ? rise > 0 : graph_.read(edges::reversed)[edge]))) return;
+    if (reversed) std::swap(tail, head);
     const auto in_group = [group = graph_.read(nodes::group), tail, head] {
       return group[tail] != none && group[tail] == group[head];
     };
     const std::int64_t weight =
         graph_.read(edges::weight)[edge] * (in_group() ? group_weight : 1) * edge_cost;
-    if (hard || rise != 0) return add_arc({item_of_[tail], item_of_[head], length, weight});
+    if (binds) return add_arc({item_of_[tail], item_of_[head], std::abs(length), weight});
     arcs_.push_back(
         {size_, item_of_[tail], std::max<std::int64_t>(-length, 0), backward_cost * weight});
     arcs_.push_back({size_++, item_of_[head], std::max<std::int64_t>(length, 0), weight});
@@ -164,7 +167,9 @@ class RigidLayering {
 
   /// Solves each connected part, from step 0, and makes the scope a block.
   void settle(Id scope, const std::vector<bool>& hinted, Balance balance) {
-    const auto parts = parts_as_walked(size_, arcs_);
+    std::vector<Id> starts(items_.size());
+    std::iota(starts.begin(), starts.end(), 0);
+    const auto parts = parts_as_walked(size_, arcs_, starts);
     std::vector<Id> part_of(size_);
     std::vector<Id> place(size_);
     for (Id part = 0; part < std::ssize(parts); ++part)
