@@ -1,11 +1,8 @@
-find_package(PkgConfig REQUIRED)
+include(versions/find.cmake)
 find_package(ZLIB REQUIRED)
-# library.hpp declares functions that Graphviz exports without a header. Their signatures, and
-# the layout of its records, differ in other versions.
-pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc>=2.42 libcgraph<2.44 libxdot)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp fonts/*.cpp installing/*.cpp measuring/*.cpp
-                                    painting/*.cpp reading/*.cpp versions/*.cpp)
+                                    painting/*.cpp reading/*.cpp versions/*.cpp ${graphviz_version_sources})
 add_library(sugi_graphviz STATIC ${sources})
 target_link_libraries(sugi_graphviz PUBLIC sugi_host_headers
                                     PRIVATE sugi_text PkgConfig::Graphviz ZLIB::ZLIB ${CMAKE_DL_LIBS})
@@ -16,6 +13,7 @@ target_link_libraries(sugi_graphviz PUBLIC sugi_host_headers
 add_library(gvplugin_sugi SHARED plugin/layout_plugin.cpp)
 target_link_libraries(gvplugin_sugi PRIVATE sugi_graphviz sugi_engine sugi_nested PkgConfig::Graphviz)
 target_link_options(gvplugin_sugi PRIVATE LINKER:--no-undefined LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
-set_target_properties(gvplugin_sugi PROPERTIES SUFFIX .so.6 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/sugi/graphviz")
+set_target_properties(gvplugin_sugi PROPERTIES SUFFIX ${SUGI_GRAPHVIZ_PLUGIN_SUFFIX}
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/sugi/graphviz")
 add_dependencies(gvplugin_sugi plugins)
 install(TARGETS gvplugin_sugi LIBRARY DESTINATION lib/sugi/graphviz)

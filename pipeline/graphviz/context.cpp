@@ -1,7 +1,6 @@
 #include "graphviz/context.hpp"
 
 #include <array>
-#include <cstdlib>
 #include <stdexcept>
 
 #include "graphviz/bridge.hpp"
@@ -21,17 +20,7 @@ GVC_t* make_context() {
   static gvplugin_library_t library{c_text("sugi"), apis.data()};
   static std::array<lt_symlist_t, 2> builtins{{{"gvplugin_sugi_LTX_library", &library}}};
   capture_messages();
-  return gvContextPlugins(builtins.data(), TRUE);
-}
-
-// Graphviz shuts its gate on files when it believes that it runs in a web server.
-void set_file_access(bool allowed) {
-  HTTPServerEnVar = allowed ? std::getenv("SERVER_NAME") : "sugi";
-  Gvfilepath = allowed ? std::getenv("GV_FILE_PATH") : nullptr;
-  if (allowed) return;
-  // Its first refusal comes with advice about variables that play no part here.
-  safefile("nothing");
-  take_messages();
+  return gvContextPlugins(builtins.data(), 1);
 }
 
 }  // namespace
@@ -51,17 +40,20 @@ std::string version() { return gvcVersion(context()); }
 void check_engine(const std::string& engine) {
   // Graphviz does not end its copy of a longer name.
   const std::string name = engine.substr(0, 60);
-  if (is_our_engine(name) || gvplugin_load(context(), API_layout, name.c_str()) != nullptr) return;
+  if (is_our_engine(name)) return;
+  // For a name with a colon, the list has each package that offers the engine.
+  const std::string offered = gvplugin_list(context(), API_layout, name.c_str());
+  if ((offered + " ").find(" " + name + " ") != std::string::npos) return;
   throw std::runtime_error("There is no layout engine support for \"" + name +
                            "\"\nUse one of:" + gvplugin_list(context(), API_layout, ""));
 }
 
 Session::Session(Settings settings) : settings_(std::move(settings)) {
   context();
-  set_file_access(settings_.file_access);
-  Y_invert = settings_.invert_y ? 1 : 0;
+  set_file_access(settings_.file_access, settings_.file_path);
+  take_messages();
+  set_flags(settings_.invert_y, settings_.reduce);
   Nop = settings_.keep_positions;
-  Reduce = settings_.reduce ? 1 : 0;
   PSinputscale = settings_.input_scale;
   for (const std::string& library : settings_.libraries) libraries_.push_back(library.c_str());
   libraries_.push_back(nullptr);

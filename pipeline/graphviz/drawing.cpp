@@ -32,9 +32,8 @@ struct Drawing::State {
       while (Agraph_t* subgraph = agfstsubg(root.get())) agclose(subgraph);
     }
     gvFreeLayout(context(), root.get());
-    // Both outlive the graph that set them, and the first points into it.
-    Gvimagepath = nullptr;
-    if (HTTPServerEnVar == nullptr) safefile("/");
+    // Both would outlive the graph that set them.
+    forget_image_path();
     if (!attribute_of(root.get(), "fontpath").empty()) unsetenv("GDFONTPATH");
   }
 
@@ -44,22 +43,27 @@ struct Drawing::State {
     return named.empty() ? session.settings().engine : std::string(named);
   }
 
+  void make_safe() const {
+    drop_postaction(root.get());
+    sanitize(root.get(), session.settings().limits);
+  }
+
   // What gvLayout does before it calls an engine. That function would load dot for `layout=dot`.
   void begin_layout() {
-    sanitize(root.get(), session.settings().limits);
+    make_safe();
     // Graphviz would paint an earlier -Txdot output's background under the new layout.
     if (!attribute_of(root.get(), "xdotversion").empty())
       Property(root.get(), AGRAPH, "_draw_").set(root.get(), "");
     bind_record(root.get());
     GD_gvc(root.get()) = context();
     GD_cleanup(root.get()) = free_layout;
-    graph_init(root.get(), FALSE);
-    gv_initShapes();
+    graph_init(root.get(), false);
+    reset_shapes();
   }
 
   void run_other_engine() {
     check_engine(engine());
-    sanitize(root.get(), session.settings().limits);
+    make_safe();
     if (gvLayout(context(), root.get(), engine().c_str()) == 0) return;
     report_messages(session.settings());
     throw std::runtime_error(engine() + " could not lay the graph out");

@@ -26,19 +26,12 @@ void capture_messages() {
   agseterrf(keep);
 }
 
-// When a message outgrows cgraph's buffer, it grows the buffer and reads the arguments a second
-// time, past their end. A message without arguments grows the buffer safely.
-void allow_messages_of(std::size_t bytes) {
-  static std::size_t allowed = 0;
-  if (bytes <= allowed) return;
-  allowed = 2 * bytes;
-  const agusererrf handler = agseterrf([](char*) { return 0; });
-  agerr(AGWARN, std::string(allowed + 1024, ' ').c_str());
-  agseterrf(handler);
-}
-
 std::vector<Message> take_messages() {
   for (Message& message : kept) message.text.erase(message.text.find_last_not_of('\n') + 1);
+  // The style has done its work before painting; see `round_corners`.
+  std::erase_if(kept, [](const Message& message) {
+    return message.text.ends_with("unsupported style rounded - ignoring");
+  });
   agreseterrors();
   return std::exchange(kept, {});
 }

@@ -12,8 +12,6 @@ struct Message {
 
 /// From now on Graphviz's messages are kept instead of printed.
 void capture_messages();
-/// Makes cgraph able to report messages that quote this many bytes of input.
-void allow_messages_of(std::size_t bytes);
 
 /// Gives what has been reported since the last call.
 std::vector<Message> take_messages();

@@ -1,6 +1,7 @@
 // Graphviz's objects for the rows of a graph's tables.
 #pragma once
 
+#include <cmath>
 #include <sugi/model/store.hpp>
 #include <vector>
 
@@ -27,22 +28,23 @@ inline Point point_of(pointf p) { return {p.x, p.y}; }
 inline pointf pointf_of(Point p) { return {p.x, p.y}; }
 inline boxf boxf_of(const Box& box) { return {{box.left, box.top}, {box.right, box.bottom}}; }
 
+/// Sets a node's size in inches and in points, as Graphviz keeps both.
+inline void set_size(Agnode_t* node, Point inches) {
+  ND_width(node) = inches.x;
+  ND_height(node) = inches.y;
+  ND_lw(node) = ND_rw(node) = inches.x * points_per_inch / 2;
+  ND_ht(node) = inches.y * points_per_inch;
+}
+
 /// Has Graphviz size a node's shape and labels.
 inline void size_node(Agnode_t* node, Id row) {
   bind_record(node);
   common_init_node(node);
   // Graphviz leaves the height of an EPSF figure undefined, and a degenerate polygon's size too.
   if (std::string_view(ND_shape(node)->name) == "epsf") ND_height(node) = 0.5;
-  for (double* inches : {&ND_width(node), &ND_height(node)})
-    if (!(*inches >= 0 && std::isfinite(*inches))) *inches = 0.5;
-  gv_nodesize(node, FALSE);
+  const auto usable = [](double size) { return size >= 0 && std::isfinite(size) ? size : 0.5; };
+  set_size(node, {usable(ND_width(node)), usable(ND_height(node))});
   ND_id(node) = row;
-}
-
-/// Has Graphviz size an edge's labels and find its ports, once its nodes are sized.
-inline void size_edge(Agedge_t* edge) {
-  bind_record(edge);
-  common_init_edge(edge);
 }
 
 }  // namespace sugi::graphviz

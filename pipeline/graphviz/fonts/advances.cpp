@@ -93,8 +93,9 @@ bool Advances::passes_test(textfont_t& font, bool letters, int glyph) const {
     if (kerning_[letters][glyph][other].first != Kerning::unknown &&
         kerning_[letters][other][glyph].first != Kerning::unknown)
       row.append(text_of(other)).append(text_of(glyph));
-  const std::optional<double> predicted = width(row);
-  return !predicted || predicted == ShapedText(font, row.c_str()).span().size.x;
+  const std::optional<pointf> predicted = size(row);
+  const pointf measured = ShapedText(font, row.c_str()).span().size;
+  return !predicted || (predicted->x == measured.x && predicted->y == measured.y);
 }
 
 bool Advances::learn(textfont_t& font) {
@@ -108,10 +109,11 @@ bool Advances::learn(textfont_t& font) {
     return learn_kerning(font, letters, glyph);
   };
   if (const Unrounded unrounded(font); !learn_glyphs(font) || !for_all(learn_row)) return false;
+  height_ = ShapedText(font, "a").span().size.y;
   return for_all([&](bool letters, int glyph) { return passes_test(font, letters, glyph); });
 }
 
-std::optional<double> Advances::width(std::string_view text) const {
+std::optional<pointf> Advances::size(std::string_view text) const {
   if (text.empty()) return std::nullopt;
   const auto& kerning = kerning_[has_letter(text)];
   const auto rounded = [](int units) {
@@ -130,8 +132,7 @@ std::optional<double> Advances::width(std::string_view text) const {
   }
   pixels += rounded(advance);
   if (pixels == 0) return std::nullopt;
-  // Graphviz has pango work at 96 pixels an inch.
-  return std::floor(pixels * points_per_inch / 96 + 1);
+  return pointf{text_width(pixels), height_};
 }
 
 }  // namespace sugi::graphviz

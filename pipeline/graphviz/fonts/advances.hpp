@@ -20,7 +20,7 @@ class Advances {
   bool learn(textfont_t& font);
 
   /// In points, as Graphviz rounds it. Nothing for text that the tables do not cover.
-  std::optional<double> width(std::string_view text) const;
+  std::optional<pointf> size(std::string_view text) const;
 
  private:
   /// The printable characters, then the ligatures of "f".
@@ -38,6 +38,7 @@ class Advances {
   bool is_used(bool letters, int glyph) const;
   int take_glyph(std::string_view& text) const;
 
+  double height_ = 0;
   /// In pango's units; -1 for a ligature that the font lacks.
   std::array<std::int32_t, glyph_count> own_{};
   /// Without a letter, pango shapes text as of no script, and fonts may kern that otherwise.

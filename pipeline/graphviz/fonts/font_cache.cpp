@@ -13,26 +13,25 @@
 namespace sugi::graphviz {
 namespace {
 
-// Fonts share this many files, of at most this many widths, which bounds the cache's size.
+// Fonts share this many files, of at most this many sizes, which bounds the cache's size.
 constexpr std::uint64_t file_count = 509;
-constexpr std::size_t most_widths = 4096;
+constexpr std::size_t most_sizes = 4096;
 
 struct Header {
   std::uint64_t checksum;  // of all that follows
   std::uint64_t font;
-  double height;
   double centre_line;
   std::uint32_t studied;
   std::uint32_t has_advances;
 };
 
-struct Width {
+struct TextSize {
   std::uint64_t text;
-  double points;
+  pointf points;
 };
 
 constexpr std::size_t largest_file =
-    sizeof(Header) + sizeof(Advances) + most_widths * sizeof(Width);
+    sizeof(Header) + sizeof(Advances) + most_sizes * sizeof(TextSize);
 
 std::uint64_t hash_of(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
 
@@ -65,7 +64,7 @@ std::string cache_folder() {
 std::string system_stamp() {
   const std::string home = variable("HOME");
   const std::string config = variable("XDG_CONFIG_HOME", home + "/.config") + "/fontconfig";
-  std::string stamp = "1";  // the version of the files' layout
+  std::string stamp = "2";  // the version of the files' layout
   for (const std::string& path : std::initializer_list<std::string>{
            "/etc/ld.so.cache", "/etc/fonts/fonts.conf", "/etc/fonts/local.conf",
            "/etc/fonts/conf.d", "/usr/share/fonts", "/usr/local/share/fonts",
@@ -79,8 +78,10 @@ std::string system_stamp() {
   return stamp;
 }
 
-// The language decides among fonts. Runs that differ in it get files of their own.
+// The language decides among fonts, and the version of Graphviz how sizes are rounded. Runs that
+// differ in either get files of their own.
 std::string with_environment(std::string font) {
+  font += "\n" SUGI_GRAPHVIZ_VERSION;
   for (const char* name :
        {"LANG", "LC_ALL", "LC_CTYPE", "LANGUAGE", "FC_LANG", "PANGO_LANGUAGE", "PANGOCAIRO_BACKEND",
         "FREETYPE_PROPERTIES", "LD_LIBRARY_PATH", "GVBINDIR", "HOME"})
@@ -131,9 +132,9 @@ FontSizes load_font_sizes(const std::string& font) {
   if (!take(rest, header) || header.font != identity_of(font) ||
       header.checksum != hash_of(std::string_view(bytes).substr(sizeof header.checksum)))
     return {};
-  FontSizes sizes{header.height, header.centre_line, header.studied != 0};
+  FontSizes sizes{header.centre_line, header.studied != 0};
   if (header.has_advances != 0) take(rest, *(sizes.advances = std::make_unique<Advances>()));
-  for (Width width{}; take(rest, width);) sizes.widths.emplace(width.text, width.points);
+  for (TextSize size{}; take(rest, size);) sizes.of_text.emplace(size.text, size.points);
   return sizes;
 }
 
@@ -141,12 +142,12 @@ void save_font_sizes(const std::string& font, const FontSizes& sizes) {
   const std::string folder = cache_folder();
   if (folder.empty()) return;
   std::string bytes;
-  put(bytes, Header{0, identity_of(font), sizes.height, sizes.centre_line, sizes.studied,
-                    sizes.advances != nullptr});
+  put(bytes,
+      Header{0, identity_of(font), sizes.centre_line, sizes.studied, sizes.advances != nullptr});
   if (sizes.advances) put(bytes, *sizes.advances);
   // A full file starts afresh.
-  if (sizes.widths.size() <= most_widths)
-    for (const auto& [text, points] : sizes.widths) put(bytes, Width{text, points});
+  if (sizes.of_text.size() <= most_sizes)
+    for (const auto& [text, points] : sizes.of_text) put(bytes, TextSize{text, points});
   const std::uint64_t checksum = hash_of(std::string_view(bytes).substr(sizeof checksum));
   std::memcpy(bytes.data(), &checksum, sizeof checksum);
 

@@ -11,14 +11,14 @@
 namespace sugi::graphviz {
 
 struct FontSizes {
-  /// Both are the same for all text; 0 until some has been measured.
-  double height = 0;
+  /// The same for all text; 0 until some has been measured.
   double centre_line = 0;
   /// Learning has been tried, whether or not it gave `advances`.
   bool studied = false;
   std::unique_ptr<Advances> advances;
-  /// Of other text, by its hash, so that the cache holds nobody's words.
-  std::unordered_map<std::uint64_t, double> widths;
+  /// Of other text, by its hash, so that the cache holds nobody's words. The width is negative
+  /// for text that Graphviz's plugin declines to measure.
+  std::unordered_map<std::uint64_t, pointf> of_text;
 };
 
 /// `font` tells one font, size and style from all others. Gives nothing known if there is no file,

@@ -34,7 +34,7 @@ Font& font_of(const textfont_t& font) {
   const auto [found, is_new] = fonts.try_emplace(key);
   known = &found->second;
   if (is_new) *known = {key, load_font_sizes(key)};
-  if (is_new) known->seen_before = known->sizes.height > 0;
+  if (is_new) known->seen_before = known->sizes.centre_line > 0;
   return *known;
 }
 
@@ -43,48 +43,46 @@ void study(Font& font, textfont_t& face) {
   font.sizes.studied = true;
   font.sizes.advances = std::make_unique<Advances>();
   if (font.sizes.advances->learn(face))
-    font.sizes.widths.clear();
+    font.sizes.of_text.clear();
   else
     font.sizes.advances.reset();
 }
 
-std::optional<double> known_width(const FontSizes& sizes, std::string_view text) {
+std::optional<pointf> known_size(const FontSizes& sizes, std::string_view text) {
   if (sizes.advances)
-    if (const std::optional<double> width = sizes.advances->width(text)) return width;
-  const auto found = sizes.widths.find(std::hash<std::string_view>()(text));
-  return found != sizes.widths.end() ? std::optional(found->second) : std::nullopt;
+    if (const std::optional<pointf> size = sizes.advances->size(text)) return size;
+  const auto found = sizes.of_text.find(std::hash<std::string_view>()(text));
+  return found != sizes.of_text.end() ? std::optional(found->second) : std::nullopt;
 }
 
-void remember(Font& font, const textspan_t& span) {
+void remember(Font& font, const textspan_t& span, bool measured) {
   FontSizes& sizes = font.sizes;
   const bool pays =
-      sizes.widths.size() >= labels_per_study || (font.seen_before && studies < studies_for_later);
+      sizes.of_text.size() >= labels_per_study || (font.seen_before && studies < studies_for_later);
   if (!sizes.studied && pays) study(font, *span.font);
-  sizes.height = span.size.y;
   sizes.centre_line = span.yoffset_centerline;
-  sizes.widths.emplace(std::hash<std::string_view>()(span.str), span.size.x);
+  sizes.of_text.emplace(std::hash<std::string_view>()(span.str),
+                        measured ? span.size : pointf{-1, 0});
   font.changed = true;
 }
 
 }  // namespace
 
-boolean measure_span(textspan_t* span, char** /*font_path*/) {
+Flag measure_span(textspan_t* span, char** /*font_path*/) {
   Font& font = font_of(*span->font);
   span->layout = nullptr;
   span->free_layout = nullptr;
   span->yoffset_layout = 0;
-  if (const std::optional<double> width = known_width(font.sizes, span->str)) {
-    span->size = {*width, font.sizes.height};
+  if (const std::optional<pointf> size = known_size(font.sizes, span->str)) {
+    span->size = *size;
     span->yoffset_centerline = font.sizes.centre_line;
-    return TRUE;
+    return static_cast<Flag>(size->x >= 0);
   }
-  // pango finds no width in empty text, and Graphviz then estimates its size.
-  if (span->str[0] == '\0') return FALSE;
   const ShapedText shaped(*span->font, span->str);
   span->size = shaped.span().size;
   span->yoffset_centerline = shaped.span().yoffset_centerline;
-  if (shaped.measured() && shaped.has_glyphs()) remember(font, *span);
-  return shaped.measured() ? TRUE : FALSE;
+  if (shaped.has_glyphs()) remember(font, *span, shaped.measured());
+  return static_cast<Flag>(shaped.measured());
 }
 
 void load_fonts() {
@@ -94,7 +92,10 @@ void load_fonts() {
   textspan_t span{.str = c_text("a\xF4\x8F\xBF\xBD"), .font = &font};
   textspan_size(context(), &span);
   const ShapedText loaded(font, span.str);
-  if (Font& known = font_of(font); !known.sizes.studied && loaded.has_glyphs()) study(known, font);
+  Font& known = font_of(font);
+  if (known.sizes.studied || !loaded.has_glyphs()) return;
+  study(known, font);
+  known.sizes.centre_line = loaded.span().yoffset_centerline;
 }
 
 void save_font_cache() {

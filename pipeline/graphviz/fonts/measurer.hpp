@@ -6,7 +6,7 @@
 namespace sugi::graphviz {
 
 /// Graphviz's text layout entry. It leaves the span without the glyphs that cairo paints.
-boolean measure_span(textspan_t* span, char** font_path);
+Flag measure_span(textspan_t* span, char** font_path);
 
 /// Loads the usual fonts, so that a process forked later finds them ready.
 void load_fonts();

@@ -138,9 +138,7 @@ void size_objects(const Graph& graph, Objects& objects) {
     size_node(node, row);
     // Graphviz would report the size of a label that overflows the shape.
     const Point size = objects.frame.size({width[row], height[row]});
-    ND_width(node) = size.x / points_per_inch;
-    ND_height(node) = size.y / points_per_inch;
-    gv_nodesize(node, FALSE);
+    set_size(node, {size.x / points_per_inch, size.y / points_per_inch});
     ++row;
   }
   for (Agedge_t* edge : objects.edges) size_edge(edge);

@@ -8,6 +8,7 @@
 #include <sugi/support/bounds.hpp>
 #include <sugi/support/buckets.hpp>
 
+#include "graphviz/installing/spline.hpp"
 #include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
@@ -15,7 +16,7 @@ namespace {
 
 void place(textlabel_t* label, Point centre) {
   label->pos = pointf_of(centre);
-  label->set = TRUE;
+  label->set = true;
 }
 
 // Grows the page by a strip for the graph's label, and gives the label's centre.
@@ -112,6 +113,7 @@ void install(const Objects& objects, Graph graph) {
   install_routes(objects, graph, page);
   install_labels(objects, graph, page);
   install_marks(objects, graph, page);
+  if (graph.setting(settings::edge_style) == EdgeStyle::orthogonal) round_corners(objects);
   State = 1;  // the painters' sign that edges have routes
   EdgeLabelsDone = 1;
 }

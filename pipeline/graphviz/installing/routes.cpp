@@ -3,21 +3,16 @@
 
 #include "graphviz/installing/clip.hpp"
 #include "graphviz/installing/install.hpp"
+#include "graphviz/installing/spline.hpp"
 
 namespace sugi::graphviz {
 namespace {
-
-// Graphviz's flags for the arrowheads at the two ends.
-struct Arrows {
-  int tail = 0;
-  int head = 0;
-};
 
 // An edge that stands for an opposite one shows that one's arrowheads too.
 std::vector<Arrows> arrows_of(const Objects& objects, const Graph& graph) {
   std::vector<Arrows> arrows(objects.edges.size());
   for (std::size_t row = 0; row < arrows.size(); ++row)
-    arrow_flags(objects.edges[row], &arrows[row].tail, &arrows[row].head);
+    arrows[row] = graphviz::arrows_of(objects.edges[row]);
   const auto merged_into = graph.read(edges::merged_into);
   const auto tail = graph.read(edges::tail);
   for (std::size_t row = 0; row < arrows.size(); ++row) {
@@ -40,8 +35,9 @@ void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honou
   const auto is_inside = ND_shape(node)->fns->insidefn;
   const bool port_dropped = end.defined != 0 && !port_honoured;
   if (is_inside == nullptr || (end.clip == 0 && !port_dropped)) return;
-  inside_t shape{};
-  shape.s = {node, port_honoured ? end.bp : nullptr};
+  inside_t shape{.s = {}};
+  shape.s.n = node;
+  shape.s.bp = port_honoured ? end.bp : nullptr;
   const Point centre = point_of(ND_coord(node));
   clip_end(route, [&](Point p) { return is_inside(&shape, pointf_of(p - centre)) != 0; });
 }
@@ -72,8 +68,7 @@ void attach(Agedge_t* edge, Route& route, Arrows arrows) {
     make_room_for_arrow(route, arrow_length(edge, arrows.tail), 0.9);
     std::reverse(route.begin(), route.end());
   }
-  ::bezier& spline = *new_spline(edge, static_cast<int>(route.size()));
-  std::transform(route.begin(), route.end(), spline.list, pointf_of);
+  ::bezier& spline = set_route(edge, route);
   spline.sflag = arrows.tail;
   spline.eflag = arrows.head;
   spline.sp = pointf_of(tail_tip);

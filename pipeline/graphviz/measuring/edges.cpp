@@ -101,11 +101,9 @@ void read_edges(const engine::Limits& limits, Objects& objects, Graph& graph) {
     head[row] = ND_id(aghead(edge));
     visible[row] = style.text(edge).find("invis") == std::string_view::npos;
     crossing_weight[row] = visible[row] ? 1 : 0;
-    int at_tail = 0;
-    int at_head = 0;
-    arrow_flags(edge, &at_tail, &at_head);
-    tail_arrow[row] = at_tail != 0 ? arrow_length(edge, at_tail) : 0;
-    head_arrow[row] = at_head != 0 ? arrow_length(edge, at_head) : 0;
+    const Arrows arrows = arrows_of(edge);
+    tail_arrow[row] = arrow_length(edge, arrows.tail);
+    head_arrow[row] = arrow_length(edge, arrows.head);
   }
   number_by(Property(objects.root, AGEDGE, "sametail"), objects.edges, graph, edges::same_tail);
   number_by(Property(objects.root, AGEDGE, "samehead"), objects.edges, graph, edges::same_head);

@@ -118,15 +118,15 @@ void measure(Agraph_t* root, const engine::Limits& limits, Objects& objects, Gra
 void free_layout(Agraph_t* root) {
   // A failure may have left some objects without a record.
   for (Agedge_t* edge : edges_of(root))
-    if (aggetrec(edge, c_text("Agedgeinfo_t"), TRUE) != nullptr) gv_cleanup_edge(edge);
+    if (aggetrec(edge, c_text("Agedgeinfo_t"), 1) != nullptr) gv_cleanup_edge(edge);
   for (Agnode_t* node : nodes_of(root))
-    if (aggetrec(node, c_text("Agnodeinfo_t"), TRUE) != nullptr) gv_cleanup_node(node);
+    if (aggetrec(node, c_text("Agnodeinfo_t"), 1) != nullptr) gv_cleanup_node(node);
   free_clusters(root);
 }
 
 void free_clusters(Agraph_t* root) {
   for (Agraph_t* graph : graphs_of(root)) {
-    if (aggetrec(graph, c_text("Agraphinfo_t"), TRUE) == nullptr) continue;
+    if (aggetrec(graph, c_text("Agraphinfo_t"), 1) == nullptr) continue;
     std::free(static_cast<void*>(GD_clust(graph)));
     GD_clust(graph) = nullptr;
     GD_n_cluster(graph) = 0;

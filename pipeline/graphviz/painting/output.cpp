@@ -17,18 +17,35 @@ namespace {
 // The context has one list of jobs, so only one output has a document open.
 std::function<void()> close_open_document;
 
+// Not every version has this format, so it is made from SVG.
+constexpr std::string_view inline_svg = "svg_inline";
+
+bool is_inline_svg(std::string_view format) {
+  return format == inline_svg || format == "svg_inline:svg" || format == "svg_inline:svg:core";
+}
+
+// Each with a space before it. For a name with a colon, they are the variants of that format.
+std::string formats_like(const std::string& format) {
+  std::string names = gvplugin_list(context(), API_device, format.substr(0, 60).c_str());
+  if (const std::size_t svg = names.find(" svg ");
+      svg != std::string::npos && names.find(inline_svg) == std::string::npos)
+    names.insert(names.find(' ', svg + 1), " " + std::string(inline_svg));
+  return names;
+}
+
 // Loads the format's plugins. The job that this makes is the caller's to delete.
 GVJ_t* make_job(const std::string& format) {
   if (close_open_document) std::exchange(close_open_document, nullptr)();
+  const char* name = is_inline_svg(format) ? "svg:svg" : format.c_str();
   // Graphviz does not end its copy of a longer name.
-  if (format.size() < 60 && gvjobs_output_langname(context(), format.c_str()) != 0) {
+  if (format.size() < 60 && gvjobs_output_langname(context(), name) != 0) {
     GVJ_t* job = gvjobs_first(context());
-    gvrender_select(job, format.c_str());
+    gvrender_select(job, name);
     return job;
   }
   gvjobs_delete(context());
-  throw std::runtime_error("Format: \"" + format + "\" not recognized. Use one of:" +
-                           gvplugin_list(context(), API_device, format.substr(0, 60).c_str()));
+  throw std::runtime_error("Format: \"" + format +
+                           "\" not recognized. Use one of:" + formats_like(format));
 }
 
 // gd opens a font name as a path, vrml writes a picture of each node, and windows browse for files.
@@ -91,8 +108,9 @@ void Output::State::open_job(const Settings& settings) {
     throw std::runtime_error("format " + format_ + " needs access to files, which is turned off");
   }
   if (std::string_view(job->render.type) == "svg") {
-    const bool compressed = (job->flags & GVDEVICE_COMPRESSED_FORMAT) != 0;
-    filter_ = std::make_unique<SvgFilter>(writer_, compressed);
+    auto form = is_inline_svg(format_) ? SvgFilter::Form::element : SvgFilter::Form::document;
+    if ((job->flags & GVDEVICE_COMPRESSED_FORMAT) != 0) form = SvgFilter::Form::compressed;
+    filter_ = std::make_unique<SvgFilter>(writer_, form);
     job->output_langname = "svg:svg";
     job->flags = 0;
   }

@@ -1,6 +1,5 @@
 #include "graphviz/painting/painters.hpp"
 
-#include <array>
 #include <span>
 #include <stdexcept>
 #include <string_view>
@@ -8,8 +7,6 @@
 
 #include "graphviz/fonts/pango.hpp"
 #include "graphviz/installing/install.hpp"
-#include "graphviz/painting/geometry_attributes.hpp"
-#include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
 namespace {
@@ -34,35 +31,17 @@ void begin_page_or_fail(GVJ_t* job) {
                              std::to_string(job->height) + " pixels; lower size or dpi");
 }
 
-// Our DOT writer covers what our own layouts can hold, with the default settings of the format.
-bool suits_our_writer(Agraph_t* root) {
-  return attribute_of(root, "linelength").empty() && !Property(root, AGNODE, "vertices").declared();
-}
-
-// Graphviz's image plugins write straight into its own xdot painter.
-bool suits_our_xdot(Agraph_t* root) {
-  const std::string_view version = attribute_of(root, "xdotversion");
-  return GD_has_images(root) == 0 && (version.empty() || version == "1.7");
-}
-
 gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout) {
   gvrender_engine_t painter = *job.render.engine;
   const std::string_view name = job.render.type;
-  const std::string_view device = job.device.type;
   if (name == "svg") return svg_painter(painter);
   if (name == "cairo") {
     stock_cairo = painter;
     painter.textspan = paint_with_glyphs;
     painter.begin_page = begin_page_or_fail;
   }
-  if (!our_layout || !suits_our_writer(root)) return painter;
-  if (device == "xdot:xdot" && suits_our_xdot(root)) return xdot_painter();
-  if (device == "canon:dot")
-    return {.end_graph = [](GVJ_t* self) { write_dot(self, painted_graph, {}); }};
-  if (device == "dot:dot" || device == "gv:dot")
-    return {.end_graph = [](GVJ_t* self) {
-      write_dot(self, painted_graph, geometry_attributes(painted_graph));
-    }};
+  if constexpr (has_own_dot_painters)
+    if (our_layout && (name == "dot" || name == "xdot")) return dot_painter(job, root);
   return painter;
 }
 
@@ -75,10 +54,8 @@ void end_edge_with_dots(GVJ_t* job) {
     JunctionDot dot = junction_dot(edge);
     gvrender_set_pencolor(job, dot.colour.data());
     gvrender_set_fillcolor(job, dot.colour.data());
-    for (const pointf centre : std::span(places.ps, places.pn)) {
-      std::array<pointf, 2> ellipse{centre, {centre.x + dot.radius, centre.y + dot.radius}};
-      gvrender_ellipse(job, ellipse.data(), 2, 1);
-    }
+    for (const pointf centre : std::span(places.ps, places.pn))
+      paint_filled_circle(job, centre, dot.radius);
   }
   if (plain_end_edge != nullptr) plain_end_edge(job);
 }

@@ -1,6 +1,9 @@
 // Changes to Graphviz's painters, made by replacing entries in their tables of functions.
 #pragma once
 
+#include <cstdio>
+#include <string_view>
+
 #include "graphviz/versions/library.hpp"
 
 namespace sugi::graphviz {
@@ -22,6 +25,12 @@ class AdaptedPainter {
 };
 
 gvrender_engine_t svg_painter(const gvrender_engine_t& stock_painter);
-gvrender_engine_t xdot_painter();
+/// Ours for -Tdot, -Tcanon and -Txdot, if it covers the graph. Only with `has_own_dot_painters`.
+gvrender_engine_t dot_painter(const GVJ_t& job, Agraph_t* root);
+
+/// Every job of ours writes to a file, and uncompressed.
+inline void write_to(GVJ_t* job, std::string_view bytes) {
+  std::fwrite(bytes.data(), 1, bytes.size(), job->output_file);
+}
 
 }  // namespace sugi::graphviz

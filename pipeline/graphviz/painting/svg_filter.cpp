@@ -83,11 +83,20 @@ std::string mend(std::string_view svg) {
   }
 }
 
+// False, with nothing changed, until the lines reach the end of the start tag of <svg>.
+bool drop_prolog(std::string& lines) {
+  const std::size_t namespaces = lines.find(" xmlns=", lines.find("\n<svg "));
+  if (namespaces == std::string::npos) return false;
+  lines.erase(namespaces, lines.find('>', namespaces) - namespaces);
+  lines.erase(0, lines.find("<!-- Generated"));
+  return true;
+}
+
 }  // namespace
 
-SvgFilter::SvgFilter(const std::function<void(std::string_view)>& writer, bool compressed)
-    : writer_(writer) {
-  if (!compressed) return;
+SvgFilter::SvgFilter(const std::function<void(std::string_view)>& writer, Form form)
+    : writer_(writer), in_prolog_(form == Form::element) {
+  if (form != Form::compressed) return;
   gzip_ = std::make_unique<z_stream>();
   constexpr int with_gzip_header = 16 + MAX_WBITS;
   if (deflateInit2(gzip_.get(), Z_DEFAULT_COMPRESSION, Z_DEFLATED, with_gzip_header, 8,
@@ -102,7 +111,8 @@ SvgFilter::~SvgFilter() {
 void SvgFilter::write(std::string_view bytes) {
   const std::size_t whole = bytes.rfind('\n') + 1;
   held_ += bytes.substr(0, whole);
-  if (whole > 0) {
+  if (in_prolog_) in_prolog_ = !drop_prolog(held_);
+  if (whole > 0 && !in_prolog_) {
     pass_on(held_, false);
     held_.clear();
   }

@@ -1,6 +1,7 @@
 // Makes Graphviz's SVG well formed whatever bytes the graph's names and attributes hold. O(n).
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -12,8 +13,11 @@ namespace sugi::graphviz {
 
 class SvgFilter {
  public:
-  /// The writer must outlive the filter. With `compressed` it gets gzip.
-  SvgFilter(const std::function<void(std::string_view)>& writer, bool compressed);
+  /// A document, the same in gzip, or an element for an HTML page, with no prolog or namespaces.
+  enum class Form : std::uint8_t { document, compressed, element };
+
+  /// The writer must outlive the filter.
+  SvgFilter(const std::function<void(std::string_view)>& writer, Form form);
   SvgFilter(const SvgFilter&) = delete;
   SvgFilter& operator=(const SvgFilter&) = delete;
   ~SvgFilter();
@@ -27,6 +31,8 @@ class SvgFilter {
   const std::function<void(std::string_view)>& writer_;
   /// The last, unfinished line, which may end inside a character or an entity.
   std::string held_;
+  /// True until the start of an inline element has been written.
+  bool in_prolog_;
   std::unique_ptr<z_stream_s> gzip_;
 };
 

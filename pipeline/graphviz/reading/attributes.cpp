@@ -1,13 +1,24 @@
 #include "graphviz/reading/attributes.hpp"
 
+#include <strings.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
 namespace sugi::graphviz {
+namespace {
+
+bool truth_of(const char* text, bool otherwise) {
+  if (text[0] >= '0' && text[0] <= '9') return std::strtol(text, nullptr, 10) != 0;
+  if (strcasecmp(text, "true") == 0 || strcasecmp(text, "yes") == 0) return true;
+  return otherwise && strcasecmp(text, "false") != 0 && strcasecmp(text, "no") != 0;
+}
+
+}  // namespace
 
 bool Property::flag(void* object, bool otherwise) const {
-  return mapBool(text(object).c_str(), otherwise ? TRUE : FALSE) != 0;
+  return truth_of(text(object).c_str(), otherwise);
 }
 
 double Property::number(void* object, double otherwise) const {
@@ -21,14 +32,20 @@ double Property::number(void* object, double otherwise) const {
 Value attribute_of(void* object, const char* name) { return Value(agget(object, c_text(name))); }
 
 bool flag_of(void* object, const char* name) {
-  return mapBool(attribute_of(object, name).c_str(), FALSE) != 0;
+  return truth_of(attribute_of(object, name).c_str(), false);
 }
 
 void set_attribute(void* object, const char* name, const std::string& value) {
-  const int kind = AGTYPE(object) == AGINEDGE ? AGEDGE : AGTYPE(object);
+  const int kind = std::min<int>(agobjkind(object), AGEDGE);  // an edge has two kinds, out and in
   Agsym_t* symbol = agattr(agroot(object), kind, c_text(name), nullptr);
   if (symbol == nullptr) symbol = agattr(agroot(object), kind, c_text(name), c_text(""));
   agxset(object, symbol, c_text(value.c_str()));
+}
+
+bool is_a_cluster(Agraph_t* subgraph) {
+  constexpr std::string_view prefix = "cluster";
+  return strncasecmp(agnameof(subgraph), prefix.data(), prefix.size()) == 0 ||
+         flag_of(subgraph, "cluster");
 }
 
 std::string describe(void* object) {

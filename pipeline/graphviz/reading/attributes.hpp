@@ -40,6 +40,9 @@ class Property {
   void set(void* object, const char* value) const {
     if (declared()) agxset(object, symbol_, c_text(value));
   }
+  void set_html(void* object, const std::string& html) const {
+    if (declared()) graphviz::set_html(object, symbol_, html);
+  }
 
  private:
   Agsym_t* symbol_;
@@ -49,6 +52,9 @@ class Property {
 Value attribute_of(void* object, const char* name);
 bool flag_of(void* object, const char* name);
 void set_attribute(void* object, const char* name, const std::string& value);
+
+/// By its name or its attribute `cluster`.
+bool is_a_cluster(Agraph_t* subgraph);
 
 /// "node a", "edge a -> b" or "graph g", for messages.
 std::string describe(void* object);

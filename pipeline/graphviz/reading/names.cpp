@@ -1,6 +1,5 @@
 #include "graphviz/reading/names.hpp"
 
-#include <cstdlib>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -24,18 +23,18 @@ long id_of(void* state, int /*kind*/, char* name, IDTYPE* id, int create) {
   if (name == nullptr) {
     *id = next_anonymous;
     next_anonymous += 2;
-    return TRUE;
+    return 1;
   }
   if (const auto found = names.ids.find(name); found != names.ids.end()) {
     *id = found->second;
-    return TRUE;
+    return 1;
   }
-  if (create == 0) return FALSE;
+  if (create == 0) return 0;
   // cgraph's writers take a name for one of its counted strings, which knows whether it is HTML.
   *id = first_named + names.by_id.size();
   names.by_id.push_back(agstrdup(names.root, name));
   names.ids.emplace(names.by_id.back(), *id);
-  return TRUE;
+  return 1;
 }
 
 char* name_of(void* state, int /*kind*/, IDTYPE id) {
@@ -47,26 +46,10 @@ char* name_of(void* state, int /*kind*/, IDTYPE id) {
 Agiddisc_t naming_discipline(void (*on_new_object)(void*, int, void*)) {
   return {.open = [](Agraph_t* root, Agdisc_t*) -> void* { return new Names{root}; },
           .map = id_of,
-          .alloc = [](void*, int, IDTYPE) -> long { return FALSE; },
           .free = [](void*, int, IDTYPE) {},
           .print = name_of,
           .close = [](void* state) { delete static_cast<Names*>(state); },
           .idregister = on_new_object};
-}
-
-void hash_strings(Agraph_t* root) {
-  // The table may not exist yet.
-  agstrbind(root, c_text(""));
-  Dict_t* strings = root->clos->strdict;
-  // cgraph's own allocator for tables cannot resize, as a hash table needs.
-  static Dtdisc_t resizable = *strings->disc;
-  resizable.memoryf = [](Dict_t*, void* block, std::size_t size, Dtdisc_t*) -> void* {
-    if (size > 0) return std::realloc(block, size);
-    std::free(block);
-    return nullptr;
-  };
-  dtdisc(strings, &resizable, DT_SAMECMP | DT_SAMEHASH);
-  dtmethod(strings, Dtset);
 }
 
 void restart_anonymous_names() { next_anonymous = first_anonymous; }

@@ -10,9 +10,6 @@ namespace sugi::graphviz {
 /// `on_new_object` hears of each graph, node and edge when it has been made.
 Agiddisc_t naming_discipline(void (*on_new_object)(void* names, int kind, void* object));
 
-/// Turns the graph's splay tree of all names and values into a hash table.
-void hash_strings(Agraph_t* root);
-
 /// Anonymous graphs are numbered, and the number shows in some formats. This starts it again.
 void restart_anonymous_names();
 

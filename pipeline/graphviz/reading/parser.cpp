@@ -40,19 +40,12 @@ void on_new_object(void* /*names*/, int kind, void* object) {
   declare(AGEDGE, settings.edge_attributes);
 }
 
-Agdisc_t* discipline(int (*feed)(void*, char*, int)) {
+Agdisc_t& discipline(int (*feed)(void*, char*, int)) {
   static Agiddisc_t names = naming_discipline(on_new_object);
   static Agiodisc_t input = AgIoDisc;
-  static Agdisc_t all{&AgMemDisc, &names, &input};
+  static Agdisc_t all = make_discipline(names, input);
   input.afread = feed;
-  return &all;
-}
-
-// A run that was cut short leaves a stack that points into its graph, and only the end of another
-// run clears it. So this must come before that graph is closed.
-void clear_parser_stack() {
-  aglexbad();
-  agclose(agmemread("graph {}"));
+  return all;
 }
 
 std::size_t longest_value(const Settings& settings) {
@@ -68,7 +61,7 @@ std::size_t longest_value(const Settings& settings) {
 OwnedGraph open_graph(const Settings& settings, bool directed) {
   allow_messages_of(4 * longest_value(settings));
   making = {&settings};
-  OwnedGraph graph(agopen(nullptr, directed ? Agdirected : Agundirected, discipline(nullptr)));
+  OwnedGraph graph(agopen(nullptr, directed ? Agdirected : Agundirected, &discipline(nullptr)));
   making = {};
   return graph;
 }
@@ -81,29 +74,36 @@ Parser::Parser(const Settings& settings, std::string bytes, std::string name)
     text::Decoded decoded = text::decode(std::move(bytes), name_);
     text_ = std::move(decoded.text);
     unicode_ = decoded.unicode;
-    const Survey found = survey(text_);
-    has_line_marks_ = found.has_line_marks;
-    where = place(found.deepest_at);
-    settings.limits.nesting.check(static_cast<std::int64_t>(found.depth));
+    survey_ = survey(text_);
+    where = place(survey_.deepest_at);
+    settings.limits.nesting.check(static_cast<std::int64_t>(survey_.depth));
     // A message may quote an edge's two nodes, a port and a value.
-    allow_messages_of(4 * std::max(found.longest_token, longest_value(settings)) + name_.size());
+    allow_messages_of(4 * std::max(survey_.longest_token, longest_value(settings)) + name_.size());
   } catch (const engine::LimitExceeded& error) {
     throw engine::LimitExceeded(where + error.what());
   }
-  agsetfile(name_.data());
 }
 
-Parser::~Parser() {
-  aglexbad();  // drops what the scanner has read ahead
-  agsetfile(nullptr);
-}
-
-// A line at a time, so that what has been fed tells the line that the parser has reached.
+// A line at a time, so that what has been fed tells the line that the parser has reached, and never
+// past the end of a graph, because some versions drop what they have read ahead. The scanner starts
+// a token anew at each call, so a long one comes in pieces as large as it takes.
 int Parser::feed(void* parser, char* buffer, int size) {
   auto& self = *static_cast<Parser*>(parser);
+  if (!self.line_mark_.empty()) {
+    const std::size_t count = self.line_mark_.copy(buffer, size);
+    self.line_mark_.erase(0, count);
+    return static_cast<int>(count);
+  }
   std::string_view next = std::string_view(self.text_).substr(self.fed_, size);
-  if (const std::size_t end = next.find('\n'); end != std::string_view::npos)
+  const Survey& found = self.survey_;
+  const auto string = std::ranges::upper_bound(found.long_strings, self.fed_, {}, &Stretch::end);
+  const bool in_string = string != found.long_strings.end() && string->begin <= self.fed_;
+  if (const std::size_t end = next.find('\n', in_string ? string->end - self.fed_ : 0);
+      end != std::string_view::npos)
     next = next.substr(0, end + 1);
+  if (const auto end = std::ranges::upper_bound(found.graph_ends, self.fed_);
+      end != found.graph_ends.end())
+    next = next.substr(0, *end - self.fed_);
   self.fed_ += next.copy(buffer, next.size());
   return static_cast<int>(next.size());
 }
@@ -120,7 +120,7 @@ std::string Parser::place(std::size_t at) const {
 std::string Parser::with_true_line(std::string message) const {
   constexpr std::string_view before = " in line ";
   const std::size_t found = message.find(before, name_.size());
-  if (has_line_marks_ || found == std::string::npos || fed_ == 0) return message;
+  if (survey_.has_line_marks || found == std::string::npos || fed_ == 0) return message;
   const std::size_t first = found + before.size();
   const std::size_t digits = std::strspn(message.c_str() + first, "0123456789");
   message.replace(first, digits, std::to_string(line_at(fed_ - 1)));
@@ -130,19 +130,25 @@ std::string Parser::with_true_line(std::string message) const {
 }
 
 OwnedGraph Parser::next() {
+  // Some versions count the lines of each graph from 1, unless they are told otherwise.
+  if (fed_ > 0 && !survey_.has_line_marks) {
+    lines_before_ += std::count(text_.data() + graph_start_, text_.data() + fed_, '\n');
+    graph_start_ = fed_;
+    line_mark_ = "\n# " + std::to_string(lines_before_ + 1) + "\n";
+  }
   making = {&settings_};
   OwnedGraph graph;
   try {
-    graph.reset(agread(this, discipline(feed)));
+    graph.reset(read_graph(name_, this, discipline(feed)));
   } catch (const engine::LimitExceeded& error) {
     graph.reset(std::exchange(making, {}).root);
-    clear_parser_stack();
+    reset_parser();
     throw engine::LimitExceeded(place(fed_ - 1) + error.what());
   }
   making = {};
   for (const Message& message : take_messages()) {
     if (message.severity == Severity::error) {
-      clear_parser_stack();
+      reset_parser();
       throw std::runtime_error(with_true_line(message.text));
     }
     if (settings_.report) settings_.report(message.severity, message.text);

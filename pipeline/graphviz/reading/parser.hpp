@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "graphviz/reading/survey.hpp"
 #include "graphviz/settings.hpp"
 #include "graphviz/versions/library.hpp"
 
@@ -22,7 +23,6 @@ class Parser {
   Parser(const Settings& settings, std::string bytes, std::string name);
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
-  ~Parser();
 
   /// Null after the last graph.
   OwnedGraph next();
@@ -37,9 +37,13 @@ class Parser {
   const Settings& settings_;
   std::string name_;
   std::string text_;
+  Survey survey_;
   std::size_t fed_ = 0;
+  /// Where the text of the present graph starts, and what is still to be fed before it.
+  std::size_t graph_start_ = 0;
+  std::size_t lines_before_ = 0;
+  std::string line_mark_;
   bool unicode_ = false;
-  bool has_line_marks_ = false;
 };
 
 }  // namespace sugi::graphviz

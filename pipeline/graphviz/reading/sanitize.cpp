@@ -66,13 +66,22 @@ void drop_wild_numbers(Agraph_t* root, int kind, const std::vector<Object*>& obj
 }  // namespace
 
 void sanitize(Agraph_t* root, const engine::Limits& limits) {
+  const std::vector<Agraph_t*> graphs = graphs_of(root);
   const auto check = [&](int kind, const auto& objects, const auto& ranges) {
+    const std::vector<void*> untyped(objects.begin(), objects.end());
     drop_wild_numbers(root, kind, objects, ranges);
-    check_labels(root, kind, {objects.begin(), objects.end()}, limits.nesting);
+    check_labels(root, kind, untyped, limits.nesting);
+    spell_out_colours(root, kind, graphs, untyped);
   };
-  check(AGRAPH, graphs_of(root), graph_ranges);
+  check(AGRAPH, graphs, graph_ranges);
   check(AGNODE, nodes_of(root), node_ranges);
   check(AGEDGE, edges_of(root), edge_ranges);
+}
+
+void drop_postaction(Agraph_t* root) {
+  if (attribute_of(root, "postaction").empty()) return;
+  warn("the attribute postaction is ignored; put its statements in the graph");
+  set_attribute(root, "postaction", "");
 }
 
 }  // namespace sugi::graphviz

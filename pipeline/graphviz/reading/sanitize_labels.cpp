@@ -67,9 +67,7 @@ void mend_encoding(const Property& label, void* object) {
   if (mended.size() == html.size()) return;
   warn("Invalid UTF8 found in label of " + describe(object) +
        " - treated as Latin-1. Perhaps \"-Gcharset=latin1\" is needed?");
-  char* counted = agstrdup_html(agroot(object), mended.data());
-  label.set(object, counted);
-  agstrfree(agroot(object), counted);
+  label.set_html(object, mended);
 }
 
 }  // namespace

@@ -64,11 +64,12 @@ Survey survey(std::string_view text) {
     } else if (const std::size_t end = after_token(text, at); end > at) {
       token = (joined ? token : 0) + (end - at);
       found.longest_token = std::max(found.longest_token, token);
+      if (rest[0] == '"' && end - at > 1000) found.long_strings.push_back({at, end});
       joined = false;
       at = end;
     } else {
       joined = joined || rest[0] == '+';
-      if (rest[0] == '}' && depth > 0) --depth;
+      if (rest[0] == '}' && depth > 0 && --depth == 0) found.graph_ends.push_back(at + 1);
       if (rest[0] == '{' && ++depth > found.depth) {
         found.depth = depth;
         found.deepest_at = at;

@@ -1,6 +1,8 @@
 // Graphs that dot draws wrongly or not at all, and the attributes that it lacks.
 #include <gtest/gtest.h>
 
+#include <numbers>
+
 #include "pipeline/graphviz/picture.hpp"
 #include "support/program.hpp"
 
@@ -98,6 +100,27 @@ TEST(DotFaults, OrthogonalEdgesMeetTheirPorts) {
   EXPECT_LT(length(p.edges[0].path.front() - p.at("a") - Point{27, 0}), 0.5);
   EXPECT_LT(length(p.edges[0].path.back() - p.at("b") - Point{-27, 0}), 0.5);
   EXPECT_TRUE(p.edges[0].is_orthogonal());
+}
+
+TEST(Ortho, RadiusRoundsTheCornersAndKeepsTheEnds) {
+  const std::string dot = "digraph { splines=ortho; ranksep=1; node [shape=box]; a:e -> b:w }";
+  const Picture::Edge square = draw(dot).edges[0];
+  const auto total = [](const std::vector<Point>& path) {
+    double sum = 0;
+    for (std::size_t at = 1; at < path.size(); ++at) sum += length(path[at] - path[at - 1]);
+    return sum;
+  };
+  for (const char* flag : {"-Eradius=4", "-Eradius=1000", "-Estyle=rounded"}) {
+    const Picture::Edge round = draw(dot, {flag}).edges[0];
+    EXPECT_FALSE(round.is_orthogonal()) << flag;
+    EXPECT_EQ(round.path.front(), square.path.front()) << flag;
+    EXPECT_EQ(round.path.back(), square.path.back()) << flag;
+    EXPECT_LT(total(round.path), total(square.path)) << flag;
+  }
+  const double saved = total(square.path) - total(draw(dot, {"-Eradius=2"}).edges[0].path);
+  const double corners = saved / (2 * (2 - std::numbers::pi / 2));
+  EXPECT_NEAR(corners, std::max(2.0, std::round(corners)), 0.05);
+  EXPECT_TRUE(draw(dot, {"-Estyle=rounded", "-Eradius=0"}).edges[0].is_orthogonal());
 }
 
 TEST(OptIns, ClusterdirGivesAClusterItsOwnDirection) {

@@ -63,6 +63,22 @@ TEST(SyntaxErrors, NameTheFileAndCountLinesInsideStrings) {
             "source.m4: syntax error in line 40 near '->'");
 }
 
+TEST(SeveralGraphs, AreAllReadFromOneLineAndKeepTheirLineNumbers) {
+  const Result result = paint("digraph { a } digraph { b } /* } */ digraph { c }\n\ngraph { 1x }");
+  for (const char* name : {">a<", ">b<", ">c<", ">x<"}) EXPECT_TRUE(contains(result.bytes, name));
+  EXPECT_TRUE(contains(result.messages, "line 3 of in.gv")) << result.messages;
+}
+
+TEST(Postaction, AddsNothingToTheGraph) {
+  for (const char* engine : {"dot", "neato"}) {
+    const Result result =
+        paint("digraph { postaction=\"b [width=nan]\"; a } digraph { c }", {.engine = engine});
+    EXPECT_FALSE(contains(result.bytes, ">b<"));
+    EXPECT_TRUE(contains(result.bytes, ">c<"));
+    EXPECT_TRUE(contains(result.messages, "postaction is ignored"));
+  }
+}
+
 TEST(SyntaxErrors, AChainTooLongForTheParserIsExplainedAndDoesNoHarm) {
   std::string chain = "digraph { a";
   for (int i = 0; i < 5000; ++i) chain += " -> a";
@@ -149,6 +165,23 @@ TEST(FileAccess, OffMeansThatNoAttributeOpensAFile) {
   for (const char* format : {"png:gd", "vrml"})
     EXPECT_TRUE(contains(paint("digraph { a }", {.file_access = false}, format).messages,
                          "needs access to files"));
+}
+
+TEST(FileAccess, AFilePathIsTheOnlyPlaceOfImages) {
+  const TempFolder folder;
+  const std::string figure = "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 90 9\n";
+  folder.write("first/inside.eps", figure);
+  folder.write("second/later.eps", figure);
+  const std::string outside = folder.write("outside.eps", figure);
+  const auto finds = [&](const std::string& image, const std::string& folders) {
+    return paint("digraph { a [image=\"" + image + "\"] }", {.file_path = folders}, "plain")
+        .messages.empty();
+  };
+  EXPECT_TRUE(finds("/any/folder/inside.eps", "/nowhere:" + folder.path("first")));
+  EXPECT_FALSE(finds(outside, folder.path("first")));
+  EXPECT_FALSE(finds("../outside.eps", folder.path("first")));
+  EXPECT_TRUE(finds("later.eps", folder.path("second")));
+  EXPECT_TRUE(finds(outside, ""));
 }
 
 TEST(Sessions, LeaveNothingToTheNext) {

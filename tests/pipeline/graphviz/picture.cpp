@@ -35,7 +35,7 @@ Box text_box(void* object, const char* attribute) {
   std::string operations(attribute_of(object, attribute));
   if (operations.empty()) return box;
   const std::unique_ptr<xdot, void (*)(xdot*)> parsed(parseXDot(operations.data()), freeXDot);
-  for (int i = 0; i < parsed->cnt; ++i) {
+  for (std::size_t i = 0; i < static_cast<std::size_t>(parsed->cnt); ++i) {
     if (parsed->ops[i].kind != xd_text) continue;
     const xdot_text& text = parsed->ops[i].u.text;
     box.add(Box::around({text.x, text.y + 5}, text.width, 10));

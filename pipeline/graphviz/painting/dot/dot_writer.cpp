@@ -1,10 +1,11 @@
-#include "graphviz/painting/dot_writer.hpp"
+#include "graphviz/painting/dot/dot_writer.hpp"
 
 #include <algorithm>
 #include <map>
 #include <string_view>
 #include <utility>
 
+#include "graphviz/painting/painters.hpp"
 #include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
@@ -25,7 +26,7 @@ std::vector<Field> fields_of(Agraph_t* root, int kind, const std::vector<Compute
   std::vector<Field> fields;
   for (auto& [name, field] : by_name) {
     if (kind == AGEDGE && (name == TAILPORT_ID || name == HEADPORT_ID)) continue;
-    field.name = agcanon(c_text(name.c_str()), FALSE);
+    field.name = agcanon(c_text(name.c_str()), 0);
     fields.push_back(field);
   }
   return fields;
@@ -34,10 +35,10 @@ std::vector<Field> fields_of(Agraph_t* root, int kind, const std::vector<Compute
 // An anonymous subgraph that sets nothing only groups the ends of edges.
 bool says_something(Agraph_t* subgraph) {
   if (agnameof(subgraph)[0] != '%') return true;
-  const Agdatadict_t& own = *agdatadict(subgraph, FALSE);
+  const Agdatadict_t& own = *agdatadict(subgraph, 0);
   if (dtsize(own.dict.n) > 0 || dtsize(own.dict.e) > 0) return true;
   char** values = agattrrec(subgraph)->str;
-  const int count = dtsize(agdatadict(agroot(subgraph), FALSE)->dict.g);
+  const int count = dtsize(agdatadict(agroot(subgraph), 0)->dict.g);
   return !std::equal(values, values + count, agattrrec(agparent(subgraph))->str);
 }
 
@@ -81,7 +82,7 @@ class Writer {
   };
 
   void flush() {
-    gvwrite(job_, text_.data(), text_.size());
+    write_to(job_, text_);
     text_.clear();
   }
 
@@ -99,7 +100,7 @@ class Writer {
     if (name[0] != '%') text_.append(agcanonStr(name)) += ' ';
     text_ += "{\n";
     ++depth_;
-    const Agdatadict_t& own = *agdatadict(graph, FALSE);
+    const Agdatadict_t& own = *agdatadict(graph, 0);
     write_defaults("graph [", own.dict.g);
     write_defaults("node [", own.dict.n);
     write_defaults("edge [", own.dict.e);
@@ -175,8 +176,8 @@ class Writer {
       text_ += agcanonStr(port.c_str());
       return;
     }
-    text_.append(agcanon(std::string(port.substr(0, colon)).data(), FALSE)) += ':';
-    text_ += agcanon(port.c_str() + colon + 1, FALSE);
+    text_.append(agcanon(std::string(port.substr(0, colon)).data(), 0)) += ':';
+    text_ += agcanon(port.c_str() + colon + 1, 0);
   }
 
   void write_edge(Agedge_t* edge) {
@@ -207,7 +208,7 @@ class Writer {
       if (is_default) continue;
       if (!list_.empty()) list_ += separator();
       list_.append(field.name) += '=';
-      list_ += value_.empty() ? agcanonStr(values[declared->id]) : agcanon(value_.data(), FALSE);
+      list_ += value_.empty() ? agcanonStr(values[declared->id]) : agcanon(value_.data(), 0);
     }
   }
 

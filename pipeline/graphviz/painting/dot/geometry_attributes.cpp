@@ -1,4 +1,4 @@
-#include "graphviz/painting/geometry_attributes.hpp"
+#include "graphviz/painting/dot/geometry_attributes.hpp"
 
 #include <array>
 #include <cstdio>

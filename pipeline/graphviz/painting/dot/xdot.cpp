@@ -1,11 +1,13 @@
 // A painter for version 1.7 of the xdot format. It keeps the drawing operations in one buffer until
 // they are written, where Graphviz's makes each list an interned attribute. O(size of the output).
+#include "graphviz/painting/dot/xdot.hpp"
+
 #include <array>
 #include <cmath>
 #include <cstring>
 #include <numbers>
 
-#include "graphviz/painting/geometry_attributes.hpp"
+#include "graphviz/painting/dot/geometry_attributes.hpp"
 #include "graphviz/painting/numbers.hpp"
 #include "graphviz/painting/painters.hpp"
 #include "graphviz/reading/attributes.hpp"

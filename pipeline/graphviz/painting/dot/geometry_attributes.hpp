@@ -1,7 +1,7 @@
 // The attributes in which -Tdot gives a layout: `pos`, `bb`, `lp` and so on.
 #pragma once
 
-#include "graphviz/painting/dot_writer.hpp"
+#include "graphviz/painting/dot/dot_writer.hpp"
 
 namespace sugi::graphviz {
 
