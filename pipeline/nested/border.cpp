@@ -2,6 +2,8 @@
 // position, or on the left or right, is reached along a track of its own outside the contents.
 // O(rows + gates log gates).
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/placement/extents.hpp>
+#include <sugi/placement/titles.hpp>
 
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
@@ -62,7 +64,7 @@ class Border {
 
   void measure_contents() {
     const Drawn& drawn = scope_.drawn;
-    box_ = drawn.bounds(scope_.nodes.size() + scope_.children.size());
+    box_ = drawn.bounds(scope_.nodes.size());
     for (Gate& gate : scope_.gates) {
       if (gate.terminal == none) continue;
       gate.lead = {drawn.nodes[gate.terminal].centre() + drawn.ports[gate.terminal_port]};
@@ -102,14 +104,21 @@ class Border {
   void pad() {
     const std::array paddings{own(padding_top), own(padding_bottom), own(padding_left),
                               own(padding_right)};
-    for (std::size_t side = 0; side < paddings.size(); ++side)
-      push_out(box_, from_page_.side(four_sides[side]),
-               std::isnan(paddings[side]) ? own(clusters::margin) : paddings[side]);
+    for (std::size_t index = 0; index < paddings.size(); ++index) {
+      const Side side = four_sides[index];
+      double padding = paddings[index];
+      if (std::isnan(padding))
+        padding = own(margin_column(Turn{page, from_outer_.from}.side(side)));
+      push_out(box_, from_page_.side(side), std::isnan(padding) ? own(clusters::margin) : padding);
+    }
 
     Point least = from_page_.size({own(min_width), own(min_height)});
     const auto need = [&](Side side, double room) {
       along(side, least) = std::max(along(side, least), room);
     };
+    const Point asked = from_outer_.size({own(clusters::least_width), own(clusters::least_height)});
+    need(Side::top, asked.x);
+    need(Side::left, asked.y);
     if (title_ != none) {
       push_out(box_, title_side_, across(title_side_, title_size()));
       need(title_side_, along(title_side_, title_size()));
@@ -152,20 +161,14 @@ class Border {
 
   /// The centre nearest to `wished` at which no lead runs through the title, if there is one.
   double clear_of_gates(double wished, double breadth) const {
-    std::vector<double> stops{along(title_side_, top_left(box_)),
-                              along(title_side_, top_left(box_) + size_of(box_))};
-    for (const Gate& gate : scope_.gates)
-      if (gate.side == title_side_) stops.push_back(along(title_side_, gate.lead.back()));
-    std::sort(stops.begin(), stops.end());
-    double best = unset;
-    for (std::size_t index = 1; index < stops.size(); ++index) {
-      const double low = stops[index - 1] + breadth / 2;
-      const double high = stops[index] - breadth / 2;
-      if (low > high) continue;
-      const double centre = std::clamp(wished, low, high);
-      if (std::isnan(best) || std::abs(centre - wished) < std::abs(best - wished)) best = centre;
+    std::vector<Interval> taken;
+    for (const Gate& gate : scope_.gates) {
+      const double at = along(title_side_, gate.lead.back());
+      if (gate.side == title_side_) taken.push_back({at - label_gap, at + label_gap});
     }
-    return std::isnan(best) ? wished : best;
+    const Interval side{along(title_side_, top_left(box_)),
+                        along(title_side_, top_left(box_) + size_of(box_))};
+    return nearest_free_centre(wished, breadth, side, std::move(taken)).value_or(wished);
   }
 
   void place_title() {

@@ -33,17 +33,12 @@ class Cutter {
   /// An end, and the scope that it lies in.
   struct Site {
     Id scope;
-    End end;
+    PieceEnd end;
   };
 
   bool is_border(Id node) const { return border_node_[cluster_of_[node]] == node; }
   Id scope_of_node(Id node) const { return scope_of_[cluster_of_[node]]; }
   Id parent(Id scope) const { return scopes_.all[scope].parent; }
-
-  Id common(Id a, Id b) const {
-    while (a != b) (a > b ? a : b) = parent(std::max(a, b));
-    return a;
-  }
 
   void sort_clusters() {
     const auto parents = outer_.read(clusters::parent);
@@ -62,9 +57,15 @@ class Cutter {
   }
 
   void sort_nodes_and_ports() {
-    for (Id node = 0; node < std::ssize(cluster_of_); ++node)
-      scopes_.node_row.push_back(
-          is_border(node) ? none : push(scopes_.all[scope_of_node(node)].nodes, node));
+    for (Id node = 0; node < std::ssize(cluster_of_); ++node) {
+      const Id home = scope_of_node(node);
+      for (Id at = home; at != 0 && scopes_.all[at].node_in_parent == none; at = parent(at))
+        scopes_.all[at].node_in_parent =
+            push(scopes_.all[parent(at)].nodes, border_node_[scopes_.all[at].cluster()]);
+      scopes_.of_node.push_back(is_border(node) ? parent(home) : home);
+      scopes_.node_row.push_back(is_border(node) ? scopes_.all[home].node_in_parent
+                                                 : push(scopes_.all[home].nodes, node));
+    }
     const auto owner = outer_.read(ports::node);
     const auto side = outer_.read(ports::side);
     for (Id port = 0; port < std::ssize(owner); ++port) {
@@ -85,15 +86,13 @@ class Cutter {
     const Id scope = scope_of_[cluster];
     if (nested_[cluster]) return {parent(scope), {.child = scope}};
     if (scope == home) return {home, {.node = node, .port = port, .cluster = cluster}};
-    Id child = home;
-    while (parent(child) != scope) child = parent(child);
-    return {scope, {.child = child, .cluster = cluster}};
+    return {scope, {.child = scopes_.child_toward(scope, home), .cluster = cluster}};
   }
 
   /// An edge between a border and something within it meets the border from inside.
   void turn_inward(Site& at, const Site& other, Side side) {
     const Id child = at.end.child;
-    if (child == none || common(child, other.scope) != child) return;
+    if (child == none || scopes_.common(child, other.scope) != child) return;
     const Id gate =
         at.end.gate != none ? at.end.gate : push(scopes_.all[child].gates, {none, side});
     at = {child, {.gate = gate}};
@@ -110,7 +109,7 @@ class Cutter {
   std::vector<PieceRef> climb(Id edge, Site& at, Id goal, Side side) {
     std::vector<PieceRef> pieces;
     while (at.scope != goal) {
-      const End gate{.gate = push(scopes_.all[at.scope].gates, {none, side})};
+      const PieceEnd gate{.gate = push(scopes_.all[at.scope].gates, {none, side})};
       pieces.push_back(add_piece(
           at.scope, side == Side::bottom ? Piece{edge, at.end, gate} : Piece{edge, gate, at.end}));
       at = {parent(at.scope), {.child = at.scope, .gate = gate.gate}};
@@ -130,7 +129,7 @@ class Cutter {
       Site to = site(head[edge], head_port[edge], head_cluster[edge]);
       turn_inward(from, to, Side::top);
       turn_inward(to, from, Side::bottom);
-      const Id shared = common(from.scope, to.scope);
+      const Id shared = scopes_.common(from.scope, to.scope);
       std::vector<PieceRef> pieces = climb(edge, from, shared, Side::bottom);
       const std::vector<PieceRef> down = climb(edge, to, shared, Side::top);
       pieces.push_back(add_piece(shared, {edge, from.end, to.end, false, false, true}));

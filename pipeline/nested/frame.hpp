@@ -3,7 +3,7 @@
 #pragma once
 
 #include <array>
-#include <sugi/model/columns.hpp>
+#include <sugi/model/cluster_spacing.hpp>
 #include <sugi/support/geometry.hpp>
 #include <sugi/support/page.hpp>
 
@@ -53,6 +53,11 @@ inline void push_out(Box& box, Side side, double distance) {
   if (side == Side::bottom) box.bottom += distance;
   if (side == Side::left) box.left -= distance;
   if (side == Side::right) box.right += distance;
+}
+
+inline const Column<double>& margin_column(Side side) {
+  if (is_lateral(side)) return side == Side::left ? clusters::margin_left : clusters::margin_right;
+  return side == Side::top ? clusters::margin_top : clusters::margin_bottom;
 }
 
 inline Point top_left(const Box& box) { return {box.left, box.top}; }

@@ -1,6 +1,7 @@
 // Moves each scope's drawing to where its parent put it, and joins the pieces of edges. O(rows).
 #include <sugi/model/nested_columns.hpp>
 
+#include "nested/columns.hpp"
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 
@@ -13,6 +14,7 @@ class Joiner {
 
   void join() {
     for (const Scope& scope : scopes_.all) {
+      copy_results(scope);
       Turn turn{scope.direction, scopes_.all[0].direction};
       if (scope.parent != none) {
         const Box& node = scopes_.all[scope.parent].drawn.nodes[scope.node_in_parent];
@@ -27,6 +29,22 @@ class Joiner {
   }
 
  private:
+  /// What follows overwrites the geometry among them. An edge has the values of its middle piece.
+  void copy_results(const Scope& scope) {
+    const auto copy = [&](Table table, std::span<const Id> rows) {
+      copy_out(scope.store.graph(), scope.results, outer_, table, rows);
+    };
+    std::vector<Id> edges;
+    edges.reserve(scope.pieces.size());
+    for (const Piece& piece : scope.pieces) edges.push_back(piece.middle ? piece.edge : none);
+    if (scope.parent == none) copy(settings::table, std::array{0});
+    copy(nodes::table, scope.nodes);
+    copy(edges::table, edges);
+    copy(ports::table, scope.ports);
+    copy(labels::table, scope.labels);
+    copy(clusters::table, scope.clusters);
+  }
+
   void place_border(const Scope& scope, const Turn& turn) {
     const Id cluster = scope.cluster();
     const Box box = drawn_.clusters[cluster] = turn.box(scope.box);
@@ -43,7 +61,8 @@ class Joiner {
   void place_contents(const Scope& scope, const Turn& turn) {
     const Graph inner = scope.store.graph();
     for (std::size_t row = 0; row < scope.nodes.size(); ++row)
-      drawn_.nodes[scope.nodes[row]] = turn.box(scope.drawn.nodes[row]);
+      if (scope.nodes[row] != none)
+        drawn_.nodes[scope.nodes[row]] = turn.box(scope.drawn.nodes[row]);
     for (std::size_t row = 0; row < scope.labels.size(); ++row)
       drawn_.labels[scope.labels[row]] = turn.box(scope.drawn.labels[row]);
     for (std::size_t row = 1; row < scope.clusters.size(); ++row)
@@ -64,7 +83,7 @@ class Joiner {
   }
 
   /// Makes a route that is not at an outer node stop exactly on the border where it ends.
-  void finish_end(const Scope& scope, const End& end, Route& route) const {
+  void finish_end(const Scope& scope, const PieceEnd& end, Route& route) const {
     if (end.at_own_gate()) {
       for (const Point corner : scope.gates[end.gate].lead) extend(route, corner);
     } else if (end.child != none) {
@@ -74,7 +93,7 @@ class Joiner {
     }
   }
 
-  void copy_end(const Graph& inner, Id row, Id edge, const End& end, const Column<bool>& exact,
+  void copy_end(const Graph& inner, Id row, Id edge, const PieceEnd& end, const Column<bool>& exact,
                 const Column<bool>& joined) {
     outer_.write(exact)[edge] = end.node == none || inner.read(exact)[row];
     outer_.write(joined)[edge] = inner.read(joined)[row];

@@ -4,12 +4,21 @@
 #pragma once
 
 #include <functional>
+#include <string_view>
 #include <sugi/model/store.hpp>
 
 namespace sugi::nested {
 
+using RunChain = std::function<void(GraphStore&)>;
+/// Whether every phase of the chain honours a feature, such as "clusters" or "ports".
+using Honours = std::function<bool(std::string_view feature)>;
+
 /// Without a nested cluster this is just `run_chain(store)`. With one, the store gets the positions
-/// of nodes, ports, labels and clusters and the routes of edges, but no layers or vertices.
-void lay_out(GraphStore& store, const std::function<void(GraphStore&)>& run_chain);
+/// of nodes, ports, labels and clusters, the routes of edges and the columns that plugins add to
+/// those tables, but no layers or vertices.
+///
+/// A chain that would drop the other clusters, or the ports at which edges cross borders, gets the
+/// graph in one piece, with a warning. Under `frames_required` every cluster is nested instead.
+void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honours = {});
 
 }  // namespace sugi::nested

@@ -1,29 +1,21 @@
 // Builds the graph that the chain sees for one scope. O(its rows).
-#include <cstring>
+#include <algorithm>
 #include <map>
+#include <sugi/model/cluster_ranks.hpp>
+#include <sugi/model/cluster_spacing.hpp>
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/model/page_columns.hpp>
 #include <sugi/model/port_columns.hpp>
 
+#include "nested/columns.hpp"
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 
 namespace sugi::nested {
 namespace {
 
-/// Copies these rows with all their columns, whoever defined them.
-void copy_rows(const GraphStore& outer, Graph inner, Table table, std::span<const Id> rows) {
-  inner.resize(table, std::ssize(rows));
-  const sugi_graph* const from = outer.graph().raw();
-  outer.for_each_column([&](const sugi_column& column) {
-    if (std::strcmp(column.table, table.name) != 0) return;
-    const auto* source = static_cast<const char*>(from->read(from, &column));
-    auto* target = static_cast<char*>(inner.raw()->write(inner.raw(), &column));
-    if (source == nullptr || target == nullptr) throw std::bad_alloc();
-    const std::size_t size = column.type == SUGI_BYTE ? 1 : column.type == SUGI_INT ? 4 : 8;
-    for (std::size_t row = 0; row < rows.size(); ++row)
-      std::memcpy(target + row * size, source + rows[row] * size, size);
-  });
-}
+/// Next to nothing, but with a top and a bottom for its port.
+constexpr double terminal_size = 1;
 
 /// Passes each reference in a column through `change`.
 template <class Change>
@@ -31,6 +23,16 @@ void redirect(Graph graph, const Column<Id>& column, const Change& change) {
   if (!graph.written(column)) return;
   for (Id& value : graph.write(column))
     if (value != none) value = change(value);
+}
+
+/// Gives the rows that share a number the first of those rows as their number.
+void renumber(Graph graph, const Column<Id>& column) {
+  if (!graph.written(column)) return;
+  std::map<Id, Id> first_rows;
+  const auto numbers = graph.write(column);
+  for (Id row = 0; row < std::ssize(numbers); ++row)
+    if (numbers[row] != none)
+      numbers[row] = first_rows.try_emplace(numbers[row], row).first->second;
 }
 
 class Builder {
@@ -48,6 +50,7 @@ class Builder {
     copy_clusters();
     copy_labels();
     for (const Id child : scope_.children) add_child(scopes_.all[child]);
+    set_ranks();
     add_terminals(Side::top, RankKind::source);
     add_terminals(Side::bottom, RankKind::sink);
     copy_edges();
@@ -64,13 +67,20 @@ class Builder {
 
   template <class T>
   void override_setting(const Column<T>& setting, const Column<T>& own) {
-    if (scope_.parent != none && outer_.graph().written(own))
-      graph_.write(setting)[0] = outer_.graph().read(own)[scope_.cluster()];
+    if (!outer_.graph().written(own)) return;
+    const T value = outer_.graph().read(own)[scope_.cluster()];
+    if (!std::isnan(static_cast<double>(value))) graph_.write(setting)[0] = value;
   }
 
   void copy_settings() {
-    copy_rows(outer_, graph_, settings::table, std::array{0});
+    copy_in(outer_, graph_, settings::table, std::array{0});
     graph_.write(settings::direction)[0] = scope_.direction;
+    if (scope_.parent == none) return;
+    // Only the whole drawing must fit the page.
+    graph_.write(settings::max_width)[0] = unset;
+    graph_.write(settings::ratio_rule)[0] = RatioRule::free;
+    override_setting(settings::node_gap, clusters::inner_node_gap);
+    override_setting(settings::layer_gap, clusters::inner_layer_gap);
     override_setting(settings::node_gap, node_gap);
     override_setting(settings::layer_gap, layer_gap);
     override_setting(settings::edge_gap, edge_gap);
@@ -80,18 +90,13 @@ class Builder {
   }
 
   void copy_nodes_and_ports() {
-    copy_rows(outer_, graph_, nodes::table, scope_.nodes);
+    copy_in(outer_, graph_, nodes::table, scope_.nodes);
     redirect(graph_, nodes::cluster, [&](Id cluster) { return scopes_.cluster_row[cluster]; });
-    for (const Column<Id>& column : {nodes::rank_set, nodes::group}) {
-      std::map<Id, Id> numbers;
-      redirect(graph_, column, [&](Id old) {
-        return numbers.try_emplace(old, static_cast<Id>(numbers.size())).first->second;
-      });
-    }
+    renumber(graph_, nodes::group);
     turn(nodes::width, nodes::height, &Turn::size);
     if (graph_.written(nodes::hint_x)) turn(nodes::hint_x, nodes::hint_y, &Turn::vector);
 
-    copy_rows(outer_, graph_, ports::table, scope_.ports);
+    copy_in(outer_, graph_, ports::table, scope_.ports);
     redirect(graph_, ports::node, [&](Id node) { return scopes_.node_row[node]; });
     turn(ports::x, ports::y, &Turn::vector);
     turn(ports::width, ports::height, &Turn::size);
@@ -99,7 +104,7 @@ class Builder {
   }
 
   void copy_clusters() {
-    copy_rows(outer_, graph_, clusters::table, scope_.clusters);
+    copy_in(outer_, graph_, clusters::table, scope_.clusters);
     graph_.write(clusters::parent)[0] = none;
     graph_.write(clusters::nested)[0] = false;
     redirect(graph_, clusters::parent, [&](Id cluster) { return scopes_.cluster_row[cluster]; });
@@ -110,10 +115,17 @@ class Builder {
       align[cluster] = turn_.offset(side[cluster], align[cluster]);
       side[cluster] = turn_.side(side[cluster]);
     }
+    if (turn_.from == turn_.to || scope_.clusters.size() == 1) return;
+    turn(clusters::least_width, clusters::least_height, &Turn::size);
+    for (const Side given : four_sides) {
+      const auto from = outer_.graph().read(margin_column(given));
+      const auto to = graph_.write(margin_column(turn_.side(given)));
+      for (std::size_t row = 0; row < to.size(); ++row) to[row] = from[scope_.clusters[row]];
+    }
   }
 
   void copy_labels() {
-    copy_rows(outer_, graph_, labels::table, scope_.labels);
+    copy_in(outer_, graph_, labels::table, scope_.labels);
     turn(labels::width, labels::height, &Turn::size);
     const auto kind = graph_.read(labels::kind);
     const auto owner = graph_.write(labels::owner);
@@ -123,11 +135,9 @@ class Builder {
                                                      : scopes_.label_piece[scope_.labels[row]];
   }
 
-  Id add_node(Point size) {
-    const Id node = graph_.append(nodes::table);
+  void set_size(Id node, Point size) {
     graph_.write(nodes::width)[node] = size.x;
     graph_.write(nodes::height)[node] = size.y;
-    return node;
   }
 
   Id add_port(Id node, Side side, Point offset) {
@@ -139,18 +149,40 @@ class Builder {
     return port;
   }
 
+  void set_rank(Id node, Id set, RankKind kind) {
+    graph_.write(nodes::rank_set)[node] = set;
+    graph_.write(nodes::rank_kind)[node] = kind;
+  }
+
+  void set_ranks() {
+    for (const Id node : scope_.unranked) set_rank(node, none, RankKind::free);
+    renumber(graph_, nodes::rank_set);
+    if (scope_.parent == none || !graph_.written(nodes::cluster_rank)) return;
+    // The cluster's first and last layers are now those of the graph.
+    const auto cluster = graph_.read(nodes::cluster);
+    const auto wish = graph_.write(nodes::cluster_rank);
+    const auto set = graph_.write(nodes::rank_set);
+    const auto kind = graph_.write(nodes::rank_kind);
+    for (Id node = 0; node < std::ssize(wish); ++node) {
+      if (cluster[node] != 0 || wish[node] == RankKind::free) continue;
+      if (set[node] == none) set[node] = node;
+      kind[set[node]] = std::exchange(wish[node], RankKind::free);
+    }
+    for (Id node = 0; node < std::ssize(set); ++node)
+      if (set[node] != none) kind[node] = kind[set[node]];
+  }
+
   void add_child(Scope& child) {
     const Graph outer = outer_.graph();
     const Turn turn{child.direction, scope_.direction};
-    const Id node = child.node_in_parent = add_node(turn.size(size_of(child.box)));
+    const Id node = child.node_in_parent;
+    set_size(node, turn.size(size_of(child.box)));
     scope_.store.set_name(nodes::table, node, outer.name(clusters::table, child.cluster()));
     graph_.write(nodes::cluster)[node] =
         scopes_.cluster_row[outer.read(clusters::parent)[child.cluster()]];
-    if (const Id border = outer.read(border_node)[child.cluster()];
-        border != none && outer.read(nodes::rank_set)[border] != none) {
-      graph_.write(nodes::rank_set)[node] = node;
-      graph_.write(nodes::rank_kind)[node] = outer.read(nodes::rank_kind)[border];
-    }
+    if (child.ranked_as != none)
+      set_rank(node, outer.read(nodes::rank_set)[child.ranked_as],
+               outer.read(nodes::rank_kind)[child.ranked_as]);
     for (Gate& gate : child.gates)
       gate.parent_port =
           add_port(node, turn.side(gate.side), turn.vector(gate.lead.back() - child.box.centre()));
@@ -177,15 +209,17 @@ class Builder {
     for (Gate& gate : scope_.gates) {
       if (terminal_side(gate) != side) continue;
       gate.terminal_side = side;
-      gate.terminal = add_node({1, 1});
-      gate.terminal_port = add_port(gate.terminal, opposite(side), normal(side) * -0.5);
+      gate.terminal = graph_.append(nodes::table);
+      set_size(gate.terminal, {terminal_size, terminal_size});
+      graph_.write(on_border)[gate.terminal] = true;
+      gate.terminal_port =
+          add_port(gate.terminal, opposite(side), normal(side) * (-terminal_size / 2));
       double x = normal(gate.side).x * std::numeric_limits<double>::max();
       if (gate.port != none && !is_lateral(gate.side))
         x = turn_.vector({outer.read(ports::x)[gate.port], outer.read(ports::y)[gate.port]}).x;
       wished.emplace_back(x, gate.terminal);
       ordered = ordered || is_fixed(gate, PortFreedom::fixed_order);
-      graph_.write(nodes::rank_set)[gate.terminal] = wished.front().second;
-      graph_.write(nodes::rank_kind)[gate.terminal] = kind;
+      set_rank(gate.terminal, wished.front().second, kind);
     }
     if (ordered) pin(wished, kind);
   }
@@ -202,7 +236,7 @@ class Builder {
     }
   }
 
-  std::pair<Id, Id> node_and_port(const End& end) const {
+  std::pair<Id, Id> node_and_port(const PieceEnd& end) const {
     if (end.node != none)
       return {scopes_.node_row[end.node], end.port == none ? none : scopes_.port_row[end.port]};
     if (end.child == none)
@@ -216,14 +250,14 @@ class Builder {
     Column<double> arrow;
   };
 
-  void set_ends(const EndColumns& columns, End Piece::* which, bool Piece::* outermost) {
+  void set_ends(const EndColumns& columns, PieceEnd Piece::* which, bool Piece::* outermost) {
     const auto node = graph_.write(columns.node);
     const auto port = graph_.write(columns.port);
     const auto cluster = graph_.write(columns.cluster);
     const auto same = graph_.write(columns.same);
     const auto arrow = graph_.write(columns.arrow);
     for (std::size_t row = 0; row < node.size(); ++row) {
-      const End& end = scope_.pieces[row].*which;
+      const PieceEnd& end = scope_.pieces[row].*which;
       std::tie(node[row], port[row]) = node_and_port(end);
       cluster[row] = end.cluster == none ? none : scopes_.cluster_row[end.cluster];
       if (end.node == none) same[row] = none;
@@ -233,7 +267,7 @@ class Builder {
 
   void copy_edges() {
     for (const Piece& piece : scope_.pieces) edges_.push_back(piece.edge);
-    copy_rows(outer_, graph_, edges::table, edges_);
+    copy_in(outer_, graph_, edges::table, edges_);
     set_ends(
         {edges::tail, edges::tail_port, edges::tail_cluster, edges::same_tail, edges::tail_arrow},
         &Piece::tail, &Piece::first);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <sugi/model/store.hpp>
+#include <vector>
 
 #include "nested/drawn.hpp"
 
@@ -25,7 +26,7 @@ struct Gate {
 };
 
 /// Where a piece ends: at an outer node, at an inner scope, or else at a gate of its own scope.
-struct End {
+struct PieceEnd {
   Id node = none;
   Id port = none;
   Id child = none;
@@ -37,8 +38,8 @@ struct End {
 
 struct Piece {
   Id edge = none;
-  End tail;
-  End head;
+  PieceEnd tail;
+  PieceEnd head;
   bool first = false;
   bool last = false;
   bool middle = false;  ///< in the scope that holds both ends; it has the edge's label
@@ -49,8 +50,9 @@ struct PieceRef {
   Id piece = none;
 };
 
-/// The rows of its graph follow these lists. Nodes for the children come after `nodes`, then the
-/// terminals; ports for gates come after `ports`.
+/// The rows of its graph follow these lists. Terminals come after `nodes`, and ports for gates
+/// after `ports`. A child stands among `nodes` where its first node would, as its `border_node` or
+/// `none`.
 struct Scope {
   Id parent = none;
   Direction direction{};
@@ -58,9 +60,13 @@ struct Scope {
   std::vector<Piece> pieces;
   std::vector<Gate> gates;
   Id node_in_parent = none;
+  /// The outer node inside it whose rank set it joins, and its own rows that have left theirs.
+  Id ranked_as = none;
+  std::vector<Id> unranked;
 
   // Once it has been laid out, in its own frame:
   GraphStore store;
+  std::vector<sugi_column> results;  ///< the columns of `store` that go back to the outer graph
   Drawn drawn;
   Box box;
   Box title;
@@ -71,15 +77,31 @@ struct Scope {
 struct Scopes {
   /// A parent comes before its children.
   std::vector<Scope> all;
+  /// For each outer node, the scope in whose graph it stands.
+  std::vector<Id> of_node;
   /// For each outer row, its row in the graph of its scope.
   std::vector<Id> node_row, port_row, label_row, cluster_row;
   /// For each outer label of an edge, the piece that has it.
   std::vector<Id> label_piece;
   /// For each outer edge, from tail to head.
   std::vector<std::vector<PieceRef>> pieces;
+
+  /// The innermost scope that is or holds both.
+  Id common(Id a, Id b) const {
+    while (a != b) (a > b ? a : b) = all[std::max(a, b)].parent;
+    return a;
+  }
+  /// The child of `outer` that is or holds `inner`.
+  Id child_toward(Id outer, Id inner) const {
+    while (all[inner].parent != outer) inner = all[inner].parent;
+    return inner;
+  }
 };
 
 Scopes cut_into_scopes(const Graph& outer);
+
+/// Fills `ranked_as` and `unranked`, and warns of each rank set that is not met as it was given.
+void lift_rank_sets(const Graph& outer, Scopes& scopes);
 
 /// Fills the scope's store for the chain. Its children must have been laid out.
 void build_graph(const GraphStore& outer, Scopes& scopes, Id scope);

@@ -16,7 +16,7 @@ bool is_blocked(const Scope& scope, Id node, Side side) {
   push_out(lane, side, std::numeric_limits<double>::max());
   const auto blocks = [&](const Box& box) { return &box != &from && box.overlaps(lane); };
   const auto fences = [&](const Box& box) { return !box.holds(from) && box.overlaps(lane); };
-  const auto solid = std::span(scope.drawn.nodes).first(scope.nodes.size() + scope.children.size());
+  const auto solid = std::span(scope.drawn.nodes).first(scope.nodes.size());
   return std::any_of(solid.begin(), solid.end(), blocks) ||
          std::any_of(scope.drawn.labels.begin(), scope.drawn.labels.end(), blocks) ||
          std::any_of(scope.drawn.clusters.begin() + 1, scope.drawn.clusters.end(), fences);
@@ -38,8 +38,8 @@ std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Scope& scope, co
   for (Id row = 0; row < std::ssize(scope.pieces); ++row) {
     const Piece& piece = scope.pieces[row];
     const bool leaves = piece.head.at_own_gate();
-    const End& inner = leaves ? piece.tail : piece.head;
-    const End& gate = leaves ? piece.head : piece.tail;
+    const PieceEnd& inner = leaves ? piece.tail : piece.head;
+    const PieceEnd& gate = leaves ? piece.head : piece.tail;
     if (!gate.at_own_gate() || scope.gates[gate.gate].port != none || inner.node == none ||
         inner.port != none || inner.cluster != none || labelled[row] ||
         scope.drawn.routes[row].empty())

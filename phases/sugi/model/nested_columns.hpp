@@ -6,6 +6,13 @@
 
 namespace sugi::nested {
 
+/// No cluster may be dropped, because the output has a place for each. A chain that does not honour
+/// clusters then sees every one as nested.
+inline constexpr Column<bool> frames_required{settings::table, "frames_required"};
+/// Set by the host inside a nested cluster: the node stands for the place where an edge crosses the
+/// border. Nothing may come to lie between it and the near end of the drawing.
+inline constexpr Column<bool> on_border{nodes::table, "on_border"};
+
 /// A member of size 0 that stands for the cluster itself, and ends up in its top left corner. Edges
 /// at this node end on the border. Its ports lie on the border, and are measured from that corner.
 inline constexpr Column<Id> border_node{clusters::table, "border_node", none};

@@ -1,6 +1,8 @@
 // The `clusteredges` attribute: an edge may name a cluster. Such an edge is rewritten as dot's
 // users do by hand, to a node of the cluster with `lhead` or `ltail`. O(size of the clusters + E).
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "graphviz/measuring/measure.hpp"
 #include "graphviz/reading/attributes.hpp"
@@ -48,24 +50,41 @@ Targets find_targets(Agraph_t* root) {
   return targets;
 }
 
+bool holds(Agraph_t* outer, Agraph_t* inner) {
+  while (inner != nullptr && inner != outer) inner = agparent(inner);
+  return inner != nullptr;
+}
+
+// An edge between a cluster and itself, or one inside it, says nothing about layers. So it becomes
+// a loop in the inner one.
+std::pair<Agnode_t*, Agnode_t*> new_ends(const Target& from, const Target& to) {
+  if (holds(to.cluster, from.cluster)) return {from.exit, from.exit};
+  if (holds(from.cluster, to.cluster)) return {to.entry, to.entry};
+  return {from.exit, to.entry};
+}
+
 }  // namespace
 
 void attach_cluster_edges(Agraph_t* root) {
   if (!flag_of(root, "clusteredges")) return;
   const Targets targets = find_targets(root);
+  const auto target_of = [&](Agnode_t* node) {
+    const auto found = targets.find(node);
+    return found != targets.end() ? found->second : Target{nullptr, node, node};
+  };
   set_attribute(root, "compound", "true");
   // A strict graph may already join the two nodes that stand for the clusters.
   const unsigned strict = root->desc.strict;
   root->desc.strict = 0;
   for (Agedge_t* edge : edges_of(root)) {
-    const auto from = targets.find(agtail(edge));
-    const auto to = targets.find(aghead(edge));
-    if (from == targets.end() && to == targets.end()) continue;
-    Agedge_t* moved = agedge(root, from != targets.end() ? from->second.exit : agtail(edge),
-                             to != targets.end() ? to->second.entry : aghead(edge), nullptr, 1);
+    const Target from = target_of(agtail(edge));
+    const Target to = target_of(aghead(edge));
+    if (from.cluster == nullptr && to.cluster == nullptr) continue;
+    const auto [tail, head] = new_ends(from, to);
+    Agedge_t* moved = agedge(root, tail, head, nullptr, 1);
     agcopyattr(edge, moved);
-    if (from != targets.end()) set_attribute(moved, "ltail", agnameof(from->second.cluster));
-    if (to != targets.end()) set_attribute(moved, "lhead", agnameof(to->second.cluster));
+    if (from.cluster != nullptr) set_attribute(moved, "ltail", agnameof(from.cluster));
+    if (to.cluster != nullptr) set_attribute(moved, "lhead", agnameof(to.cluster));
   }
   root->desc.strict = strict;
   for (const auto& entry : targets) agdelnode(root, entry.first);

@@ -1,5 +1,6 @@
 #include "packing/parts.hpp"
 
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 #include <sugi/support/page.hpp>
 
@@ -18,6 +19,9 @@ Parts number_parts(const Graph& graph) {
     if (cluster[node] != 0) joined.unite(node, nodes + cluster[node]);
   for (Id child = 1; child < std::ssize(parent); ++child)
     if (parent[child] != 0) joined.unite(nodes + child, nodes + parent[child]);
+  // Packing would put other parts in the way of the edges that leave a nested cluster.
+  if (graph.written(nested::on_border))
+    for (Id node = 1; node < nodes; ++node) joined.unite(0, node);
 
   Parts parts{{}, std::vector<Id>(nodes), std::vector<Id>(parent.size(), none)};
   for (Id node = 0; node < nodes; ++node) {

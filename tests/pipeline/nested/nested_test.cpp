@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <sugi/facts/facts.hpp>
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/support/cluster_tree.hpp>
 #include <sugi/testing/builder.hpp>
@@ -69,6 +70,65 @@ TEST(Nested, AnEdgeFindsItsWayThroughHundredsOfBorders) {
     nest(store.graph(), add_cluster(store.graph(), parent, {1}), Direction::down);
   EXPECT_EQ(lay_out(store), depth + 1);
   EXPECT_NO_THROW(check_routed(store.graph()));
+}
+
+TEST(Nested, AClusterKeepsThePlaceOfItsFirstNodeInTheInputOrder) {
+  GraphStore store = make_graph(4);
+  Graph graph = store.graph();
+  graph.write(settings::keep_input_order)[0] = true;
+  nest(graph, add_cluster(graph, 0, {1, 3}), Direction::right);
+  lay_out(store);
+  const nested::Drawn drawn(graph);
+  EXPECT_LT(drawn.nodes[0].right, drawn.clusters[1].left);
+  EXPECT_LT(drawn.clusters[1].right, drawn.nodes[2].left);
+}
+
+TEST(Nested, APluginsColumnsGoIntoEachScopeAndComeBack) {
+  constexpr Column<Id> given{nodes::table, "test_given"};
+  constexpr Column<double> doubled{nodes::table, "test_doubled"};
+  constexpr Column<Id> tally{edges::table, "test_tally"};
+  GraphStore store = make_graph(4, {{0, 1}, {1, 2}, {2, 3}});
+  Graph graph = store.graph();
+  nest(graph, add_cluster(graph, 0, {1, 2}), Direction::right);
+  std::ranges::copy(std::array{5, 6, 7, 8}, graph.write(given).begin());
+  std::ranges::copy(std::array{10, 20, 30}, graph.write(tally).begin());
+  nested::lay_out(store, [&](GraphStore& part) {
+    run_preset(part, "default");
+    Graph inner = part.graph();
+    for (Id node = 0; node < inner.node_count(); ++node)
+      inner.write(doubled)[node] = 2 * inner.read(given)[node];
+    for (Id& count : inner.write(tally)) ++count;
+  });
+  EXPECT_TRUE(std::ranges::equal(graph.read(doubled), std::array{10, 12, 14, 16}));
+  EXPECT_TRUE(std::ranges::equal(graph.read(tally), std::array{11, 21, 31}));
+  EXPECT_TRUE(std::ranges::equal(graph.read(edges::head), std::array{1, 2, 3}));
+}
+
+TEST(Nested, MarginsOfOneSideStayOnThatSideInATurnedCluster) {
+  GraphStore store = make_graph(1);
+  Graph graph = store.graph();
+  nest(graph, add_cluster(graph, 0, {0}), Direction::left);
+  graph.write(clusters::margin_left)[1] = 40;
+  graph.write(clusters::least_height)[1] = 200;
+  lay_out(store);
+  const nested::Drawn drawn(graph);
+  EXPECT_NEAR(drawn.nodes[0].left - drawn.clusters[1].left, 40, 1e-6);
+  EXPECT_NEAR(drawn.clusters[1].right - drawn.nodes[0].right, 8, 1e-6);
+  EXPECT_NEAR(drawn.clusters[1].height(), 200, 1e-6);
+}
+
+TEST(Nested, ClustersThatMustStayAreAllNestedForAChainThatDropsClusters) {
+  GraphStore store = make_graph(3, {{0, 1}});
+  Graph graph = store.graph();
+  add_cluster(graph, add_cluster(graph, 0, {2}), {0, 1});
+  graph.write(nested::frames_required)[0] = true;
+  nested::lay_out(
+      store, [](GraphStore& part) { run_preset(part, "radial"); },
+      [](std::string_view) { return false; });
+  ASSERT_EQ(graph.rows(clusters::table), 3);
+  const nested::Drawn drawn(graph);
+  EXPECT_TRUE(drawn.clusters[2].holds(drawn.nodes[1]));
+  EXPECT_TRUE(drawn.clusters[1].holds(drawn.clusters[2]));
 }
 
 void expect_boxes_in_order(const Graph& graph) {

@@ -1,0 +1,112 @@
+// `clusterdir` and `clusteredges`, from DOT text to the drawing.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <string>
+
+#include "../graphviz/picture.hpp"
+#include "support/program.hpp"
+
+namespace sugi::testing {
+namespace {
+
+bool on_border(const Box& box, Point point) {
+  return box.grown(2).holds(point) && !box.grown(-2).holds(point);
+}
+
+void expect_no_edge_through_a_node(const Picture& picture) {
+  for (const Picture::Edge& edge : picture.edges)
+    for (const auto& [name, box] : picture.nodes)
+      EXPECT_TRUE(name == edge.tail || name == edge.head || !edge.touches(box.grown(-4)))
+          << edge.tail << " -> " << edge.head << " through " << name;
+}
+
+TEST(Clusterdir, PackingLeavesTheWayOutOfAClusterFree) {
+  for (const char* packing : {"-Gpack=12", "-Gpackmode=array_c3", "-Gpackmode=node"})
+    for (const char* direction : {"-Grankdir=BT", "-Grankdir=RL"})
+      expect_no_edge_through_a_node(
+          draw("digraph { clusterdir=true; subgraph cluster_a { rankdir=TB; a -> b; c; d; e } "
+               "s -> c; b:s -> t; c -> u; lone }",
+               {packing, direction}));
+}
+
+TEST(Clusterdir, AChainWithoutClustersDrawsTheGraphFlatAndNamesThem) {
+  const Outcome run =
+      run_sugi({"--pipeline", "radial", "--check", "-Tplain"},
+               "digraph { clusterdir=true; subgraph cluster_out { label=x; a; "
+               "subgraph cluster_in { rankdir=LR; label=y; b -> c } } a -> b; c -> d }");
+  EXPECT_EQ(run.status, 0);
+  EXPECT_TRUE(contains(run.err, "cluster_out and cluster_in")) << run.err;
+  EXPECT_TRUE(contains(run.out, "edge c d"));
+}
+
+TEST(Clusterdir, ARankSetThatReachesIntoAClusterRanksTheClusterAndWarns) {
+  const std::string start =
+      "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; a -> b } x -> y -> z; ";
+  for (const char* rank : {"{ rank=same; z; b } }", "{ rank=max; b } }"}) {
+    const Outcome run = run_sugi({"--check", "-Tdot"}, start + rank);
+    EXPECT_TRUE(contains(run.err, "rank set of b cannot reach into cluster_a")) << run.err;
+    const Picture picture = draw(start + rank, {"-q"});
+    EXPECT_NEAR(picture.at("b").y, picture.at("z").y, 1);
+  }
+}
+
+TEST(Clusterdir, RanksInsideAClusterFollowItsDirection) {
+  const Picture picture = draw(
+      "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; a -> b -> c; a -> d; a -> e; "
+      "{ rank=max; d } { rank=same; c; e } } }");
+  EXPECT_NEAR(picture.at("d").x, picture.at("c").x, 1);
+  EXPECT_NEAR(picture.at("e").x, picture.at("c").x, 1);
+}
+
+/// Each pair of a graph's direction, its style of edges, and which clusters are turned.
+template <class Check>
+void in_every_setting(const std::string& edges, const Check& check) {
+  for (const std::string turned : {"", "rankdir=BT;"})
+    for (const char* flag : {"-Grankdir=TB", "-Grankdir=LR", "-Gsplines=ortho"}) {
+      SCOPED_TRACE(turned + flag);
+      std::string dot = "digraph { clusteredges=true; clusterdir=true; subgraph cluster_out { ";
+      dot.append("subgraph cluster_in { ").append(turned).append(" a -> b } c -> d } e; ");
+      const Picture picture = draw(dot.append(edges).append("}"), {flag});
+      expect_no_edge_through_a_node(picture);
+      check(picture);
+    }
+}
+
+TEST(Clusteredges, AnEdgeBetweenAClusterAndOneInsideJoinsTheirBorders) {
+  for (const bool inward : {true, false})
+    in_every_setting(inward ? "cluster_out -> cluster_in" : "cluster_in -> cluster_out",
+                     [&](const Picture& picture) {
+                       const auto& path = picture.edge(inward ? "a" : "b", inward ? "a" : "b").path;
+                       EXPECT_TRUE(on_border(picture.clusters.at("cluster_out"),
+                                             inward ? path.front() : path.back()));
+                       EXPECT_TRUE(on_border(picture.clusters.at("cluster_in"),
+                                             inward ? path.back() : path.front()));
+                       EXPECT_GT(length(path.back() - path.front()), 20);
+                     });
+}
+
+TEST(Clusteredges, AnEdgeFromAClusterToItselfIsALoopOnItsBorder) {
+  in_every_setting("cluster_in -> cluster_in [label=again]", [](const Picture& picture) {
+    const Box& frame = picture.clusters.at("cluster_in");
+    const Picture::Edge& loop = picture.edge("b", "b");
+    EXPECT_TRUE(on_border(frame, loop.path.front()));
+    EXPECT_TRUE(on_border(frame, loop.path.back()));
+    EXPECT_FALSE(loop.touches(frame.grown(-2)));
+    for (const Point point : loop.path)
+      EXPECT_TRUE(picture.clusters.at("cluster_out").holds(point));
+    for (const auto& [name, box] : picture.nodes)
+      EXPECT_FALSE(loop.labels.at("label").overlaps(box));
+  });
+}
+
+TEST(Clusteredges, AnEdgeFromANodeToTheClusterRoundItEndsOnTheBorder) {
+  in_every_setting("b -> cluster_out", [](const Picture& picture) {
+    for (const Picture::Edge& edge : picture.edges)
+      EXPECT_TRUE(edge.tail != "b" ||
+                  on_border(picture.clusters.at("cluster_out"), edge.path.back()));
+  });
+}
+
+}  // namespace
+}  // namespace sugi::testing
