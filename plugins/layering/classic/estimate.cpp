@@ -16,7 +16,7 @@ constexpr int sweeps = 6;
 // So few sweeps leave crossings even where a search finds none. Fewer than this say nothing.
 constexpr std::int64_t tangled = 20;
 // The share of the crossings that the second layering must stay under; well beyond the noise.
-constexpr double clearly_fewer = 0.7;
+constexpr double clearly_fewer = 0.8;
 
 std::int64_t estimate_crossings(Graph& graph) {
   make_proper(graph);
