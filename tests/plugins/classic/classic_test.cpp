@@ -54,7 +54,7 @@ TEST(Classic, LanesThatExchangeEdgesStandSideBySide) {
   expect_arranged(
       "subgraph cluster_a {a1 -> a2 -> a3} subgraph cluster_b {b1 -> b2 -> b3} "
       "a1 -> b1; b1 -> a2; b2 -> a3",
-      "a1 | a2 b1 | a3 b2 | b3");
+      "a1 b1 | a2 b2 | a3 b3");
 }
 
 TEST(Classic, ARankInAClusterBeatsItsEdges) {
