@@ -19,8 +19,10 @@ install(EXPORT sugi NAMESPACE sugi:: FILE sugi-targets.cmake DESTINATION lib/cma
 write_basic_package_version_file(sugi-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES sugi-config.cmake "${CMAKE_CURRENT_BINARY_DIR}/sugi-config-version.cmake"
         DESTINATION lib/cmake/sugi)
-configure_file(sugi.pc.in sugi.pc @ONLY)
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/sugi.pc" DESTINATION lib/pkgconfig)
+foreach(module sugi libsugi)
+  configure_file(${module}.pc.in ${module}.pc @ONLY)
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${module}.pc" DESTINATION lib/pkgconfig)
+endforeach()
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/plugins/template" "${PROJECT_SOURCE_DIR}/plugins/template-c"
         DESTINATION share/sugi PATTERN out EXCLUDE)
 
@@ -50,8 +52,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "sugi reads DOT and writes every format that Graphviz renders. Each phase of the
 layout is a plugin, chained by YAML. The package holds the command, the
-daemon and the plugin SDK.")
+daemon, the library and the plugin SDK.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # Without a font, Graphviz cannot measure text.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, cmake, g++")

@@ -10,7 +10,7 @@ _sugi_words() {
       done
       compgen -f -X '!*.y*ml' -- "$word"
       ;;
-    --set | --test-plugin) "$program" --list-phases | grep '^[^ ]*/' ;;
+    --set | --use | --test-plugin) "$program" --list-phases | grep '^[^ ]*/' ;;
     --from) echo dot elk gr sgf ord ;;
     --limit) echo {bytes,nesting,nodes,edges,layers,span}= ;;
     --plugin-dir | --pipeline-dir | --trace) compgen -d -- "$word" ;;

@@ -1,4 +1,5 @@
 # find_package(sugi) gives:
+#   sugi::library                     libsugi with sugi/sugi.h, to draw graphs from a program
 #   sugi::phases                      the SDK, a static library with its headers
 #   sugi::sugi                        the command, for tests
 #   sugi_add_plugin(NAME SOURCE...)   builds NAME.so, whose entries are called NAME/ENTRY

@@ -1,6 +1,10 @@
+add_library(sugi_arguments STATIC arguments.cpp)
+target_link_libraries(sugi_arguments PUBLIC sugi_job)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/arguments.cpp$")
 add_executable(sugi ${sources})
-target_link_libraries(sugi PRIVATE sugi_http sugi_job sugi_trial)
+target_link_libraries(sugi PRIVATE sugi_arguments sugi_http sugi_job sugi_trial)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "SUGI_VERSION=\"${PROJECT_VERSION}\"")
 add_dependencies(sugi plugins)
 install(TARGETS sugi RUNTIME DESTINATION bin)

@@ -1,8 +1,7 @@
 #include "command/arguments.hpp"
 
-#include <cstdlib>
-
 #include "engine/error.hpp"
+#include "engine/files.hpp"
 #include "engine/flags.hpp"
 
 namespace sugi::command {
@@ -40,6 +39,8 @@ std::vector<Flag> long_flags(Arguments& to) {
       {"plugin-dir", "DIR", "Look for plugins here first", Flag::add(to.plugin_dirs)},
       {"from", "FORMAT", "Input format, if not by extension: dot, elk, gr, sgf or ord",
        Flag::store(to.from)},
+      {"filepath", "PATH", "Look for images only in these folders, by their base names",
+       Flag::store(to.graphviz.file_path)},
       {"hint", "FILE", "Resemble this earlier -Tdot output", Flag::store(to.graphviz.hint_name)},
       {"seed", "N", "Seed of all random choices (default 1)",
        [&to](Text text, Text where) { to.run.seed = engine::parse_integer(text, 0, 1e18, where); }},
@@ -121,7 +122,6 @@ Arguments parse_arguments(const Words& words) {
   to.program = words.empty() ? "sugi" : words[0].substr(words[0].rfind('/') + 1);
   if (engine::has(engine::split("neato fdp sfdp twopi circo osage patchwork"), to.program))
     to.graphviz.engine = to.program;
-  if (const char* server = std::getenv("SUGI_SERVER")) to.server = server;
 
   const std::vector<Flag> flags = long_flags(to);
   bool only_files = false;
@@ -144,6 +144,18 @@ Arguments parse_arguments(const Words& words) {
   to.paths.resize(to.formats.size());
   if (to.inputs.empty()) to.inputs.emplace_back("-");
   return to;
+}
+
+job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipelines) {
+  job::Settings settings{arguments.graphviz, arguments.run};
+  settings.overrides = arguments.overrides;
+  settings.uses = arguments.uses;
+  if (!arguments.graphviz.hint_name.empty())
+    settings.graphviz.hint =
+        engine::read_file(arguments.graphviz.hint_name, arguments.run.limits.bytes);
+  if (!arguments.pipeline.empty())
+    settings.pipeline = &pipelines.preset_or_file(arguments.pipeline, "--pipeline");
+  return settings;
 }
 
 std::string usage(const std::string& program) {

@@ -1,4 +1,5 @@
 // The command line: dot's short flags with dot's meanings, and sugi's own long ones.
+// The library takes the same flags.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +8,7 @@
 #include "engine/log.hpp"
 #include "engine/run_settings.hpp"
 #include "engine/words.hpp"
-#include "graphviz/settings.hpp"
+#include "job/job.hpp"
 
 namespace sugi::command {
 
@@ -45,6 +46,9 @@ struct Arguments {
 
 /// `words` start with the program's name. Throws on a mistake.
 Arguments parse_arguments(const engine::Words& words);
+
+/// Reads the files that the flags name.
+job::Settings job_settings(const Arguments& arguments, engine::Pipelines& pipelines);
 
 std::string usage(const std::string& program);
 

@@ -62,17 +62,11 @@ engine::Words automatic_paths(const engine::Words& formats, const std::string& i
   return paths;
 }
 
-job::Settings job_settings(const Arguments& arguments, const std::vector<InputFile>& inputs,
+job::Settings settings_for(const Arguments& arguments, const std::vector<InputFile>& inputs,
                            engine::Pipelines& pipelines, ProgressLine& line) {
-  job::Settings settings{arguments.graphviz, arguments.run};
+  job::Settings settings = job_settings(arguments, pipelines);
   settings.run.progress = &line.progress();
-  settings.overrides = arguments.overrides;
-  settings.uses = arguments.uses;
-  if (!arguments.graphviz.hint_name.empty())
-    settings.graphviz.hint =
-        engine::read_file(arguments.graphviz.hint_name, arguments.run.limits.bytes);
-  if (!arguments.pipeline.empty()) {
-    settings.pipeline = &pipelines.preset_or_file(arguments.pipeline, "--pipeline");
+  if (settings.pipeline != nullptr) {
     // A mistake shows before any input is awaited, and even if no graph comes.
     const auto is_plain_dot = [](const InputFile& file) {
       return file.reader == nullptr && file.ord_path.empty();
@@ -131,7 +125,7 @@ int draw(const Arguments& arguments, engine::Pipelines& pipelines) {
   }
 
   ProgressLine line(arguments.log_level == engine::Level::warning);
-  job::Job job(job_settings(arguments, inputs, pipelines, line), arguments.formats, pipelines);
+  job::Job job(settings_for(arguments, inputs, pipelines, line), arguments.formats, pipelines);
   std::optional<Outputs> common;
   if (!arguments.automatic_paths) common.emplace(arguments.formats, arguments.paths, line);
 

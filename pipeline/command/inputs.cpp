@@ -83,7 +83,10 @@ std::vector<InputFile> list_inputs(const Arguments& arguments) {
 
 job::Input read_input(const InputFile& file, const Arguments& arguments) {
   job::Input input{read_text(file.path, arguments), file.reader};
-  if (!file.ord_path.empty()) input.ord = read_text(file.ord_path, arguments);
+  if (!file.ord_path.empty())
+    input.ord = read_text(file.ord_path, arguments);
+  else if (file.reader == nullptr && arguments.from.empty())
+    input.reader = formats::recognise(input.text.bytes);
   return input;
 }
 

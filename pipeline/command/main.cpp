@@ -2,10 +2,12 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdlib>
 
 #include "command/arguments.hpp"
 #include "command/draw.hpp"
 #include "command/output_file.hpp"
+#include "engine/crash.hpp"
 #include "engine/describe.hpp"
 #include "engine/plan.hpp"
 #include "graphviz/bridge.hpp"
@@ -45,6 +47,8 @@ int test_plugin(const engine::Catalog& catalog, const Arguments& arguments) {
 }
 
 int act(const Arguments& arguments) {
+  // A trial sees its own crashes, and there may be hundreds.
+  if (arguments.action != Action::test_plugin) engine::name_crashes();
   engine::Pipelines pipelines(arguments.plugin_dirs);
   const auto pipeline = [&]() -> const engine::Pipeline& {
     std::string preset = "default";
@@ -93,6 +97,9 @@ int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     command::Arguments arguments = command::read_arguments({words, words + count});
+    if (const char* server = std::getenv("SUGI_SERVER");
+        server != nullptr && arguments.server.empty())
+      arguments.server = server;
     engine::set_log_level(arguments.log_level);
     if (arguments.time_limit) arguments.run.deadline = engine::after(*arguments.time_limit);
     return command::act(arguments);

@@ -102,7 +102,8 @@ bool may_use_server(const Arguments& arguments) {
       (!engine::is_plain_name(arguments.pipeline) || engine::is_file(arguments.pipeline));
   const bool own_files = own_pipeline || !arguments.plugin_dirs.empty() ||
                          !arguments.uses.empty() || !arguments.trace.empty() ||
-                         !flags.hint_name.empty() || !flags.libraries.empty();
+                         !flags.hint_name.empty() || !flags.libraries.empty() ||
+                         !flags.file_path.empty();
   return !arguments.server.empty() && !own_files && flags.keep_positions == 0 && !flags.reduce &&
          arguments.log_level >= engine::Level::warning && has_usual_limits(arguments.run.limits) &&
          std::ranges::all_of(arguments.formats, is_served);

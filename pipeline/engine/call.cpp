@@ -4,6 +4,7 @@
 #include <cstring>
 #include <list>
 
+#include "engine/crash.hpp"
 #include "engine/log.hpp"
 
 namespace sugi::engine {
@@ -38,7 +39,9 @@ class Call {
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
   ~Call() {
-    if (created_ && entry_.raw.destroy != nullptr) entry_.raw.destroy(state_);
+    if (!created_ || entry_.raw.destroy == nullptr) return;
+    const Running running(entry_.name.c_str(), false);
+    entry_.raw.destroy(state_);
   }
 
   void run(const Graph& graph) {
@@ -61,6 +64,7 @@ class Call {
   // No exception should cross the boundary, but one written without the wrapper may let it.
   template <class Action>
   std::int32_t guard(const Action& action) {
+    const Running running(entry_.name.c_str(), !entry_.is_sorter());
     try {
       if (action() == SUGI_OK) return SUGI_OK;
       fail("it gave no cause");

@@ -198,8 +198,15 @@ Chain resolve_for(const std::optional<Graph>& graph, const Pipeline& pipeline,
                   const Choices& choices) {
   Resolver resolver(pipeline.catalog, choices.overrides, choices.trusted);
   Chain chain{.pipeline = &pipeline};
+  const WrittenSteps stated = pipeline.steps();
+  WrittenSteps steps =
+      Edits::using_entries(choices.input_uses).applied_to(stated, pipeline.catalog);
+  // An override is not at fault if the input has put another entry in the place of its own.
+  if (!choices.input_uses.empty() && !choices.overrides.empty())
+    for (const WrittenStep& step : stated) resolver.step(step, 0);
+  steps = Edits::using_entries(choices.uses).applied_to(steps, pipeline.catalog);
   // An override is checked against every step, so that it is right or wrong for all graphs alike.
-  for (const WrittenStep& step : pipeline.steps(choices.uses))
+  for (const WrittenStep& step : steps)
     if (!graph || !choices.overrides.empty() || may_run(step, *graph))
       chain.steps.push_back(resolver.step(step, 0));
   if (graph) add_implied_steps(*graph, chain, resolver);

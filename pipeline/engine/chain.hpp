@@ -42,6 +42,8 @@ struct Choices {
   Words uses{};
   /// If not, no override may give text to a third party, who might take it for a path.
   bool trusted = true;
+  /// Uses that the input asks for. Those of the user come later, and so replace them.
+  Words input_uses{};
 };
 
 /// Throws with the place and the cause. The order of the phases is checked later, by `plan`.

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string_view>
+#include <sugi/model/diagram_columns.hpp>
 
 #include "engine/error.hpp"
 
@@ -18,6 +20,12 @@ bool has_attribute(const Graph& graph, const char* name) {
 bool asks_for_packing(const Graph& graph) {
   const std::string pack = lower_case(graph.attribute(settings::table, 0, "pack"));
   return has_attribute(graph, "packmode") || !(pack.empty() || pack == "false" || pack == "no");
+}
+
+// `compress` reaches the placement as `settings::max_width`, and needs no step of its own.
+bool asks_for_ratio(const Graph& graph) {
+  return has_attribute(graph, "ratio") &&
+         graph.attribute(settings::table, 0, "ratio") != "compress";
 }
 
 bool has_free_ports(const Graph& graph) {
@@ -37,7 +45,13 @@ constexpr std::array known{
     Condition{"concentrate", true,
               [](const Graph& graph) { return graph.setting(settings::concentrate); }},
     Condition{"pack", true, asks_for_packing},
-    Condition{"ratio", true, [](const Graph& graph) { return has_attribute(graph, "ratio"); }},
+    Condition{"ratio", true, asks_for_ratio},
+    Condition{"partitions", true,
+              [](const Graph& graph) { return graph.written(nodes::partition); }},
+    Condition{"cluster-order", true,
+              [](const Graph& graph) { return graph.written(clusters::keep_order); }},
+    Condition{"pack-aspect", false,
+              [](const Graph& graph) { return !std::isnan(graph.setting(settings::pack_aspect)); }},
     Condition{"orthogonal", false,
               [](const Graph& graph) {
                 return graph.setting(settings::edge_style) == EdgeStyle::orthogonal;

@@ -10,6 +10,7 @@
 #include <map>
 #include <mutex>
 
+#include "engine/crash.hpp"
 #include "engine/files.hpp"
 #include "engine/locations.hpp"
 
@@ -122,6 +123,7 @@ const Library& load_library(const std::string& name, const std::string& path, Lo
   const std::pair key(name, path);
   if (const auto found = loaded.find(key); found != loaded.end()) return found->second;
   try {
+    const Running running(path.c_str(), false);
     const bool built_in = folder_of(path) == locations().plugins;
     Library library = checked_library(open_table(name, path, loading), name, built_in);
     return loaded[key] = std::move(library);

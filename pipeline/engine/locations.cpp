@@ -34,8 +34,10 @@ const Locations& locations() {
   static const Locations found = [] {
     const std::string program = folder_of(own_file());
     const std::string prefix = find_prefix(program);
-    return Locations{program, path_from(prefix, SUGI_PLUGIN_DIR),
-                     path_from(prefix, SUGI_PRESET_DIR)};
+    // libsugi lies among all the system's libraries, which must not be taken for plugins.
+    const bool shared = program == path_from(prefix, "lib");
+    return Locations{shared ? path_from(prefix, "bin") : program,
+                     path_from(prefix, SUGI_PLUGIN_DIR), path_from(prefix, SUGI_PRESET_DIR)};
   }();
   return found;
 }

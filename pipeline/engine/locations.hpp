@@ -7,7 +7,7 @@
 namespace sugi::engine {
 
 struct Locations {
-  std::string program;  ///< the folder of the executable or library that holds this code
+  std::string program;  ///< the folder of the executable, or of the Graphviz plugin
   std::string plugins;
   std::string presets;
 };

@@ -95,13 +95,11 @@ WrittenSteps phases_of(const Yaml& file) {
 
 }  // namespace
 
-WrittenSteps Pipeline::steps(const Words& uses) const {
+WrittenSteps Pipeline::steps() const {
   WrittenSteps steps = phases;
   for (const Edits& edit : edits) steps = edit.applied_to(steps, catalog);
   if (steps.empty()) fail_at(name, "every phase is removed");
-  Edits flags;
-  for (const std::string& entry : uses) flags.use.push_back({entry, "--use " + entry});
-  return flags.applied_to(steps, catalog);
+  return steps;
 }
 
 Pipeline parse_pipeline(std::string bytes, const std::string& path, Words plugin_dirs,

@@ -18,8 +18,8 @@ struct Pipeline {
   std::vector<Edits> edits{};  ///< to `phases`, in turn
   Catalog catalog{Words{}};
 
-  /// The phases after all edits, and after --use of each of `uses`.
-  WrittenSteps steps(const Words& uses = {}) const;
+  /// The phases after all edits.
+  WrittenSteps steps() const;
 };
 
 /// `path` is for messages and relative folders. `plugin_dirs` come before the file's own, and

@@ -5,6 +5,7 @@
 #include <sugi/facts/facts.hpp>
 
 #include "engine/conditions.hpp"
+#include "engine/plan.hpp"
 
 namespace sugi::engine {
 namespace {
@@ -43,6 +44,7 @@ const WrittenSteps* placed_at(const std::vector<Edits::Placed>& edits, const std
 // makes none refines what it is given.
 Words made_by(const Entry& entry) {
   Words made;
+  if (only_adds(entry)) return made;
   for (const Fact& fact : standard_facts()) {
     if (has(entry.needs, fact.name))
       made.clear();
@@ -77,12 +79,11 @@ class Substitution {
         return;
       }
     }
-    auto place = after_last(made);
-    if (place == slots_.begin() && (made.empty() || !entry.needs.empty()))
-      place = after_last(entry.needs);
+    const Words& sought = made.empty() ? entry.needs : made;
+    auto place = after_last(sought);
     if (place == slots_.begin() && !entry.needs.empty())
-      fail_at(step.where, "no step of the pipeline gives what " + entry.name +
-                              " gives or needs; place it with before or after in a pipeline file");
+      fail_at(step.where, "no step of the pipeline gives " + enumerate(sought, "or") + "; place " +
+                              entry.name + " with before or after in a pipeline file");
     while (place != slots_.end() && place->used && place->made.empty()) ++place;
     slots_.insert(place, {step, made, true});
     std::erase_if(slots_, [&](const Slot& slot) { return !slot.used && makes_any(slot, made); });
@@ -140,6 +141,18 @@ WrittenSteps parse_steps(const Yaml& steps) {
   WrittenSteps written;
   for (const Yaml& step : steps.items) written.push_back(parse_step(step, true));
   return written;
+}
+
+Edits Edits::using_entries(const Words& uses) {
+  Edits edits;
+  for (const std::string& use : uses) {
+    const std::string where = "--use " + use;
+    WrittenStep& step = edits.use.emplace_back(WrittenStep{use, where});
+    if (use.find(':') == std::string::npos) continue;
+    step = parse_step(parse_yaml(use, "--use"), true);
+    step.where = where;
+  }
+  return edits;
 }
 
 Edits Edits::parse(const Yaml& file) {

@@ -42,6 +42,8 @@ struct Edits {
   /// The keys of a file that this reads.
   static Words keys() { return {"replace", "remove", "before", "after", "use", "set"}; }
   static Edits parse(const Yaml& file);
+  /// Each is ENTRY, or ENTRY: {OPTION: VALUE}.
+  static Edits using_entries(const Words& uses);
 
   /// `replace`, `before` and `after` name steps as they were; `use` and then `set` come later.
   WrittenSteps applied_to(const WrittenSteps& base, const Catalog& catalog) const;

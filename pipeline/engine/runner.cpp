@@ -80,6 +80,12 @@ Words Runner::run(GraphStore& store, const std::string& goal, const Words& given
   return ledger.facts();
 }
 
+bool Runner::honours(std::string_view feature) const {
+  return std::ranges::all_of(state_->chain.steps, [&](const Step& step) {
+    return only_adds(*step.entry) || only_layers(*step.entry) || has(step.entry->honours, feature);
+  });
+}
+
 std::vector<PhaseReport> Runner::reports() const {
   std::vector<PhaseReport> reports;
   for (const auto& [step, report] : state_->reports) reports.push_back(report);

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <string_view>
 #include <sugi/model/store.hpp>
 
 #include "engine/plan.hpp"
@@ -23,6 +24,9 @@ class Runner {
   /// Runs the phases up to the fact `goal`, or all if it is empty, and returns the facts that hold.
   /// `given` are facts that the caller has made true.
   Words run(GraphStore& store, const std::string& goal = "routed", const Words& given = {});
+
+  /// Whether every step that lays nodes or edges out honours "clusters" or "ports".
+  bool honours(std::string_view feature) const;
 
   /// In the order of the chain, for the phases that have run. Times are summed over runs.
   std::vector<PhaseReport> reports() const;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "engine/crash.hpp"
+
 namespace sugi::engine {
 
 int available_threads() {
@@ -39,6 +41,7 @@ ThreadPool::~ThreadPool() {
 void ThreadPool::start_workers(std::int32_t wanted) try {
   while (std::ssize(workers_) < std::min(wanted, threads_ - 1)) {
     workers_.emplace_back([this] {
+      const SignalStack stack;
       std::unique_lock lock(mutex_);
       while (!stopping_)
         if (!help(lock, 0)) changed_.wait(lock);

@@ -96,7 +96,8 @@ void Job::draw_dot(Input input, const WithOutputs& with_outputs) {
 void Job::draw_document(Input input, const WithOutputs& with_outputs) {
   const auto document = input.reader->read(decoded(input.text, settings_.run.limits));
   const std::string goal = paints_ ? "routed" : goal_;
-  lay_out(document->store, input.text.name, goal);
+  lay_out(document->store, input.text.name, goal,
+          settings_.pipeline == nullptr ? document->uses : engine::Words{});
   enter("drawing");
   if (goal == "routed") document->finish();
   std::optional<graphviz::Drawing> drawing;
@@ -111,7 +112,8 @@ void Job::draw_document(Input input, const WithOutputs& with_outputs) {
   });
 }
 
-void Job::lay_out(GraphStore& store, const std::string& input, const std::string& goal) try {
+void Job::lay_out(GraphStore& store, const std::string& input, const std::string& goal,
+                  const engine::Words& input_uses) try {
   const Graph graph = store.graph();
   const std::string asked(graph.attribute(settings::table, 0, "pipeline"));
   const engine::Pipeline& pipeline = settings_.pipeline != nullptr ? *settings_.pipeline
@@ -119,7 +121,8 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
                                          ? pipelines_.preset("default", "")
                                          : pipelines_.preset(asked, input + ": attribute pipeline");
   const engine::Chain chain = engine::resolve_for(
-      graph, pipeline, {settings_.overrides, settings_.uses, session_.settings().file_access});
+      graph, pipeline,
+      {settings_.overrides, settings_.uses, session_.settings().file_access, input_uses});
   if (goal == "routed") engine::warn_of_unserved(graph, chain);
   ran_third_party_ = ran_third_party_ || !std::ranges::all_of(chain.steps, engine::all_built_in);
   engine::Runner runner(chain, settings_.run, settings_.observer);

@@ -59,7 +59,8 @@ class Job {
   graphviz::Settings graphviz_settings();
   void draw_dot(Input input, const WithOutputs& with_outputs);
   void draw_document(Input input, const WithOutputs& with_outputs);
-  void lay_out(GraphStore& store, const std::string& input, const std::string& goal);
+  void lay_out(GraphStore& store, const std::string& input, const std::string& goal,
+               const engine::Words& input_uses = {});
   void enter(const char* stage) const;
 
   Settings settings_;

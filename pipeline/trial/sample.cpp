@@ -97,10 +97,12 @@ std::string Sample::dot() const {
 Sample make_sample(std::uint64_t seed, int number) {
   Random random(seed, number);
   const bool rich = number % 2 == 1;
+  const bool orthogonal = number % 8 == 7;
   const Id node_count = number == 0 ? 0 : 1 + random.below(1 + number / 6);
   Sample sample;
   if (rich)
     sample.attributes = pick(random, "rankdir=LR|rankdir=BT ordering=out concentrate=true", 0.2);
+  if (orthogonal) sample.attributes.emplace_back("splines=ortho");
   for (Id node = 0; node < node_count; ++node)
     sample.nodes.push_back({rich && random.chance(0.5) ? random.below(group_count) : 0,
                             pick(random, "shape=box|shape=point width=2 height=1.5", 0.15)});
@@ -112,7 +114,7 @@ Sample make_sample(std::uint64_t seed, int number) {
     constexpr std::string_view extras =
         "label=text constraint=false tailport=s|tailport=e|tailport=n "
         "headport=n|headport=w|headport=se";
-    for (const std::string& extra : pick(random, extras, rich ? 0.1 : 0))
+    for (const std::string& extra : pick(random, extras, (rich ? 0.1 : 0) + (orthogonal ? 0.1 : 0)))
       edge.attributes.push_back(extra);
     sample.edges.push_back(edge);
   }

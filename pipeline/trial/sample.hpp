@@ -27,7 +27,8 @@ struct Sample {
 };
 
 /// Sample 0 is the empty graph, and later ones tend to be larger. Every second one may have
-/// clusters, rank sets, ports, labels and prescribed orders.
+/// clusters, rank sets, ports, labels and prescribed orders. Every eighth is orthogonal, and its
+/// ports then get dummies.
 Sample make_sample(std::uint64_t seed, int number);
 
 /// Takes away nodes, edges, groups and attributes, and merges nodes, for as long as the sample

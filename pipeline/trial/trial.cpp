@@ -5,9 +5,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstring>
 
+#include "engine/conditions.hpp"
 #include "engine/files.hpp"
 #include "engine/log.hpp"
 #include "engine/runner.hpp"
@@ -37,14 +40,45 @@ std::pair<const Entry*, std::string> host_for(const engine::Catalog& catalog, co
   return host;
 }
 
+// For a step whose options are single values.
+std::string in_one_line(const engine::WrittenStep& step) {
+  Words settings;
+  for (const engine::Yaml& setting : step.settings)
+    settings.push_back(setting.key + ": " + setting.text);
+  if (settings.empty() && !step.when) return step.entry;
+  const std::string options = step.entry + ": {" + engine::join(settings, ", ") + "}";
+  return step.when ? "{" + options + ", when: " + engine::conditions_as_yaml(*step.when) + "}"
+                   : options;
+}
+
+// The default preset up to the entry, as --use would place it, so that the entry meets what the
+// steps for special graphs leave, such as port dummies. Empty if that is no sound chain.
+Words after_usual_phases(const engine::Catalog& catalog, const Entry& phase,
+                         const std::string& item) try {
+  engine::Pipelines presets;
+  engine::Pipeline pipeline{.catalog = catalog};
+  pipeline.phases = engine::Edits::using_entries({phase.name})
+                        .applied_to(presets.preset("default", "").steps(), catalog);
+  const auto own = std::ranges::find(pipeline.phases, phase.name, &engine::WrittenStep::entry);
+  pipeline.phases.erase(own + 1, pipeline.phases.end());
+  engine::plan(engine::resolve(pipeline), {});
+  Words phases;
+  for (const engine::WrittenStep& step : pipeline.phases)
+    phases.push_back(step.entry == phase.name ? item : in_one_line(step));
+  return phases;
+} catch (const std::runtime_error&) {
+  return {};
+}
+
 Words phases_for(const engine::Catalog& catalog, const Entry& entry) {
   const auto [phase, item] =
       entry.is_sorter() ? host_for(catalog, entry) : std::pair(&entry, entry.name);
+  Words phases = after_usual_phases(catalog, *phase, item);
+  if (!phases.empty()) return phases;
   const auto way = engine::find_way(catalog, engine::Demand().start(), phase->needs);
   if (!way)
     engine::fail_at(entry.name,
                     "no chain of phases gives what it needs: " + engine::join(phase->needs, ", "));
-  Words phases;
   for (const Entry* earlier : *way) phases.push_back(earlier->name);
   phases.push_back(item);
   return phases;

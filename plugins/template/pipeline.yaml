@@ -1,10 +1,7 @@
 # sugi --plugin-dir out --pipeline pipeline.yaml -Tsvg example.gv
 version: 1
-phases:
-  - cycles/greedy
-  - layering/network-simplex
-  - example/sinks-last
-  - dummies/insert
+extends: default
+after:
+  layering/network-simplex: [example/sinks-last]
+use:
   - ordering/sweep: {sorter: example/trimmed-mean}
-  - placement/min-length
-  - routing/splines

@@ -28,5 +28,24 @@ TEST(Abi, APluginBuiltByClangForVersion1LoadsAndRuns) {
   }
 }
 
+// The released template: a phase and a sorter, with the released pipeline file.
+TEST(Abi, PluginsBuiltWithTheFirstReleasesSdkLoadAndRun) {
+  const TempFolder folder;
+  const std::string git = "git -C '" + in_source("") + "' ";
+  const std::string release = "990df9b";
+  if (folder.shell(git + "cat-file -e " + release).status != 0)
+    GTEST_SKIP() << "the source has come without its history";
+  const Outcome build = folder.shell(git + "archive " + release + R"( phases plugins | tar x
+      c++ -std=c++20 -shared -fPIC -Iphases -Wl,--no-undefined plugins/template/*.cpp -o example.so)");
+  ASSERT_EQ(build.status, 0) << build.err;
+  const Outcome run = folder.shell(
+      "sugi --plugin-dir . --pipeline plugins/template/pipeline.yaml --check -Tord -Tsvg "
+      "plugins/template/example.gv");
+  EXPECT_EQ(run.err, "");
+  EXPECT_TRUE(contains(run.out, "</svg>"));
+  const std::size_t last_layer = run.out.find("3 {");
+  EXPECT_LT(run.out.find(" log ", last_layer), run.out.find('}', last_layer)) << run.out;
+}
+
 }  // namespace
 }  // namespace sugi::testing

@@ -30,6 +30,15 @@ class Installed : public ::testing::Test {
     EXPECT_TRUE(contains(run.out, part)) << run.out << run.err;
   }
 
+  /// The first block of code in this language that follows `heading` on a page of the manual.
+  static std::string example(const std::string& page, const std::string& heading,
+                             const std::string& language) {
+    const std::string text = read_file(in_source("docs/" + page));
+    const std::string fence = "```" + language + "\n";
+    const std::string rest = text.substr(text.find(fence, text.find(heading))).substr(fence.size());
+    return rest.substr(0, rest.find("```"));
+  }
+
   static inline std::unique_ptr<TempFolder> folder;
 };
 
@@ -65,11 +74,31 @@ TEST_F(Installed, TheExampleInCBuildsWithCMakeAndWithPkgConfig) {
       "cp -r prefix/share/sugi/template-c c1 && cd c1 && cmake -S . -B out && cmake --build out" +
           run,
       "2 { b }");
-  expect_output(R"(export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
-                   cp -r prefix/share/sugi/template-c c2 && cd c2 && mkdir out
-                   cc -shared -fPIC stretch.c $(pkg-config --cflags --libs sugi) -o out/plain.so)" +
-                    run,
-                "2 { b }");
+  expect_output(example("writing-a-plugin.md", "## In C", "sh"), "2 { b }");
+}
+
+TEST_F(Installed, EveryHeaderOfTheFirstReleaseCompilesUnderItsOldPath) {
+  expect_output(
+      "sed -n 's/^sugi.*/#include <&>/p' '" + in_source("tests/abi/v1/headers.txt") + R"(' > all.cpp
+                c++ -std=c++20 -fsyntax-only -Iprefix/include all.cpp; cat all.cpp)",
+      "<sugi/algorithms/order.hpp>");
+}
+
+TEST_F(Installed, TheManualsProgramBuildsWithCMakeAndWithPkgConfig) {
+  folder->write("embed/draw.cpp", example("library.md", "## From C", "cpp"));
+  folder->write("embed/CMakeLists.txt", example("library.md", "## From C", "cmake"));
+  expect_output("cd embed; cmake -S . -B out; cmake --build out; env -i out/draw", "</svg>");
+  expect_output("cd embed\n" + example("library.md", "## From C", "sh") + "cat graph.svg",
+                "</svg>");
+}
+
+TEST_F(Installed, TheManualsScriptGivesNetworkxItsPositions) {
+  folder->write("positions.py", example("library.md", "## From Python", "python"));
+  expect_output("python3 positions.py",
+                "{'parse': (0.375, 2.25), 'check': (0.375, 1.25), 'emit': (0.375, 0.25)}");
+  expect_output(R"(python3 -m flake8 --max-line-length 100 positions.py
+                   python3 -m mypy --strict --ignore-missing-imports positions.py)",
+                "Success");
 }
 
 TEST_F(Installed, TheManualPagesNameEveryLongFlag) {

@@ -154,9 +154,48 @@ TEST_F(Command, ATraceHasAPictureOfEachPhaseWithItsCrossings) {
   folder.write("k.gv", "digraph { {\"<a>\" b} -> {c d} }");
   EXPECT_EQ(output("sugi --trace deep/trace k.gv"), output("sugi k.gv"));
   EXPECT_EQ(output("ls deep/trace/*.svg | wc -l"),
-            output("sugi --show-pipeline | grep -c '^  - '"));
+            output("sugi --stats k.gv 2>&1 > /dev/null | jq '.phases | length'"));
   EXPECT_PRED2(contains, read_file(folder.path("deep/trace/01-cycles-greedy.svg")), "&#60;a&#62;");
   EXPECT_PRED2(contains, read_file(folder.path("deep/trace/index.html")), " ms, 1 crossing<");
+}
+
+TEST_F(Command, APlainGraphShowsOnlyTheTextbooksPhases) {
+  EXPECT_EQ(output("sugi -v a.gv 2>&1 > /dev/null | grep -oE '^[a-z]+/' | uniq | tr -d '\\n'"),
+            "cycles/layering/dummies/ordering/placement/routing/");
+}
+
+TEST_F(Command, AStoredChainKeepsItsRatioAndIsToldWhatItDoesNotServe) {
+  folder.write("stored.yaml",
+               "version: 1\nphases: [cycles/greedy, layering/network-simplex, dummies/insert, "
+               "ordering/search, placement/min-length, routing/splines]");
+  const std::string stored = "sugi --pipeline stored.yaml -Tplain a.gv ";
+  EXPECT_EQ(output(stored + "-Gratio=6"), output("sugi -Tplain a.gv -Gratio=6"));
+  EXPECT_NE(output(stored + "-Gratio=6"), output(stored));
+  for (const std::string request : {"pack", "aspect", "concentrate"})
+    EXPECT_PRED2(contains, output(stored + "-G" + request + "=1 2>&1"),
+                 "Warning: the graph asks for " + request + ", which no step of pipeline stored");
+  EXPECT_EQ(output(stored + "-Gpack=false 2>&1"), output(stored));
+  folder.write("less.yaml", "extends: default\nremove: placement/ratio");
+  EXPECT_PRED2(contains, output("sugi --pipeline less.yaml -Gratio=6 a.gv 2>&1"), "asks for ratio");
+}
+
+TEST_F(Command, APluginThatCrashesOrExitsIsNamedLast) {
+  const std::string doing =
+      "ulimit -c 0; exec sugi --plugin-dir " + built("tests/faulty") + " a.gv --use ";
+  for (const auto& [use, message] : std::vector<std::pair<std::string, std::string>>{
+           {"faulty/phase: {deed: crashes}", "faulty/phase crashed: Segmentation fault"},
+           {"faulty/phase: {deed: overflows}", "faulty/phase crashed: Segmentation fault"},
+           {"faulty/phase: {deed: exits}", "faulty/phase ended the process"}}) {
+    const Outcome run = folder.shell(doing + "'" + use + "'");
+    EXPECT_NE(run.status, 0);
+    EXPECT_PRED2(contains, run.err, "Error: " + message + "\n");
+  }
+}
+
+TEST_F(Command, TestingAPluginShowsItPortDummies) {
+  expect_failure("sugi --plugin-dir $FAULTY --test-plugin faulty/squeamish > small.gv",
+                 "faulty/squeamish failed: a port dummy");
+  EXPECT_PRED2(contains, read_file(folder.path("small.gv")), "splines=ortho");
 }
 
 TEST_F(Command, TestingAPluginFindsItsFaultOnTheSmallestGraph) {

@@ -21,13 +21,20 @@ enum class Deed : std::uint8_t {
   hogs,
   exits,
   wavers,
-  searches
+  searches,
+  overflows
 };
+
+// Each call keeps a page of the stack alive.
+int descend(const volatile int* above) {
+  volatile int frame[1024] = {*above + 1};  // NOLINT(*-c-arrays)
+  return frame[0] == 0 ? 0 : descend(frame) + frame[1];
+}
 
 struct Misbehave {
   static constexpr ChoiceOption<Deed> deed{
       "deed", "none",
-      "none throws throws-int flattens grows crashes hangs hogs exits wavers searches",
+      "none throws throws-int flattens grows crashes hangs hogs exits wavers searches overflows",
       "What to do"};
   static constexpr IntegerOption degree{
       "degree", 0, {0, 100}, "Only if a node has this many children"};
@@ -54,6 +61,7 @@ struct Misbehave {
       case Deed::flattens: std::ranges::fill(graph.write(nodes::layer), 0); break;
       case Deed::grows: graph.append(nodes::table); break;
       case Deed::crashes: std::raise(SIGSEGV); break;
+      case Deed::overflows: descend(&calls); break;
       case Deed::hangs: sleep(1000); break;
       case Deed::hogs:
         while (hoard.size() < 64) hoard.emplace_back().reserve(std::size_t{1} << 26U);
@@ -88,6 +96,18 @@ struct Echo {
   }
 };
 
+struct Squeamish {
+  static constexpr Descriptor descriptor{.name = "squeamish",
+                                         .help = "Fails on a port dummy",
+                                         .needs = "ordered",
+                                         .honours = all_features};
+
+  static void run(Graph& graph, const Context& /*context*/) {
+    if (std::ranges::count(graph.read(vertices::kind), VertexKind::port) > 0)
+      throw std::runtime_error("a port dummy");
+  }
+};
+
 struct Reverse {
   static constexpr FlagOption repeat{"repeat", false, "Name the first vertex twice"};
   static constexpr Descriptor descriptor{.name = "sorter", .help = "Turns a layer round"};
@@ -105,6 +125,7 @@ struct Reverse {
 
 const ExportPhase<Misbehave> misbehave;
 const ExportPhase<Echo> echo;
+const ExportPhase<Squeamish> squeamish;
 const ExportSorter<Reverse> reverse;
 
 }  // namespace
