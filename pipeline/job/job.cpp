@@ -133,7 +133,7 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
   };
   const bool placed = goal == "routed";
   if (placed && !graph.setting(settings::layers_given))
-    nested::lay_out(store, run_chain);
+    nested::lay_out(store, run_chain, [&](std::string_view it) { return runner.honours(it); });
   else
     run_chain(store);
   const bool late = engine::Clock::now() >= settings_.run.deadline;
