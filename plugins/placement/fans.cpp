@@ -102,7 +102,7 @@ class FanFinder {
   /// Only the foremost bonds count. If the parent shares a child in the next layer, it has no fan.
   std::vector<Fan::Child> own_children(std::span<const Id> list,
                                        std::span<const Id> main_bond) const {
-    std::pair<std::int64_t, bool> foremost{};
+    std::pair<std::int64_t, Id> foremost{};
     for (const Id bond : list) foremost = std::max(foremost, bonds_[bond].precedence());
     std::vector<Fan::Child> children;
     for (const Id bond : list) {
@@ -210,7 +210,9 @@ void Fan::centre() {
       children.begin() + 1, children.end() - 1,
       [](const Child& a, const Child& b) { return std::abs(a.slant) < std::abs(b.slant); });
   const double off = pivot->slant;
-  if (std::abs(off) > near_miss_offset) return;
+  const bool is_median = pivot - children.begin() == children.end() - 1 - pivot;
+  const double leeway = is_median ? median_leeway * (pivot[1].slant - pivot[-1].slant) : 0;
+  if (std::abs(off) > std::max(near_miss_offset, leeway)) return;
   for (auto child = children.begin(); child != children.end(); ++child)
     child->slant += (off > 0 ? child > pivot : child < pivot) ? off : -off;
 }

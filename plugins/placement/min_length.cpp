@@ -109,8 +109,9 @@ class MinLength {
         pulls_(pulls),
         effort_(context.get(effort) * graph.setting(settings::placement_effort)),
         is_small_(frame.item_count() <= few_items * effort_),
-        orthogonal_(graph.setting(settings::edge_style) == EdgeStyle::orthogonal),
-        balanced_(context.get(balance) && !orthogonal_),
+        few_bends_(graph.setting(settings::edge_style) == EdgeStyle::orthogonal &&
+                   !pulls.is_forest(graph.node_count())),
+        balanced_(context.get(balance) && !few_bends_),
         symmetry_(graph, frame, pulls.bonds, balanced_ && !graph.written(nodes::hint_x)) {}
 
   Step pose(std::span<const Id> above) const {
@@ -198,7 +199,7 @@ class MinLength {
   void finish(Step& step) {
     context_.report("rounds", step.settled.rounds);
     context_.report("optimal", step.settled.optimal);
-    if (orthogonal_) {
+    if (few_bends_) {
       stiffen_segments(graph_, frame_, step.blocks, step.x, step.linkage);
       improve(step);
     }
@@ -212,7 +213,8 @@ class MinLength {
   const Pulls& pulls_;
   double effort_;
   bool is_small_;
-  bool orthogonal_;
+  /// Orthogonal edges want few bends more than symmetry, except in a tree.
+  bool few_bends_;
   bool balanced_;
   Symmetry symmetry_;
 };

@@ -1,8 +1,11 @@
 #include "pulls.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
+#include <sugi/model/page_columns.hpp>
 #include <sugi/placement/linkage.hpp>
+#include <sugi/support/cluster_tree.hpp>
 #include <tuple>
 
 #include "tuning.hpp"
@@ -42,6 +45,7 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
   const auto lower_offset = graph.read(segments::lower_offset);
   const auto layer = graph.read(nodes::layer);
   const auto cluster = graph.read(nodes::cluster);
+  const ClusterTree tree(graph);
   std::vector<Bond> single;
   for (Id edge = 0; edge < std::ssize(pull); ++edge) {
     if (pull[edge] == 0 || count[edge] == 0) continue;
@@ -50,8 +54,8 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
     const Id b = lower[last];
     if (std::max(a, b) < std::ssize(layer))
       single.push_back({a, b, edge, on_grid(upper_offset[first[edge]] - lower_offset[last]),
-                        pull[edge], layer[b] - layer[a] == 1,
-                        cluster[a] != 0 && cluster[a] == cluster[b]});
+                        pull[edge], tree.depth(tree.common(cluster[a], cluster[b])),
+                        layer[b] - layer[a] == 1});
   }
   std::ranges::sort(
       single, {}, [](const Bond& it) { return std::tuple(it.upper, it.lower, it.step, it.edge); });
@@ -63,7 +67,8 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
     }
     // Between the steps of parallel edges, it takes the one nearest to 0.
     bonds.back().step = std::clamp(0.0, bonds.back().step, bond.step);
-    bonds.back().pull += bond.pull;
+    bonds.back().pull = std::max(bonds.back().pull, bond.pull);
+    bonds.back().is_single = false;
   }
   return bonds;
 }
@@ -88,6 +93,17 @@ Pulls::Pulls(const Graph& graph) {
                       (along_group ? group_factor : 1));
   }
   bonds = find_bonds(graph, of_edge);
+  // Keeping long edges straight takes the very width that is short.
+  if (std::isfinite(graph.setting(settings::max_width)))
+    std::erase_if(bonds, [](const Bond& bond) { return !bond.is_short; });
+}
+
+bool Pulls::is_forest(Id node_count) const {
+  const auto each_once = [&](Id Bond::* end) {
+    std::vector<Id> seen(node_count, 0);
+    return std::ranges::all_of(bonds, [&](const Bond& bond) { return ++seen[bond.*end] == 1; });
+  };
+  return each_once(&Bond::upper) || each_once(&Bond::lower);
 }
 
 }  // namespace sugi::placement

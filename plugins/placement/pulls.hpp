@@ -17,19 +17,24 @@ struct Bond {
   /// The x of `lower` less that of `upper` when the bond is vertical. Only ports make it differ
   /// from 0.
   double step;
+  /// That of its heaviest edge.
   std::int64_t pull;
+  /// How many clusters are around both nodes.
+  Id depth;
   /// No layer of nodes lies between the two.
   bool is_short;
-  /// Both are in the same cluster.
-  bool is_inner;
+  bool is_single = true;
 
   /// Of a node's bonds, only the foremost shape its fans.
-  std::pair<std::int64_t, bool> precedence() const { return {pull, is_inner}; }
+  std::pair<std::int64_t, Id> precedence() const { return {pull, depth}; }
 };
 
 /// O(edges log edges + nodes log nodes).
 struct Pulls {
   explicit Pulls(const Graph& graph);
+
+  /// Whether no node has two bonds upward, or none has two downward.
+  bool is_forest(Id node_count) const;
 
   /// Per edge: its weight, much more along a group, and 0 for `constraint=false`.
   std::vector<std::int64_t> of_edge;

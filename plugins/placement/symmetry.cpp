@@ -8,7 +8,7 @@ namespace sugi::placement {
 
 Symmetry::Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds,
                    bool with_fans)
-    : bonds_(bonds), role_(bonds.size(), Role::free) {
+    : graph_(graph), bonds_(bonds), role_(bonds.size(), Role::free) {
   if (with_fans) fans_ = find_fans(graph, frame, bonds);
   for (const Fan& fan : fans_)
     if (fan.children.size() > 1)
@@ -16,15 +16,25 @@ Symmetry::Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<co
 }
 
 void Symmetry::add_springs(const Blocks& blocks, Linkage& linkage) const {
-  const auto add = [&](Id from, Id to, double length, std::int64_t stiffness) {
-    linkage.links.push_back({blocks.point[from], blocks.point[to], on_grid(length), stiffness});
+  const auto add = [&](const Bond& bond, Id from, Id to, double length, std::int64_t stiffness) {
+    linkage.links.push_back({blocks.point[from], blocks.point[to], on_grid(length),
+                             (stiffness + bond.depth * weight::cluster_width) * bond.pull});
   };
-  for (const Fan& fan : fans_)
+  const auto first = graph_.read(edges::first_segment);
+  const auto count = graph_.read(edges::segment_count);
+  const auto lower = graph_.read(segments::lower);
+  const auto upper_offset = graph_.read(segments::upper_offset);
+  for (const Fan& fan : fans_) {
     for (const Fan::Child& child : fan.children)
-      add(fan.parent, child.node, child.step + child.slant, weight::fan * bonds_[child.bond].pull);
+      add(bonds_[child.bond], fan.parent, child.node, child.step + child.slant, weight::fan);
+    // In a chain, the dummy that carries a label stays in line too.
+    const Bond& bond = bonds_[fan.children.front().bond];
+    if (fan.children.size() == 1 && bond.is_single && count[bond.edge] == 2)
+      add(bond, bond.upper, lower[first[bond.edge]], upper_offset[first[bond.edge]], weight::fan);
+  }
   for (Id index = 0; index < std::ssize(bonds_); ++index)
     if (const Bond& bond = bonds_[index]; role_[index] == Role::straightened)
-      add(bond.upper, bond.lower, bond.step, weight::near_miss * bond.pull);
+      add(bond, bond.upper, bond.lower, bond.step, weight::near_miss);
 }
 
 bool Symmetry::revise(std::span<const double> x) {

@@ -25,6 +25,7 @@ class Symmetry {
  private:
   enum class Role : std::uint8_t { free, spread, straightened };
 
+  const Graph& graph_;
   std::span<const Bond> bonds_;
   std::vector<Fan> fans_;
   /// Per bond.

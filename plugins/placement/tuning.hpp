@@ -22,8 +22,10 @@ inline constexpr std::int64_t plain = 4;
 inline constexpr std::int64_t between_dummies = 4 * plain;
 /// An edge that pulls no node still keeps its own dummies in line, but yields to any other.
 inline constexpr std::int64_t slack_edge = 1;
-/// The distance of a child from its place in a fan. Two of these outweigh a cluster's width, so a
-/// cluster widens before a chain in it bends.
+/// A cluster's width: enough that a chain from outside does not pull it apart.
+inline constexpr std::int64_t cluster_width = 8 * plain;
+/// The distance of a child from its place in a fan. It grows by `cluster_width` for each cluster
+/// around both, so a cluster widens before a chain in it bends.
 inline constexpr std::int64_t fan = 10;
 /// An edge that is nearly vertical. It beats a fan, since so small a slant looks like a mistake.
 inline constexpr std::int64_t near_miss = 6 * plain;
@@ -31,8 +33,6 @@ inline constexpr std::int64_t near_miss = 6 * plain;
 inline constexpr std::int64_t loose_group = 2 * plain;
 /// A node's distance from its hint: more than an edge, so that one new edge moves no old node.
 inline constexpr std::int64_t hint = 2 * plain;
-/// A cluster's width: enough that a few edges from outside do not pull it apart.
-inline constexpr std::int64_t cluster_width = 3 * plain;
 /// Width beyond what `ratio=compress` allows, which outweighs any sensible edge.
 inline constexpr std::int64_t excess_width = 500 * plain;
 /// An orthogonal segment that should be exactly vertical, since any slant costs two bends.
@@ -48,6 +48,9 @@ inline constexpr std::int64_t heaviest_edge = 1'000'000;
 /// as if they were meant to be in line.
 inline constexpr double invisible_offset = 0.05;
 inline constexpr double near_miss_offset = 8;
+/// The median child of a fan is brought under its parent if it is off by no more than this share of
+/// the distance between its two neighbours. The fan widens by twice as much.
+inline constexpr double median_leeway = 0.14;
 /// An orthogonal segment that is this far from vertical is worth half as much to straighten.
 inline constexpr double half_worth_slant = 200;
 

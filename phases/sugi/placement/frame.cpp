@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <sugi/model/page_columns.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/placement/frame.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -14,8 +16,12 @@ PlacementFrame::PlacementFrame(const Graph& graph, double edge_gap)
       kind_(graph.read(vertices::kind)),
       cluster_of_(graph.read(vertices::cluster)),
       parent_(graph.read(clusters::parent)),
+      edge_of_(graph.read(vertices::edge)),
+      tail_(graph.read(edges::tail)),
+      head_(graph.read(edges::head)),
       vertex_count_(graph.rows(vertices::table)),
-      edge_gap_(edge_gap) {
+      edge_gap_(edge_gap),
+      is_squeezed_(std::isfinite(graph.setting(settings::max_width))) {
   fill(graph);
   keep_edges_long(graph);
 }
@@ -85,12 +91,22 @@ void PlacementFrame::keep_apart(Id left_item, Id right_item, double length) {
   further_.push_back({left_item, right_item, on_grid(length), 0, true});
 }
 
+bool PlacementFrame::in_one_bundle(Id left_vertex, Id right_vertex) const {
+  if (kind_[left_vertex] != VertexKind::dummy || kind_[right_vertex] != VertexKind::dummy)
+    return false;
+  const Id a = edge_of_[left_vertex];
+  const Id b = edge_of_[right_vertex];
+  return tail_[a] == tail_[b] || head_[a] == head_[b];
+}
+
 double PlacementFrame::gap(Id left_item, Id right_item) const {
   if (is_vertex(left_item) && is_vertex(right_item)) {
+    const double node_gap = std::min(spacings_[cluster_of_[left_item]].node_gap,
+                                     spacings_[cluster_of_[right_item]].node_gap);
+    if (is_squeezed_ && in_one_bundle(left_item, right_item))
+      return node_gap * std::min(bundle_gap, edge_gap_);
     const auto share = [&](Id vertex) { return kind_[vertex] == VertexKind::node ? 1 : edge_gap_; };
-    return std::min(spacings_[cluster_of_[left_item]].node_gap,
-                    spacings_[cluster_of_[right_item]].node_gap) *
-           (share(left_item) + share(right_item)) / 2;
+    return node_gap * (share(left_item) + share(right_item)) / 2;
   }
   const auto of = [&](Id border) -> const auto& { return spacings_[cluster_of_border(border)]; };
   const bool opens = is_left_border(left_item);
@@ -132,8 +148,10 @@ Linkage PlacementFrame::struts(const Blocks& blocks) const {
   for (const Linkage::Link& link : further_) add(link.from, link.to, link.length);
   for (Id cluster = 1; cluster < cluster_count(); ++cluster) {
     if (const Id outer = parent_[cluster]; outer != 0 && skips_borders_) {
-      add(left_border(outer), left_border(cluster), on_grid(spacings_[outer].left));
-      add(right_border(cluster), right_border(outer), on_grid(spacings_[outer].right));
+      add(left_border(outer), left_border(cluster),
+          distance(left_border(outer), left_border(cluster)));
+      add(right_border(cluster), right_border(outer),
+          distance(right_border(cluster), right_border(outer)));
     }
     add(left_border(cluster), right_border(cluster), on_grid(spacings_[cluster].least_width));
   }
@@ -168,7 +186,8 @@ void PlacementFrame::wrap_clusters(std::span<double> x,
     x[left_border(cluster)] -= on_grid(spacings_[cluster].left);
     x[right_border(cluster)] += on_grid(spacings_[cluster].right);
     visit(cluster);
-    hold(parent_[cluster], x[left_border(cluster)], x[right_border(cluster)]);
+    hold(parent_[cluster], x[left_border(cluster)] - spacings_[cluster].beyond_left,
+         x[right_border(cluster)] + spacings_[cluster].beyond_right);
   }
 }
 

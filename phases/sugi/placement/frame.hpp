@@ -53,8 +53,14 @@ class PlacementFrame {
   bool skips_borders() const { return skips_borders_; }
 
   /// How far the item reaches to each side, with its loops and labels.
-  double left(Id item) const { return is_vertex(item) ? extents_.left[item] : 0; }
-  double right(Id item) const { return is_vertex(item) ? extents_.right[item] : 0; }
+  double left(Id item) const {
+    if (is_vertex(item)) return extents_.left[item];
+    return is_left_border(item) ? spacings_[cluster_of_border(item)].beyond_left : 0;
+  }
+  double right(Id item) const {
+    if (is_vertex(item)) return extents_.right[item];
+    return is_left_border(item) ? 0 : spacings_[cluster_of_border(item)].beyond_right;
+  }
   /// The least distance between the x of two neighbours.
   double distance(Id left_item, Id right_item) const;
 
@@ -82,6 +88,7 @@ class PlacementFrame {
   void fill(const Graph& graph);
   void keep_edges_long(const Graph& graph);
   void keep_apart(Id left_item, Id right_item, double length);
+  bool in_one_bundle(Id left_vertex, Id right_vertex) const;
   double gap(Id left_item, Id right_item) const;
   Linkage item_struts() const;
 
@@ -91,8 +98,12 @@ class PlacementFrame {
   std::span<const VertexKind> kind_;
   std::span<const Id> cluster_of_;
   std::span<const Id> parent_;
+  std::span<const Id> edge_of_;
+  std::span<const Id> tail_;
+  std::span<const Id> head_;
   Id vertex_count_;
   double edge_gap_;
+  bool is_squeezed_;
   bool skips_borders_ = false;
   std::vector<Id> first_{0};
   std::vector<Id> items_;

@@ -2,7 +2,9 @@
 #include <cmath>
 #include <sugi/model/cluster_spacing.hpp>
 #include <sugi/placement/extents.hpp>
+#include <sugi/placement/linkage.hpp>
 #include <sugi/placement/spacing.hpp>
+#include <sugi/routing/cluster_ends.hpp>
 #include <sugi/support/cluster_tree.hpp>
 #include <utility>
 
@@ -66,6 +68,10 @@ std::vector<ClusterSpacing> cluster_spacings(const Graph& graph) {
          .to_sibling = given_or(outer_gap[row], std::max(cluster_gap, margin[parent[row]])),
          .to_layer = given_or(outer_gap[row], cluster_gap)});
   add_titles(graph, spacings);
+  const auto beyond =
+      label_side(graph) > 0 ? &ClusterSpacing::beyond_right : &ClusterSpacing::beyond_left;
+  for (Id row = 0; const double room : room_beside_clusters(graph))
+    spacings[row++].*beyond = on_grid(room);
   return spacings;
 }
 

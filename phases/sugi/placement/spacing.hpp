@@ -10,6 +10,10 @@ namespace sugi {
 /// Between a cluster's border and what is above or below it, or the edge of the drawing, as in dot.
 inline constexpr double cluster_gap = 8;
 
+/// Under `settings::max_width`, edges that share an end pass a layer this close to each other, as a
+/// share of the node gap.
+inline constexpr double bundle_gap = 0.35;
+
 /// What the input says about the room in and around one cluster, with every default filled in.
 struct ClusterSpacing {
   /// Between each border and the contents: the margin, and the title on its side.
@@ -27,6 +31,9 @@ struct ClusterSpacing {
   double to_vertex = 0;
   double to_sibling = 0;
   double to_layer = 0;
+  /// What the cluster's own loops take outside its left and right border.
+  double beyond_left = 0;
+  double beyond_right = 0;
 };
 
 /// Per cluster. That of the root has only the gaps between nodes and between layers.
