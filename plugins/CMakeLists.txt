@@ -9,7 +9,7 @@ foreach(family IN LISTS folders)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
   add_library(plugin_${family} MODULE ${sources})
   target_include_directories(plugin_${family} PRIVATE "${folder}")
-  target_link_libraries(plugin_${family} PRIVATE sugi::phases)
+  target_link_libraries(plugin_${family} PRIVATE sugi::phases sugi_own_runtime)
   target_link_options(plugin_${family} PRIVATE LINKER:--no-undefined LINKER:--exclude-libs,ALL)
   set_target_properties(plugin_${family} PROPERTIES PREFIX "" OUTPUT_NAME ${family}
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${SUGI_PLUGIN_DIR}")
