@@ -2,6 +2,8 @@
 #include <array>
 #include <sugi/model/inline_labels.hpp>
 #include <sugi/placement/extents.hpp>
+#include <sugi/routing/cluster_ends.hpp>
+#include <sugi/routing/lanes.hpp>
 #include <sugi/support/cluster_tree.hpp>
 
 namespace sugi {
@@ -19,6 +21,7 @@ void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
   const auto count = graph.read(edges::segment_count);
   const auto upper_offset = graph.read(segments::upper_offset);
   const auto lower_offset = graph.read(segments::lower_offset);
+  const std::vector<std::array<Side, 2>> far_sides = far_port_sides(graph);
   // Per node, the lanes so far by their side and their edges' direction.
   std::vector<std::array<Id, 4>> lanes(boxes.size(), std::array<Id, 4>{});
   for (const bool at_tail : {true, false}) {
@@ -34,6 +37,9 @@ void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
           downward ? upper_offset[first[edge]] : lower_offset[first[edge] + count[edge] - 1];
       // Which side of a cell an edge takes is known only after placement.
       for (const Side side : {Side::left, Side::right}) {
+        if (const Side known = far_sides[edge][downward ? 0 : 1];
+            known != Side::any && known != side)
+          continue;
         const Exit exit = exits.at_port(port[edge], half, side);
         if (exits.lane_side(node, exit, half, offset, side) != side) continue;
         const Id rank = lanes[node][(side == Side::left ? 0 : 2) + (downward ? 0 : 1)]++;
@@ -68,6 +74,7 @@ void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vec
 void add_border_edges(const Graph& graph, std::vector<Box>& boxes) {
   if (graph.rows(clusters::table) == 1) return;
   const ClusterTree tree(graph);
+  const std::vector<Id> beside = clusters_beside_edges(graph);
   const auto home = graph.read(nodes::cluster);
   const auto label = graph.read(edges::label);
   const auto width = graph.read(labels::width);
@@ -76,7 +83,9 @@ void add_border_edges(const Graph& graph, std::vector<Box>& boxes) {
     const auto cluster = graph.read(at_tail ? edges::tail_cluster : edges::head_cluster);
     const auto other = graph.read(at_tail ? edges::head : edges::tail);
     for (Id edge = 0; edge < std::ssize(cluster); ++edge) {
-      if (cluster[edge] <= 0 || !tree.holds(cluster[edge], home[other[edge]])) continue;
+      if (cluster[edge] <= 0 || beside[edge] != none ||
+          !tree.holds(cluster[edge], home[other[edge]]))
+        continue;
       const double room = shortest_edge + (label[edge] == none ? 0 : width[label[edge]]);
       Box& box = boxes[other[edge]];
       box.add(Point{side > 0 ? box.right + room : box.left - room, 0});
@@ -178,12 +187,16 @@ std::vector<Box> solid_boxes(const Graph& graph, std::span<const Loop> loops,
   const auto label = graph.read(edges::label);
   const auto width = graph.read(labels::width);
   const auto height = graph.read(labels::height);
+  const auto tail_cluster = graph.read(edges::tail_cluster);
+  const auto head_cluster = graph.read(edges::head_cluster);
   const std::vector<Box> inner = flat_edges.empty() ? std::vector<Box>() : boxes;
   for (const FlatEdge& flat : flat_edges) {
     if (flat.side != Side::any) continue;
     Box& box = boxes[flat.left];
     const double start = inner[flat.left].right;
     box.add(Point{start + (flat.level == 0 ? 0 : shortest_edge / 2), flat.level});
+    // The label of an edge that ends at a cluster has its room between the borders.
+    if (tail_cluster[flat.edge] != none || head_cluster[flat.edge] != none) continue;
     if (const Id text = label[flat.edge]; text != none)
       box.add(Point{start + width[text] + label_gap, flat.level - label_gap - height[text]});
   }

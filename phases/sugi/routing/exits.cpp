@@ -1,4 +1,5 @@
 // Resolves ports to points and sides.
+#include <sugi/model/cell_columns.hpp>
 #include <sugi/routing/exits.hpp>
 
 namespace sugi {
@@ -6,6 +7,8 @@ namespace {
 
 /// A table's cells lie inside its border, its spacing and the node's margin.
 constexpr double widest_frame = 15;
+/// Within the padding of the cells in line with an enclosed one, yet clearly not at its neighbour.
+constexpr double corner_inset = 3;
 
 }  // namespace
 
@@ -17,7 +20,8 @@ Exits::Exits(const Graph& graph)
       y_(graph.read(ports::y)),
       width_(graph.read(ports::width)),
       height_(graph.read(ports::height)),
-      side_(graph.read(ports::side)) {}
+      side_(graph.read(ports::side)),
+      enclosed_(graph.read(ports::enclosed)) {}
 
 Exit Exits::at_port(Id port, Side wanted, Side fallback) const {
   if (port == none) return {};
@@ -35,14 +39,18 @@ Exit Exits::at_port(Id port, Side wanted, Side fallback) const {
   Side best = wanted;
   for (const Side side : {fallback, Side::right, Side::left, Side::bottom, Side::top})
     if (depth(side) < depth(best) - 1) best = side;
-  return {middle_of(best), best, true};
+  if (!enclosed_[port]) return {middle_of(best), best, true};
+  Side aside = is_sideways(wanted) != is_sideways(best) ? wanted : fallback;
+  if (is_sideways(aside) == is_sideways(best))
+    aside = is_sideways(best) ? Side::bottom : Side::right;
+  const double shift = (is_sideways(aside) ? width_ : height_)[port] / 2 - corner_inset;
+  return {middle_of(best) + outward(aside) * std::max(shift, 0.0), best, true};
 }
 
 Side Exits::lane_side(Id node, const Exit& exit, Side half, double offset, Side toward) const {
   if (exit.side == Side::any || exit.side == half) return Side::any;
   if (is_sideways(exit.side)) return exit.side;
-  // From the middle, both ways round are as long.
-  if (std::abs(offset) <= node_width_[node] / 2 || std::abs(exit.at.x) < 1) return toward;
+  if (std::abs(offset) <= node_width_[node] / 2) return toward;
   return offset < 0 ? Side::left : Side::right;
 }
 

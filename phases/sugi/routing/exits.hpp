@@ -44,7 +44,8 @@ class Exits {
   Box box(Id node) const { return Box::around({}, node_width_[node], node_height_[node]); }
 
   /// A cell is left by `wanted` if that side of it lies on the node's border, else by `fallback`
-  /// if that does, else by the side that is nearest to the border.
+  /// if that does, else by the side that is nearest to the border. An enclosed cell is left near a
+  /// corner, so that the edge passes beside the text of the others.
   Exit at_port(Id port, Side wanted, Side fallback) const;
 
   /// The side on which an edge that runs toward `half` passes its node, or `Side::any` if it need
@@ -64,6 +65,7 @@ class Exits {
   std::span<const double> width_;
   std::span<const double> height_;
   std::span<const Side> side_;
+  std::span<const bool> enclosed_;
 };
 
 }  // namespace sugi

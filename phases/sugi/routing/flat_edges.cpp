@@ -102,15 +102,19 @@ class FlatPlanner {
 
   /// Spreads the straight edges between two nodes about the centre line.
   void stack_straights(std::span<FlatEdge> pair) const {
+    const auto takes_room = [visible = graph_.read(edges::visible)](const FlatEdge& flat) {
+      return flat.side == Side::any && visible[flat.edge];
+    };
     double level = 0;
     bool any = false;
     for (FlatEdge& flat : pair) {
-      if (flat.side != Side::any) continue;
+      if (!takes_room(flat)) continue;
       if (any) level += std::max(between_straights, label_height(flat.edge) + label_gap);
       flat.level = level;
       any = true;
     }
-    for (FlatEdge& flat : pair) flat.level -= level / 2;
+    for (FlatEdge& flat : pair)
+      if (takes_room(flat)) flat.level -= level / 2;
   }
 
  private:

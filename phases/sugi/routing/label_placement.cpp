@@ -1,220 +1,206 @@
 // Each label in turn takes the cheapest of its spots. A spot costs its distance from where the
-// label belongs, more for each edge through it, and most for covering a node or a label.
-#include <numbers>
-#include <sugi/placement/extents.hpp>
-#include <sugi/routing/course.hpp>
+// label belongs, more for each edge near it or through it, and most for covering a node or a label.
+// Labels that find no clear spot get the first choice in another pass.
+#include <algorithm>
+#include <limits>
 #include <sugi/routing/label_placement.hpp>
+#include <sugi/routing/label_spots.hpp>
 #include <sugi/routing/occupancy.hpp>
 #include <sugi/routing/routes.hpp>
+#include <vector>
 
 namespace sugi {
 namespace {
 
-// Costs are in points of distance.
-constexpr double cost_of_edge = 45;
-constexpr double cost_of_covering = 400;
-constexpr double cost_of_other_side = 2;
-// What dot assumes where only one of the two is given.
-constexpr double default_angle = -25;
-constexpr double default_distance = 10;
+using routing::Spot;
 
-struct Spot {
-  Point centre;
-  double cost;
-};
+// Costs are in points of distance. A spot is clear if its contents cost less than `cost_of_doubt`.
+constexpr double cost_of_covering = 900;
+constexpr double cost_of_edge = 120;
+/// Another edge is about as near as the label's own, or a cluster's border runs through it.
+constexpr double cost_of_doubt = 60;
+constexpr double cost_of_company = 8;
+/// Per point by which the label makes the drawing larger.
+constexpr double cost_of_overhang = 0.1;
+/// The distances from the label at which another edge causes doubt, and is company.
+constexpr double doubtful = label_gap + 1;
+constexpr double near = 9;
+/// Labels that are closer than this along a line of text read as one.
+constexpr double between_labels = 6;
+constexpr int most_passes = 3;
 
 class LabelPlacer {
  public:
-  explicit LabelPlacer(Graph& graph)
-      : graph_(graph), taken_(bounds(), point_x_.size() / 3 + x_.size()) {
-    for (Id node = 0; node < std::ssize(x_); ++node) taken_.add(node_box(node).grown(1));
-    for (Id label = 0; label < std::ssize(kind_); ++label)
-      if (!std::isnan(label_x_[label]))
-        taken_.add(box_at(label, {label_x_[label], label_y_[label]}));
+  LabelPlacer(Graph& graph, std::span<const double> wished_y)
+      : graph_(graph),
+        bounds_(bounds()),
+        fixed_(bounds_, graph.rows(points::table) / 3 + graph.node_count()) {
+    for (Id node = 0; node < graph.node_count(); ++node) fixed_.add(spots_.node_box(node).grown(1));
     const auto visible = graph.read(edges::visible);
-    for (Id edge = 0; edge < std::ssize(visible); ++edge) {
-      if (!visible[edge] || point_count_[edge] == 0) continue;
-      const std::vector<Point> line = line_of(edge);
-      for (std::size_t i = 1; i < line.size(); ++i) taken_.add({line[i - 1], line[i], edge});
+    const auto point_count = graph.read(edges::point_count);
+    for (Id edge = 0; edge < std::ssize(visible); ++edge)
+      if (visible[edge] && point_count[edge] > 0) add_lines(spots_.line_of(edge), edge);
+    for (const Box& box : cluster_frames(graph))
+      if (box.width() > 0)
+        add_lines({{box.left, box.top},
+                   {box.right, box.top},
+                   {box.right, box.bottom},
+                   {box.left, box.bottom},
+                   {box.left, box.top}},
+                  none);
+    for (Id label = 0; label < std::ssize(kind_); ++label) {
+      if (!std::isnan(x_[label])) {
+        fixed_.add(room_at(label, {x_[label], y_[label]}));
+        continue;
+      }
+      Choice& choice = choices_.emplace_back();
+      choice.label = label;
+      choice.spots = spots_.of(label, wished_y.empty() ? unset : wished_y[label]);
     }
+    std::stable_sort(choices_.begin(), choices_.end(),
+                     [&](auto& a, auto& b) { return turn_of(a.label) < turn_of(b.label); });
   }
 
-  /// Labels with the least choice go first.
-  void place_all() {
-    for (Id label = 0; label < std::ssize(kind_); ++label)
-      if (is_end(label) && !(std::isnan(angle_[label]) && std::isnan(distance_[label])))
-        place(label, {{given_spot(label), 0}});
-    for (const LabelKind kind : {LabelKind::head, LabelKind::tail, LabelKind::edge,
-                                 LabelKind::edge_extra, LabelKind::node})
-      for (Id label = 0; label < std::ssize(kind_); ++label)
-        if (kind_[label] == kind && std::isnan(label_x_[label]))
-          place(label, kind == LabelKind::node ? spots_round_node(label) : spots_along_edge(label));
+  /// Returns the labels that are not clear.
+  std::vector<Id> place_all() {
+    std::vector<Id> cramped;
+    double least = std::numeric_limits<double>::infinity();
+    for (int pass = 0; pass < most_passes; ++pass) {
+      Occupancy placed(bounds_, choices_.size());
+      double total = 0;
+      for (Choice& choice : choices_) total += choose(choice, placed);
+      if (pass == 0 || total < least) {
+        least = total;
+        cramped.clear();
+        for (const Choice& choice : choices_) {
+          x_[choice.label] = choice.centre.x;
+          y_[choice.label] = choice.centre.y;
+          if (!choice.clear) cramped.push_back(choice.label);
+        }
+      }
+      const auto ousted =
+          std::stable_partition(choices_.begin(), choices_.end(), [&](auto& choice) {
+            return spots_.is_given(choice.label) || (!choice.clear && choice.ousted);
+          });
+      if (ousted == choices_.begin()) break;
+    }
+    return cramped;
   }
 
  private:
-  Box node_box(Id node) const {
-    return Box::around({x_[node], y_[node]}, node_width_[node], node_height_[node]);
-  }
-  Box box_at(Id label, Point centre) const {
-    return Box::around(centre, width_[label], height_[label]);
-  }
-  bool is_end(Id label) const {
-    return kind_[label] == LabelKind::head || kind_[label] == LabelKind::tail;
+  struct Choice {
+    Id label = none;
+    std::vector<Spot> spots;
+    /// What the first few spots hold of the things that do not move.
+    std::vector<double> contents;
+    Point centre;
+    bool clear = false;
+    /// Another label has taken a spot that would have been clear.
+    bool ousted = false;
+  };
+
+  /// Labels with the least choice go first.
+  int turn_of(Id label) const {
+    if (spots_.is_given(label)) return 0;
+    if (kind_[label] == LabelKind::head || kind_[label] == LabelKind::tail) return 1;
+    return kind_[label] == LabelKind::edge ? 2 : kind_[label] == LabelKind::edge_extra ? 3 : 4;
   }
 
   Box bounds() const {
     Box all;
-    for (Id node = 0; node < std::ssize(x_); ++node) all.add(node_box(node));
-    for (Id row = 0; row < std::ssize(point_x_); ++row)
-      all.add(Point{point_x_[row], point_y_[row]});
+    for (Id node = 0; node < graph_.node_count(); ++node) all.add(spots_.node_box(node));
+    const auto x = graph_.read(points::x);
+    const auto y = graph_.read(points::y);
+    for (Id row = 0; row < std::ssize(x); ++row) all.add(Point{x[row], y[row]});
     return all;
   }
 
-  std::vector<Point> line_of(Id edge) const {
-    if (point_count_[edge] < 4)
-      return {node_box(tail_[edge]).centre(), node_box(head_[edge]).centre()};
-    Route route;
-    for (Id row = first_point_[edge]; std::ssize(route) < point_count_[edge]; ++row)
-      route.push_back({point_x_[row], point_y_[row]});
-    return flatten(route, 1);
+  void add_lines(const std::vector<Point>& line, Id owner) {
+    for (std::size_t at = 1; at < line.size(); ++at) fixed_.add({line[at - 1], line[at], owner});
   }
 
-  /// Starts at the end that the label belongs to.
-  Course course_of(Id label) const {
-    const Id edge = owner_[label];
-    std::vector<Point> line = line_of(edge);
-    trim_start(line, node_box(tail_[edge]), outline_[tail_[edge]]);
-    std::reverse(line.begin(), line.end());
-    trim_start(line, node_box(head_[edge]), outline_[head_[edge]]);
-    if (kind_[label] != LabelKind::head) std::reverse(line.begin(), line.end());
-    return Course(std::move(line));
+  /// What other labels must keep out of. A title's size includes its padding.
+  Box room_at(Id label, Point centre) const {
+    const Box box = spots_.box_at(label, centre);
+    if (kind_[label] == LabelKind::cluster) return box;
+    const Point air = text_along_x_ ? Point{between_labels, 1} : Point{1, between_labels};
+    return {box.left - air.x, box.top - air.y, box.right + air.x, box.bottom + air.y};
   }
 
-  Point given_spot(Id label) const {
-    const Course course = course_of(label);
-    const Direction direction = graph_.setting(settings::direction);
-    // Two of the four directions mirror the layout frame on the page.
-    const double turn = direction == Direction::down || direction == Direction::left ? -1 : 1;
-    const double degrees = std::isnan(angle_[label]) ? default_angle : angle_[label];
-    const double radians = turn * degrees * std::numbers::pi / 180;
-    const Point along = course.heading(0);
-    const Point toward = along * std::cos(radians) + Point{-along.y, along.x} * std::sin(radians);
-    return course.at(0) +
-           toward * (std::isnan(distance_[label]) ? default_distance : distance_[label]);
+  static double cost_of_covered(const Occupancy& taken, const Box& box) {
+    const double covered = taken.covered(box);
+    return covered > 0 ? cost_of_covering * (1 + covered / (box.width() * box.height())) : 0;
   }
 
-  std::vector<Spot> spots_along_edge(Id label) const {
-    const Course course = course_of(label);
-    const double side = label_side(graph_);
-    std::vector<Spot> spots;
-    const auto add_beside = [&](double distance, double cost) {
-      const Point along = course.heading(distance);
-      Point normal{along.y, -along.x};
-      if (std::abs(normal.x) > 0.1 ? normal.x * side < 0 : normal.y > 0) normal = normal * -1;
-      // Arrowheads are wider than the line.
-      const double gap = label_gap + (is_end(label) && distance < 20 ? 2 : 0);
-      const double reach =
-          gap + (std::abs(normal.x) * width_[label] + std::abs(normal.y) * height_[label]) / 2;
-      // The box faces the line with its nearest corner, unless the line runs along a side.
-      const Point corner{std::clamp(normal.x * 4, -1.0, 1.0) * width_[label] / 2,
-                         std::clamp(normal.y * 4, -1.0, 1.0) * height_[label] / 2};
-      const Point off = corner + normal * (reach - dot(corner, normal));
-      for (const double further : {0, 8, 20}) {
-        const Point shift = off + normal * further;
-        spots.push_back({course.at(distance) + shift, cost + 5 * further});
-        spots.push_back({course.at(distance) - shift, cost + 5 * further + cost_of_other_side});
+  double cost_of_contents(Id label, const Box& box) {
+    if (const double cost = cost_of_covered(fixed_, box); cost > 0) return cost;
+    const Id own = kind_[label] == LabelKind::node ? none : owner_[label];
+    double worst = 0;
+    double struck = 0;
+    Id last_struck = none;
+    for (const auto& [a, b, owner] : fixed_.lines_within(box.grown(near))) {
+      const auto enters = [&, a = a, b = b](double margin) {
+        const Share share = share_within(a, b, box.grown(margin));
+        return share.from <= share.to;
+      };
+      if (owner == none) {
+        if (enters(1)) worst = cost_of_doubt;
+      } else if (owner == own && spots_.is_on_edge(label)) {
+        continue;
+      } else if (enters(0.5)) {
+        if (owner != last_struck) struck += cost_of_edge;
+        last_struck = owner;
+      } else if (owner != own) {
+        worst = std::max(worst, own != none && enters(doubtful) ? cost_of_doubt : cost_of_company);
       }
-    };
-    const double total = course.total();
-    if (is_end(label)) {
-      const double span = std::min(total * 0.7, 40 + 2 * height_[label]);
-      for (int step = 0; step <= 16; ++step) add_beside(span * step / 16, span * step / 16);
-    } else {
-      for (int step = -9; step <= 9; ++step)
-        add_beside(total * (10 + step) / 20, 3 * std::abs(step));
     }
-    return spots;
+    return worst + std::min(struck, cost_of_covering / 2);
   }
 
-  std::vector<Spot> spots_round_node(Id label) const {
-    const Box node = node_box(owner_[label]);
-    const double side = label_side(graph_);
-    std::vector<Spot> spots;
-    for (const double gap : {label_gap, 5 * label_gap}) {
-      const Point reach{(node.width() + width_[label]) / 2 + gap,
-                        (node.height() + height_[label]) / 2 + gap};
-      // The first two lie in the room that `vertex_extents` keeps.
-      for (const Point way : {Point{-1, -0.5},
-                              {-1, 0},
-                              {-1, -1},
-                              {1, -1},
-                              {-1, 0.5},
-                              {1, -0.5},
-                              {1, 0},
-                              {1, 0.5},
-                              {0, -1},
-                              {0, 1},
-                              {-1, 1},
-                              {1, 1}})
-        spots.push_back({node.centre() + Point{side * way.x * reach.x, way.y * reach.y},
-                         2.0 * static_cast<double>(spots.size())});
+  double choose(Choice& choice, Occupancy& placed) {
+    double least = std::numeric_limits<double>::infinity();
+    choice.centre = choice.spots.front().centre;
+    choice.ousted = false;
+    for (std::size_t at = 0; at < choice.spots.size() && choice.spots[at].cost < least; ++at) {
+      const Box box = spots_.box_at(choice.label, choice.spots[at].centre);
+      if (at == choice.contents.size())
+        choice.contents.push_back(cost_of_contents(choice.label, box));
+      const double covering = cost_of_covered(placed, box);
+      const bool free = choice.contents[at] < cost_of_doubt;
+      choice.ousted |= free && covering > 0;
+      const double overhang = std::max({0.0, bounds_.left - box.left, box.right - bounds_.right});
+      const double cost =
+          choice.spots[at].cost + choice.contents[at] + covering + cost_of_overhang * overhang;
+      if (cost >= least) continue;
+      least = cost;
+      choice.centre = choice.spots[at].centre;
+      choice.clear = free && covering == 0;
     }
-    return spots;
-  }
-
-  double cost_of_contents(const Box& box) {
-    if (const double covered = taken_.covered(box); covered > 0)
-      return cost_of_covering * (1 + covered / (box.width() * box.height()));
-    std::vector<Id> crossing;
-    for (const Occupancy::Line& line : taken_.lines_within(box)) crossing.push_back(line.owner);
-    const auto edges = std::unique(crossing.begin(), crossing.end()) - crossing.begin();
-    return cost_of_edge * static_cast<double>(std::min<std::ptrdiff_t>(edges, 5));
-  }
-
-  void place(Id label, std::vector<Spot> spots) {
-    std::stable_sort(spots.begin(), spots.end(),
-                     [](const Spot& a, const Spot& b) { return a.cost < b.cost; });
-    Spot best{spots.front().centre, std::numeric_limits<double>::infinity()};
-    for (const Spot& spot : spots) {
-      if (spot.cost >= best.cost) break;
-      const double cost = spot.cost + cost_of_contents(box_at(label, spot.centre));
-      if (cost < best.cost) best = {spot.centre, cost};
-    }
-    label_x_[label] = best.centre.x;
-    label_y_[label] = best.centre.y;
-    taken_.add(box_at(label, best.centre).grown(1));
+    placed.add(room_at(choice.label, choice.centre));
+    return least;
   }
 
   Graph& graph_;
-  std::span<const double> x_ = graph_.read(nodes::x);
-  std::span<const double> y_ = graph_.read(nodes::y);
-  std::span<const double> node_width_ = graph_.read(nodes::width);
-  std::span<const double> node_height_ = graph_.read(nodes::height);
-  std::span<const Outline> outline_ = graph_.read(nodes::outline);
-  std::span<const Id> tail_ = graph_.read(edges::tail);
-  std::span<const Id> head_ = graph_.read(edges::head);
-  std::span<const Id> first_point_ = graph_.read(edges::first_point);
-  std::span<const Id> point_count_ = graph_.read(edges::point_count);
-  std::span<const double> point_x_ = graph_.read(points::x);
-  std::span<const double> point_y_ = graph_.read(points::y);
+  routing::LabelSpots spots_{graph_};
+  bool text_along_x_ = label_side(graph_) > 0;
   std::span<const LabelKind> kind_ = graph_.read(labels::kind);
   std::span<const Id> owner_ = graph_.read(labels::owner);
-  std::span<const double> width_ = graph_.read(labels::width);
-  std::span<const double> height_ = graph_.read(labels::height);
-  std::span<const double> angle_ = graph_.read(labels::angle);
-  std::span<const double> distance_ = graph_.read(labels::distance);
-  std::span<double> label_x_ = graph_.write(labels::x);
-  std::span<double> label_y_ = graph_.write(labels::y);
-  Occupancy taken_;
+  std::span<double> x_ = graph_.write(labels::x);
+  std::span<double> y_ = graph_.write(labels::y);
+  Box bounds_;
+  Occupancy fixed_;
+  std::vector<Choice> choices_;
 };
 
 }  // namespace
 
-void place_labels(Graph& graph) {
+std::vector<Id> place_labels_near(Graph& graph, std::span<const double> wished_y) {
   const auto x = graph.read(labels::x);
-  if (std::any_of(x.begin(), x.end(), [](double value) { return std::isnan(value); }))
-    LabelPlacer(graph).place_all();
+  if (std::none_of(x.begin(), x.end(), [](double value) { return std::isnan(value); })) return {};
+  return LabelPlacer(graph, wished_y).place_all();
 }
+
+void place_labels(Graph& graph) { place_labels_near(graph, {}); }
 
 void unplace_labels(Graph& graph) {
   const auto kind = graph.read(labels::kind);

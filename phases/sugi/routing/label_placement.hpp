@@ -4,6 +4,7 @@
 #pragma once
 
 #include <sugi/model/graph.hpp>
+#include <vector>
 
 namespace sugi {
 
@@ -11,6 +12,10 @@ namespace sugi {
 /// possible clear of nodes, other labels and edges. Honours `labels::angle` and `labels::distance`.
 /// Needs only the nodes' centres and the routes in `points`.
 void place_labels(Graph& graph);
+
+/// The same, but an edge label prefers its `wished_y` to the middle of its edge, unless that is
+/// `unset`. Returns the labels that found no clear place.
+std::vector<Id> place_labels_near(Graph& graph, std::span<const double> wished_y);
 
 /// Makes all labels but cluster titles `unset`, as a router does before it starts.
 void unplace_labels(Graph& graph);

@@ -1,6 +1,7 @@
 // Loops without ports nest on the label side, each round the label of the one before. Loops with
 // ports take the shorter way round all that is there, and their labels stack beyond them.
 #include <sugi/placement/extents.hpp>
+#include <sugi/routing/cluster_ends.hpp>
 #include <sugi/routing/exits.hpp>
 #include <sugi/routing/loops.hpp>
 #include <sugi/support/buckets.hpp>
@@ -77,10 +78,20 @@ class LoopPlanner {
     return loop;
   }
 
+  /// On one side of the node, if the cells have one in common.
+  std::pair<Exit, Exit> exits_of(Id edge) const {
+    for (const Side side : {home_, Side::bottom, Side::top, clockwise(clockwise(home_))}) {
+      const Exit from = exits_.at_port(tail_port_[edge], side, side);
+      const Exit to = exits_.at_port(head_port_[edge], side, side);
+      if (from.side == to.side || from.side == Side::any || to.side == Side::any) return {from, to};
+    }
+    return {exits_.at_port(tail_port_[edge], home_, Side::bottom),
+            exits_.at_port(head_port_[edge], home_, Side::top)};
+  }
+
   /// Returns the side on which the label belongs.
   Side go_round(Loop& loop) {
-    Exit from = exits_.at_port(tail_port_[loop.edge], home_, Side::bottom);
-    Exit to = exits_.at_port(head_port_[loop.edge], home_, Side::top);
+    auto [from, to] = exits_of(loop.edge);
     // Two corners of one side are joined along it.
     if (is_sideways(from.side) && is_sideways(to.side) && from.side != to.side &&
         from.at.y * to.at.y > 0 && is_corner(from) && is_corner(to))
@@ -152,8 +163,10 @@ class LoopPlanner {
 std::vector<Loop> plan_loops(const Graph& graph) {
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
-  const Buckets at_node(graph.node_count(), graph.edge_count(),
-                        [&](Id edge) { return tail[edge] == head[edge] ? tail[edge] : none; });
+  const std::vector<Id> beside = clusters_beside_edges(graph);
+  const Buckets at_node(graph.node_count(), graph.edge_count(), [&](Id edge) {
+    return tail[edge] == head[edge] && beside[edge] == none ? tail[edge] : none;
+  });
   std::vector<Loop> loops;
   LoopPlanner planner(graph);
   for (Id node = 0; node < at_node.size(); ++node)

@@ -2,6 +2,7 @@
 // for the ends of edges. O(E log E).
 #include <cmath>
 #include <map>
+#include <sugi/model/cell_columns.hpp>
 
 #include "graphviz/measuring/measure.hpp"
 
@@ -15,6 +16,7 @@ struct Port {
   Side side = Side::any;
   double width = 0;
   double height = 0;
+  bool enclosed = false;
 
   auto operator<=>(const Port&) const = default;
 };
@@ -42,10 +44,13 @@ Port port_of(const port& end, Agnode_t* node, Side natural, const Frame& frame) 
     side = side_facing(frame.to_layout({std::cos(end.theta), std::sin(end.theta)}), natural);
   } else {
     place = between(point_of(end.bp->LL), point_of(end.bp->UR), 0.5);
-    size = frame.size(point_of(end.bp->UR) - point_of(end.bp->LL));
+    // With ":c", or without clipping, the edge aims at the cell's centre and not at one of its
+    // sides.
+    if (end.dyna != 0 && end.clip != 0)
+      size = frame.size(point_of(end.bp->UR) - point_of(end.bp->LL));
   }
   place = frame.to_layout(place);
-  return {ND_id(node), place.x, place.y, side, size.x, size.y};
+  return {ND_id(node), place.x, place.y, side, size.x, size.y, size.x > 0 && end.side == 0};
 }
 
 void write_ports(const std::map<Port, Id>& rows, Graph& graph) {
@@ -56,6 +61,7 @@ void write_ports(const std::map<Port, Id>& rows, Graph& graph) {
   const auto side = graph.write(ports::side);
   const auto width = graph.write(ports::width);
   const auto height = graph.write(ports::height);
+  const auto enclosed = graph.write(ports::enclosed);
   for (const auto& [found, row] : rows) {
     node[row] = found.node;
     x[row] = found.x;
@@ -63,6 +69,7 @@ void write_ports(const std::map<Port, Id>& rows, Graph& graph) {
     side[row] = found.side;
     width[row] = found.width;
     height[row] = found.height;
+    enclosed[row] = found.enclosed;
   }
 }
 

@@ -1,29 +1,32 @@
-// Lists the gates of a strand, in O(1) for each face that it can reach.
+// Lists the gates of a connector, in O(1) for each face that it can reach.
 #include "curves/corridor.hpp"
 
 namespace sugi::routing {
 namespace {
 
-/// How many borders deep a strand looks to each side for clusters to keep out of.
-constexpr int most_borders = 6;
-/// How far a strand may stray from its label, beyond what its slope needs.
-constexpr double label_slack = 10;
-constexpr double tight_clearance = 4.5;
-/// How far beyond its dummies a strand may bulge.
-constexpr double widest_bulge = 120;
+using namespace tuning;
+
+/// Points on a quarter of an ellipse, from its side to its top, as cosine and sine.
+constexpr std::array<Point, 3> coarse_quarter{{{1, 0.25}, {0.8, 0.8}, {0.25, 1}}};
+constexpr std::array<Point, 5> fine_quarter{
+    {{1, 0}, {0.93, 0.39}, {0.72, 0.72}, {0.39, 0.93}, {0, 1}}};
+/// Along the side of a tall box, gates are this far apart, or at most so many.
+constexpr double side_step = 40;
+constexpr double most_side_steps = 4;
 
 }  // namespace
 
 template <class Visit>
-void Corridors::for_each_face(const Strand& strand, double margin, const Visit& visit) const {
+void Corridors::for_each_face(const Connector& connector, std::span<const Gate> own, double margin,
+                              const Visit& visit) const {
   Box span;
-  span.add(strand.top.at);
-  span.add(strand.bottom.at);
-  for (const Gate& gate : strand.gates) span.add(gate.at);
-  for (Id segment = strand.first; segment < strand.last(); ++segment)
+  span.add(connector.top.at);
+  span.add(connector.bottom.at);
+  for (const Gate& gate : own) span.add(gate.at);
+  for (Id segment = connector.first; segment < connector.last(); ++segment)
     span.add(Point{scene_.x[scene_.lower[segment]], 0});
-  const Id top_cluster = scene_.cluster[scene_.upper[strand.first]];
-  const Id bottom_cluster = scene_.cluster[scene_.lower[strand.last()]];
+  const Id top_cluster = scene_.cluster[scene_.upper[connector.first]];
+  const Id bottom_cluster = scene_.cluster[scene_.lower[connector.last()]];
   const auto look = [&](const Half& half, Id segment, Id layer) {
     const Slot& slot = half.slots[segment];
     const std::vector<Face>& faces = half.faces[layer];
@@ -31,7 +34,7 @@ void Corridors::for_each_face(const Strand& strand, double margin, const Visit& 
       const double side = index == 0 ? -1 : 1;
       const double limit = side * (index == 0 ? span.left : span.right) + margin;
       const bool at_top = &half == &below_;
-      const double lift = nesting_.lift(segment, at_top, side);
+      const double lift = tracks_.lift(segment, at_top, side);
       const Point offset{slot.packed, at_top ? lift : -lift};
       const auto in_reach = [&](Id face) {
         return face != none && side * (faces[face].base + slot.packed) < limit;
@@ -46,62 +49,63 @@ void Corridors::for_each_face(const Strand& strand, double margin, const Visit& 
           visit(faces[face], offset, side, layer);
     }
   };
-  Id layer = scene_.layer[scene_.upper[strand.first]];
-  for (Id segment = strand.first; segment <= strand.last(); ++segment) {
+  Id layer = scene_.layer[scene_.upper[connector.first]];
+  for (Id segment = connector.first; segment <= connector.last(); ++segment) {
     look(below_, segment, layer);
     look(above_, segment, ++layer);
   }
 }
 
-void Corridors::add_own_gates(const Strand& strand, std::vector<Gate>& gates) const {
-  for (const Gate& gate : strand.gates) add_gate(gates, gate);
-  if (!with_labels_ || scene_.label[strand.edge] == none) return;
-  for (Id segment = strand.first; segment < strand.last(); ++segment) {
-    const Id vertex = scene_.lower[segment];
-    if (scene_.kind[vertex] != VertexKind::label) continue;
-    const double slack = label_slack + scene_.label_box(vertex).height();
-    add_gate(gates, {scene_.centre(vertex) - Point{scene_.side * slack, 0}, -scene_.side});
-  }
+void Corridors::add_label_pin(const Connector& connector, std::vector<Gate>& gates) const {
+  if (!scene_.room_kept[connector.edge] || scene_.room_side[connector.edge] != 0) return;
+  for (Id segment = connector.first; segment < connector.last(); ++segment)
+    if (const Id vertex = scene_.lower[segment]; scene_.keeps_room(vertex))
+      add_pin(gates, scene_.centre(vertex), 1);
 }
 
-void Corridors::spacious_gates(const Strand& strand, std::vector<Gate>& gates) const {
-  gates.clear();
-  for_each_face(strand, 0, [&](const Face& face, Point offset, double side, Id /*layer*/) {
-    add_gate(gates, {Point{face.base, face.y} + offset, side});
+void Corridors::add_spacious_gates(const Connector& connector, std::span<const Gate> own,
+                                   std::vector<Gate>& gates) const {
+  for_each_face(connector, own, 0, [&](const Face& face, Point offset, double side, Id layer) {
+    const Point corner = Point{face.base, face.y} + offset;
+    if (face.radius == 0) return add_gate(gates, {corner, side, soft});
+    const double middle = scene_.layer_y[layer];
+    for (const Point on : coarse_quarter)
+      add_gate(gates,
+               {{corner.x + side * face.radius * (1 - on.x), std::lerp(middle, corner.y, on.y)},
+                side,
+                soft});
   });
-  add_own_gates(strand, gates);
+  add_label_pin(connector, gates);
 }
 
-void Corridors::tight_gates(const Strand& strand, std::vector<Gate>& gates) const {
-  gates.clear();
+void Corridors::add_tight_gates(const Connector& connector, std::span<const Gate> own,
+                                std::vector<Gate>& gates) const {
   for_each_face(
-      strand, widest_bulge, [&](const Face& face, Point /*offset*/, double side, Id layer) {
-        const double x = face.x - side * std::min(face.clearance / 2, tight_clearance);
+      connector, own, 2 * widest_bulge,
+      [&](const Face& face, Point /*offset*/, double side, Id layer) {
+        const double clearance = std::clamp(face.clearance * 0.75, 0.5, least_clearance);
         const double middle = scene_.layer_y[layer];
-        const double depth = (face.y + face.rim) / 2 - middle;
+        const auto add = [&](double inset, double share) {
+          gates.push_back(
+              {{face.x + side * inset, std::lerp(middle, face.rim, share)}, side, firm, clearance});
+        };
         if (face.radius > 0) {
-          // The cosines and sines of 0, 25, 45, 65 and 90 degrees.
-          for (const Point unit : {Point{1, 0}, {0.91, 0.42}, {0.71, 0.71}, {0.42, 0.91}, {0, 1}})
-            add_gate(gates,
-                     {{x + side * face.radius * (1 - unit.x), middle + depth * unit.y}, side});
+          for (const Point on : fine_quarter) add(face.radius * (1 - on.x), on.y);
           return;
         }
-        const int steps = static_cast<int>(std::min(std::abs(depth) / 16, 12.0)) + 1;
-        for (int step = 0; step <= steps; ++step)
-          add_gate(gates, {{x, middle + (face.rim - middle) * step / steps}, side});
-        add_gate(gates, {{x, face.y}, side});
+        const int steps = 1 + static_cast<int>(std::min(std::abs(face.rim - middle) / side_step,
+                                                        most_side_steps));
+        for (int step = face.rim > middle ? 0 : 1; step <= steps; ++step)
+          add(0, static_cast<double>(step) / steps);
       });
-  for (Id segment = strand.first; segment <= strand.last(); ++segment) {
-    if (!nesting_.is_tight(segment)) continue;
-    const Id layer = scene_.layer[scene_.upper[segment]];
-    for (const double share : {0.35, 0.65})
-      for (const double side : {-1, 1})
-        add_gate(gates,
-                 {{-side * std::numeric_limits<double>::infinity(),
-                   std::lerp(scene_.framed[layer].bottom, scene_.framed[layer + 1].top, share)},
-                  side});
-  }
-  add_own_gates(strand, gates);
+  add_label_pin(connector, gates);
+}
+
+Id Corridors::common_cluster(const Connector& connector) const {
+  Id common = scene_.cluster[scene_.upper[connector.first]];
+  for (Id segment = connector.first; segment <= connector.last() && common != 0; ++segment)
+    common = tree_.common(common, scene_.cluster[scene_.lower[segment]]);
+  return common;
 }
 
 }  // namespace sugi::routing

@@ -1,34 +1,38 @@
-// What each strand must pass, and on which side.
+// What each connector must pass, and on which side.
 //
-// A strand keeps one edge gap further from an obstacle for each strand that the order puts between
-// them. If strand A is left of B in a layer, every gate of A there is thus a gap left of B's. A
-// taut path bends only at gates, so the distance from A to B has no local minimum below a gap in
-// such a layer, and the two cross no more often than their order changes. Strands can therefore be
-// pulled taut one by one, in any order and on any thread.
+// A connector keeps one edge gap further from an obstacle for each connector that the order puts
+// between them. If connector A is left of B in a layer, every gate of A there is thus a gap left of
+// B's. A taut path bends only at gates, so the distance from A to B has no local minimum below a
+// gap in such a layer, and the two cross no more often than their order changes. Connectors can
+// therefore be pulled taut one by one, in any order and on any thread.
 #pragma once
 
 #include <array>
 #include <sugi/plugin/context.hpp>
+#include <sugi/routing/connectors.hpp>
 #include <sugi/support/cluster_tree.hpp>
 
-#include "curves/nesting.hpp"
-#include "curves/strands.hpp"
+#include "curves/gap_tracks.hpp"
+#include "curves/gate.hpp"
 
 namespace sugi::routing {
 
-inline constexpr double obstacle_gap = 14;
-
 class Corridors {
  public:
-  /// Unless `with_labels`, label dummies count as plain ones. O(V + S log degree).
-  Corridors(const Scene& scene, std::span<const Strand> strands, const Nesting& nesting,
-            bool with_labels, const Context& context);
+  /// Label dummies whose room is not kept count as plain ones. O(V + S log degree).
+  Corridors(const Scene& scene, std::span<const Connector> connectors, const GapTracks& tracks,
+            const Context& context);
 
-  /// The gates that leave room for the strands in between, from the top down.
-  void spacious_gates(const Strand& strand, std::vector<Gate>& gates) const;
-  /// Gates that only keep the strand off the obstacles' own outlines. Where it must stay as it is,
-  /// gates lie infinitely far on the wrong side.
-  void tight_gates(const Strand& strand, std::vector<Gate>& gates) const;
+  /// Adds the soft gates that leave room for the connectors in between, and keeps `gates` sorted
+  /// from the top down. `own` are the connector's own gates, which may lead it aside.
+  void add_spacious_gates(const Connector& connector, std::span<const Gate> own,
+                          std::vector<Gate>& gates) const;
+  /// Adds the firm gates that only keep the connector off the obstacles' own outlines.
+  void add_tight_gates(const Connector& connector, std::span<const Gate> own,
+                       std::vector<Gate>& gates) const;
+
+  /// The innermost cluster that holds all of the connector.
+  Id common_cluster(const Connector& connector) const;
 
  private:
   /// The side of an obstacle, in one half of a layer.
@@ -37,9 +41,9 @@ class Corridors {
     /// Its far end from the centre line, and the height of its gate beyond that.
     double rim;
     double y = 0;
-    /// How far the nearest strand stays from it. It shrinks where there is less room.
-    double clearance = obstacle_gap;
-    /// Where a strand would pass whose `Slot::packed` is 0.
+    /// How far the nearest connector stays from it. It shrinks where there is less room.
+    double clearance = tuning::obstacle_gap;
+    /// Where a connector would pass whose `Slot::packed` is 0.
     double base = 0;
     /// Half the width of an ellipse; 0 for a box.
     double radius = 0;
@@ -67,13 +71,13 @@ class Corridors {
   class Builder;
 
   template <class Visit>
-  void for_each_face(const Strand& strand, double margin, const Visit& visit) const;
-  void add_own_gates(const Strand& strand, std::vector<Gate>& gates) const;
+  void for_each_face(const Connector& connector, std::span<const Gate> own, double margin,
+                     const Visit& visit) const;
+  void add_label_pin(const Connector& connector, std::vector<Gate>& gates) const;
 
   const Scene& scene_;
-  const Nesting& nesting_;
+  const GapTracks& tracks_;
   ClusterTree tree_;
-  bool with_labels_;
   Half below_;
   Half above_;
 };

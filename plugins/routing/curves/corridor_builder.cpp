@@ -5,17 +5,8 @@
 #include "curves/corridor.hpp"
 
 namespace sugi::routing {
-namespace {
 
-/// The distances that strands keep, from each other and from obstacles, where there is room.
-constexpr double edge_gap = 13;
-constexpr double fan_gap = 5;
-constexpr double label_side_gap = 7;
-/// The share of a placed distance that must stay. The rest lets strands straighten.
-constexpr double kept_share = 0.8;
-constexpr double label_clearance = 2;
-
-}  // namespace
+using namespace tuning;
 
 class Corridors::Builder {
  public:
@@ -67,7 +58,7 @@ class Corridors::Builder {
   /// `kind` says where the face is for the slots that it stops.
   void add_face(Kind kind, Face face, double clearance = vertical_clearance) {
     face.y = scene_.within_reach(layer_, face.rim + sign() * clearance);
-    face.rim = scene_.within_reach(layer_, face.rim + sign());
+    face.rim = scene_.within_reach(layer_, face.rim);
     row_.push_back({kind, static_cast<Id>(half_.faces[layer_].size()), face.x, 0});
     half_.faces[layer_].push_back(face);
   }
@@ -95,19 +86,21 @@ class Corridors::Builder {
 
   void add_vertex(Id vertex) {
     if (scene_.is_node(vertex)) return add_node(vertex);
-    const bool labelled = corridors_.with_labels_ && scene_.kind[vertex] == VertexKind::label;
-    if (labelled && scene_.side < 0) add_label(vertex);
-    for (const Id segment : in_order(vertex)) add_slot(segment, scene_.x[vertex], edge_gap);
-    if (labelled && scene_.side > 0) add_label(vertex);
-  }
-
-  void add_label(Id vertex) {
+    if (!scene_.keeps_room(vertex)) return add_slots(vertex);
+    const double side = scene_.room_side[scene_.vertex_edge[vertex]];
     const Box box = scene_.label_box(vertex);
     const double rim = below_ ? box.bottom : box.top;
+    if (side > 0) add_slots(vertex);
     add_face(Kind::on_right, {.x = box.left, .rim = rim, .clearance = label_side_gap},
              label_clearance);
+    if (side == 0) add_slots(vertex);
     add_face(Kind::on_left, {.x = box.right, .rim = rim, .clearance = label_side_gap},
              label_clearance);
+    if (side < 0) add_slots(vertex);
+  }
+
+  void add_slots(Id dummy) {
+    for (const Id segment : in_order(dummy)) add_slot(segment, scene_.x[dummy], edge_gap);
   }
 
   void add_node(Id node) {
@@ -203,22 +196,22 @@ class Corridors::Builder {
   double packed_ = 0;
 };
 
-Corridors::Corridors(const Scene& scene, std::span<const Strand> strands, const Nesting& nesting,
-                     bool with_labels, const Context& context)
-    : scene_(scene), nesting_(nesting), tree_(scene.graph), with_labels_(with_labels) {
+Corridors::Corridors(const Scene& scene, std::span<const Connector> connectors,
+                     const GapTracks& tracks, const Context& context)
+    : scene_(scene), tracks_(tracks), tree_(scene.graph) {
   const auto segment_count = static_cast<Id>(scene.upper.size());
   const Id layer_count = scene.in_order.size();
   std::vector<bool> drawn(segment_count, false);
-  for (const Strand& strand : strands)
-    std::fill_n(drawn.begin() + strand.first, strand.count, true);
+  for (const Connector& connector : connectors)
+    std::fill_n(drawn.begin() + connector.first, connector.count, true);
   context.parallel_for(2, [&](Id task) {
     const bool below = task == 0;
     Half& half = below ? below_ : above_;
     half.slots.resize(segment_count);
     half.faces.resize(layer_count);
     std::vector<double> offset(segment_count, 0.0);
-    for (const Strand& strand : strands)
-      offset[below ? strand.first : strand.last()] = strand.end(below).offset;
+    for (const Connector& connector : connectors)
+      offset[below ? connector.first : connector.last()] = connector.end(below).offset;
     const Buckets leaving(static_cast<Id>(scene.x.size()), segment_count, [&](Id segment) {
       return drawn[segment] ? (below ? scene.upper : scene.lower)[segment] : none;
     });

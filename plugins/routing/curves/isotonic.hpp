@@ -1,6 +1,7 @@
 // Isotonic regression by pooling adjacent violators (Ayer and others, 1955). O(n).
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -35,6 +36,17 @@ inline void keep_gaps(std::span<Wish> wishes) {
   std::size_t at = 0;
   for (const Pool& pool : pools)
     for (; at < pool.end; ++at) wishes[at].value = pool.mean + (packed += wishes[at].gap);
+}
+
+/// The same, and between two limits. Values that do not fit there stand out at the low one.
+inline void keep_gaps(std::span<Wish> wishes, double low, double high) {
+  keep_gaps(wishes);
+  for (std::size_t at = 0; at < wishes.size(); ++at)
+    low = wishes[at].value = std::max(wishes[at].value, at == 0 ? low : low + wishes[at].gap);
+  for (auto wish = wishes.rbegin(); wish != wishes.rend(); ++wish) {
+    wish->value = std::min(wish->value, high);
+    high = wish->value - wish->gap;
+  }
 }
 
 }  // namespace sugi::routing

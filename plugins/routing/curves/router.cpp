@@ -1,161 +1,198 @@
 // The router's steps, in order.
 #include "curves/router.hpp"
 
-#include <sugi/routing/label_placement.hpp>
+#include <algorithm>
+#include <sugi/routing/descent.hpp>
+#include <sugi/routing/frame.hpp>
+#include <utility>
+#include <vector>
 
-#include "curves/adjustments.hpp"
-#include "curves/easing.hpp"
-#include "curves/ends.hpp"
-#include "curves/in_layer.hpp"
-#include "curves/titles.hpp"
-#include "merging/merging.hpp"
+#include "curves/label_rooms.hpp"
+#include "curves/separation.hpp"
+#include "curves/shaping.hpp"
+#include "curves/tips.hpp"
+#include "curves/title_detours.hpp"
 
 namespace sugi::routing {
 namespace {
 
-constexpr Id strands_per_task = 256;
+constexpr Id connectors_per_task = 128;
+/// How far a trunk may stray from a junction.
+constexpr double junction_slack = 2;
 
-/// Runs `work` on consecutive ranges of strands, on all threads.
-template <class Work>
-void in_parallel(const Context& context, std::span<Strand> strands, const Work& work) {
-  const auto count = static_cast<Id>(strands.size());
-  context.parallel_for((count + strands_per_task - 1) / strands_per_task, [&](Id task) {
-    work(task * strands_per_task, std::min(count, (task + 1) * strands_per_task));
-  });
-}
+class Router {
+ public:
+  Router(Graph& graph, const RouterOptions& options, const Context& context)
+      : graph_(graph), options_(options), context_(context) {
+    tracks_.widen_gaps(graph, scene_, options.growth);
+    for (Id node = 0; node < graph.node_count(); ++node)
+      drawing_.add(Box::around(scene_.centre(node) + scene_.solid[node].centre(),
+                               scene_.solid[node].width(), scene_.solid[node].height()));
+    for (const Box& box : scene_.cluster_box) drawing_.add(box);
+    scene_.room_kept.assign(graph.edge_count(), false);
+  }
 
-/// Gives a new path to each strand that is `changed`, and clears those marks. Without corridors the
-/// paths mind only their own gates.
-void pull_taut(const Corridors* corridors, std::span<Strand> strands, std::vector<bool>& changed,
-               const Context& context) {
-  in_parallel(context, strands, [&](Id first, Id last) {
-    Funnel funnel;
-    std::vector<Gate> gates;
-    Path path;
-    for (Id index = first; index < last; ++index) {
-      if (!changed[index]) continue;
-      Strand& strand = strands[index];
-      if (corridors != nullptr) corridors->spacious_gates(strand, gates);
-      path.clear();
-      for (const Point corner : strand.top.lead) path.push_back({corner});
-      path.push_back({strand.top.at});
-      funnel.pull(strand.top.at, corridors != nullptr ? gates : strand.gates, strand.bottom.at,
-                  path);
-      for (auto corner = strand.bottom.lead.rbegin(); corner != strand.bottom.lead.rend(); ++corner)
-        path.push_back({*corner});
-      strand.path = path;
-    }
-  });
-  changed.assign(changed.size(), false);
-}
+  void draw_lines() {
+    start(true);
+    pull_taut(nullptr);
+    settle_ends(nullptr);
+    finish();
+  }
 
-void draw_lines(const Scene& scene, std::span<Strand> strands, const Context& context) {
-  std::vector<bool> changed(strands.size(), true);
-  for (Strand& strand : strands) {
-    strand.gates.clear();
-    for (End* end : {&strand.top, &strand.bottom}) {
-      if (!end->lead.empty()) end->at = end->lead.front();
-      end->lead.clear();
+  /// Draws the edges with no regard for labels, and again with room for those that found no place.
+  void draw_curves() {
+    for (int round = 1;; ++round) {
+      const Corridors corridors = start_in_corridors();
+      std::vector<Id> cramped;
+      if (round == 1) smooths_ = has_time_to_smooth();
+      if (smooths_ || round > 1 || labelled_edges().empty()) {
+        settle_ends(&corridors);
+        if (smooths_) smooth(corridors);
+        cramped = finish();
+        if (cramped.empty()) return;
+      }
+      if (!smooths_ || round + 1 >= tuning::most_label_rounds || context_.expired())
+        cramped = labelled_edges();
+      if (cramped.empty()) return;
+      make_label_rooms(scene_, connectors_, curves_, cramped);
+      tracks_.update(context_);
     }
   }
-  pull_taut(nullptr, strands, changed, context);
-  spread_ends(scene, strands, changed);
-  pull_taut(nullptr, strands, changed, context);
-  bow_parallels(scene, strands, changed);
-  pull_taut(nullptr, strands, changed, context);
-}
 
-void draw_round_obstacles(Graph& graph, Scene& scene, Nesting& nesting, std::span<Strand> strands,
-                          const RouterOptions& options, const Context& context) {
-  std::vector<bool> changed(strands.size(), true);
-  if (std::find(scene.kind.begin(), scene.kind.end(), VertexKind::label) != scene.kind.end()) {
-    const Corridors without_labels(scene, strands, nesting, false, context);
-    pull_taut(&without_labels, strands, changed, context);
-    slide_label_dummies(scene, strands);
-    nesting.update(context);
-    changed.flip();
+ private:
+  /// Those whose labels have no room kept yet.
+  std::vector<Id> labelled_edges() const {
+    std::vector<Id> edges;
+    for (const Connector& connector : connectors_)
+      if (scene_.label[connector.edge] != none && !scene_.room_kept[connector.edge])
+        edges.push_back(connector.edge);
+    return edges;
   }
-  const Corridors corridors(scene, strands, nesting, true, context);
-  pull_taut(&corridors, strands, changed, context);
-  align_junctions(strands, changed);
-  spread_ends(scene, strands, changed);
-  pull_taut(&corridors, strands, changed, context);
-  bow_parallels(scene, strands, changed);
-  avoid_titles(graph, strands, changed);
-  pull_taut(&corridors, strands, changed, context);
 
-  const bool rounded = options.style != EdgeStyle::polyline;
-  const double tolerance =
-      rounded ? std::clamp(graph.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
-  for (Strand& strand : strands)
-    for (std::size_t at = 1; at + 1 < strand.path.size(); ++at)
-      round_tightly(strand.path, at, tolerance);
-  ease_paths(scene, corridors, strands, {tolerance, options.effort, rounded}, context);
-  if (options.style == EdgeStyle::curved) curve_paths(scene, corridors, strands);
-  set_dummy_labels(graph, scene, strands);
-}
+  /// Calls work(shaper, index) for each stale curve, on all threads.
+  template <class Work>
+  void for_each_stale(const Corridors* corridors, const Work& work) {
+    std::vector<Id> stale;
+    for (Id index = 0; index < std::ssize(curves_); ++index)
+      if (std::exchange(curves_[index].stale, false)) stale.push_back(index);
+    const auto count = static_cast<Id>(stale.size());
+    context_.parallel_for((count + connectors_per_task - 1) / connectors_per_task, [&](Id task) {
+      Shaper shaper(scene_, corridors);
+      for (Id at = task * connectors_per_task;
+           at < std::min(count, (task + 1) * connectors_per_task); ++at)
+        work(shaper, stale[at]);
+    });
+  }
 
-void store_strands(Graph& graph, std::span<Strand> strands, std::span<Route> routes,
-                   const Context& context) {
-  const auto tail_exact = graph.write(edges::tail_exact);
-  const auto head_exact = graph.write(edges::head_exact);
-  const auto tail_joined = graph.write(edges::tail_joined);
-  const auto head_joined = graph.write(edges::head_joined);
-  in_parallel(context, strands, [&](Id first, Id last) {
-    for (const Strand& strand : strands.subspan(first, last - first)) {
-      Route& route = routes[strand.edge] = to_route(strand.path);
-      if (strand.upward) std::reverse(route.begin(), route.end());
-      const End& tail = strand.end(!strand.upward);
-      const End& head = strand.end(strand.upward);
-      tail_exact[strand.edge] = tail.exact;
-      head_exact[strand.edge] = head.exact;
-      tail_joined[strand.edge] = tail.joins != none;
-      head_joined[strand.edge] = head.joins != none;
+  void make_all_stale() {
+    for (Curve& curve : curves_) curve.stale = true;
+  }
+
+  void start(bool direct) {
+    connectors_ = make_connectors(scene_, direct);
+    curves_.assign(connectors_.size(), Curve{});
+  }
+
+  Corridors start_in_corridors() {
+    start(false);
+    for (std::size_t index = 0; index < connectors_.size(); ++index) {
+      const Connector& connector = connectors_[index];
+      add_lane_gates(scene_, connector, curves_[index]);
+      for (const Attachment* end : {&connector.top, &connector.bottom})
+        if (end->node == none)
+          add_pin(curves_[end->joins].gates, end->lead.front(), junction_slack);
     }
-  });
-}
+    Corridors corridors(scene_, connectors_, tracks_, context_);
+    pull_taut(&corridors);
+    return corridors;
+  }
 
-std::vector<Route> find_routes(Graph& graph, const RouterOptions& options, const Context& context) {
-  Scene scene(graph);
-  Nesting nesting(scene, context);
-  nesting.widen_gaps(graph, scene, options.growth);
-  std::vector<Strand> strands = make_strands(scene);
-  const bool direct = options.style == EdgeStyle::line;
-  attach_ports(scene, strands, direct);
-  unite_ends(scene, strands, direct);
-  if (direct)
-    draw_lines(scene, strands, context);
-  else
-    draw_round_obstacles(graph, scene, nesting, strands, options, context);
-  close_junctions(strands);
+  void pull_taut(const Corridors* corridors) {
+    for_each_stale(corridors, [&](Shaper& shaper, Id index) {
+      shaper.pull_taut(connectors_[index], curves_[index]);
+    });
+  }
 
-  std::vector<Route> routes(graph.edge_count());
-  store_strands(graph, strands, routes, context);
-  route_within_layers(graph, scene, options.style != EdgeStyle::polyline, routes);
-  return routes;
-}
+  void settle_ends(const Corridors* corridors) {
+    align_junctions();
+    place_tips(scene_, connectors_, curves_);
+    pull_taut(corridors);
+    bow_parallels(scene_, connectors_, curves_);
+    if (corridors != nullptr && (!smooths_ || options_.style == EdgeStyle::polyline))
+      avoid_titles(graph_, connectors_, curves_);
+    pull_taut(corridors);
+  }
 
-void slide_titles_off(Graph& graph, std::span<const Route> routes) {
-  if (graph.rows(clusters::table) == 1) return;
-  const auto visible = graph.read(edges::visible);
-  std::vector<std::vector<Point>> lines(routes.size());
-  for (std::size_t edge = 0; edge < routes.size(); ++edge)
-    if (visible[edge]) lines[edge] = flatten(routes[edge], 1);
-  slide_titles(graph, lines);
-}
+  /// Lets the connectors that join trunks arrive along the lines that those have now.
+  void align_junctions() {
+    for (std::size_t index = 0; index < connectors_.size(); ++index) {
+      for (Attachment* end : {&connectors_[index].top, &connectors_[index].bottom}) {
+        if (end->node != none || end->lead.empty()) continue;
+        Descent trunk(curves_[end->joins].line());
+        for (Point* point : {&end->at, &end->lead.front()}) point->x = trunk.x_at(point->y);
+        curves_[index].stale = true;
+      }
+    }
+  }
+
+  bool has_time_to_smooth() const {
+    double bent = 0;
+    for (std::size_t index = 0; index < connectors_.size(); ++index)
+      bent += curves_[index].taut.size() > 2 ? connectors_[index].count
+                                             : 0.25 * connectors_[index].count;
+    return bent <= tuning::most_bent_segments * options_.effort && options_.effort > 0;
+  }
+
+  void smooth(const Corridors& corridors) {
+    Separation separation(scene_, connectors_, curves_);
+    const auto shape = [&](Shaper& shaper, Id index) {
+      shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_);
+      separation.note(index);
+    };
+    make_all_stale();
+    for_each_stale(&corridors, shape);
+    align_junctions();
+    avoid_titles(graph_, connectors_, curves_);
+    for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
+      shaper.pull_taut(connectors_[index], curves_[index]);
+      shape(shaper, index);
+    });
+    for (int round = 0; round < tuning::most_partings && !context_.expired() && separation.part();
+         ++round)
+      for_each_stale(&corridors, shape);
+  }
+
+  std::vector<Id> finish() {
+    const bool rounded = options_.style != EdgeStyle::polyline;
+    const double tolerance =
+        rounded ? std::clamp(graph_.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
+    std::vector<Route> routes(connectors_.size());
+    make_all_stale();
+    for_each_stale(nullptr, [&](Shaper& /*shaper*/, Id index) {
+      routes[index] = route_of(scene_, connectors_[index], curves_[index], tolerance);
+    });
+    return finish_routing(graph_, scene_, connectors_, std::move(routes), rounded);
+  }
+
+  Graph& graph_;
+  RouterOptions options_;
+  const Context& context_;
+  Scene scene_ = begin_routing(graph_);
+  GapTracks tracks_{scene_, context_};
+  Box drawing_;
+  bool smooths_ = false;
+  std::vector<Connector> connectors_;
+  std::vector<Curve> curves_;
+};
 
 }  // namespace
 
 void route_edges(Graph& graph, const RouterOptions& options, const Context& context) {
-  if (graph.setting(settings::concentrate)) merge_parallel_edges(graph);
-  unplace_labels(graph);
-  std::vector<Route> routes = find_routes(graph, options, context);
-  cut_at_clusters(graph, routes);
-  slide_titles_off(graph, routes);
-  write_routes(graph, routes);
-  place_labels(graph);
-  // Hidden edges are routed all the same, so that their labels stand where they would run.
-  if (options.style == EdgeStyle::hidden) write_routes(graph, std::vector<Route>(routes.size()));
+  Router router(graph, options, context);
+  if (options.style == EdgeStyle::line)
+    router.draw_lines();
+  else
+    router.draw_curves();
 }
 
 }  // namespace sugi::routing

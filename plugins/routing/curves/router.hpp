@@ -1,5 +1,6 @@
 // Routes the edges of a placed graph and places its labels. Edges between layers are pulled taut
-// in corridors that keep the order, and then rounded. O(V + S log S) for S segments.
+// in corridors that keep the order, and then relaxed into smooth curves. O(V + S log S) for S
+// segments.
 #pragma once
 
 #include <sugi/model/graph.hpp>
@@ -10,7 +11,7 @@ namespace sugi::routing {
 struct RouterOptions {
   /// Any but `orthogonal`.
   EdgeStyle style = EdgeStyle::spline;
-  /// A factor on the work spent on easing curves.
+  /// A factor on the size of drawing up to which curves are relaxed.
   double effort = 0;
   /// The share by which the drawing may grow taller to part shallow edges.
   double growth = 0;

@@ -3,12 +3,10 @@
 // is added. O(V + S + E log E).
 #include <algorithm>
 #include <numeric>
-#include <sugi/model/port_columns.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/routing/merging.hpp>
 #include <tuple>
-
-#include "merging/merging.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -49,11 +47,12 @@ class Concentrator {
     const auto tail = graph_.read(edges::tail);
     const auto head = graph_.read(edges::head);
     const auto port = graph_.read(from_heads ? edges::head_port : edges::tail_port);
-
+    const auto same_end = graph_.read(from_heads ? edges::same_head : edges::same_tail);
     const auto cluster = graph_.read(vertices::cluster);
     const auto key = [&](Id dummy) {
       const Id toward = from_below ? lower_[below_[dummy]] : upper_[above_[dummy]];
-      return std::tuple(resolve(toward), look_[edge_[dummy]], port[edge_[dummy]], cluster[dummy]);
+      const Id edge = edge_[dummy];
+      return std::tuple(resolve(toward), look_[edge], port[edge], same_end[edge], cluster[dummy]);
     };
     const auto may_merge = [&](Id dummy) {
       if (!is_loose(dummy) || shared_[dummy]) return false;
@@ -97,15 +96,7 @@ class Concentrator {
     for (const Column<Id>& column : {segments::upper, segments::lower, flats::from, flats::to,
                                      precedences::left, precedences::right})
       for (Id& vertex : graph_.write(column)) vertex = row[resolve(vertex)];
-    const auto move_up = [&](auto values) {
-      for (Id at = 0; at < std::ssize(kept); ++at) values[at] = values[kept[at]];
-    };
-    move_up(graph_.write(vertices::kind));
-    for (const Column<Id>& column :
-         {vertices::layer, vertices::edge, vertices::cluster, vertices::anchor, vertices::order})
-      move_up(graph_.write(column));
-    if (graph_.written(vertices::port_offset)) move_up(graph_.write(vertices::port_offset));
-    graph_.resize(vertices::table, std::ssize(kept));
+    graph_.select_rows(vertices::table, kept);
   }
 
  private:
@@ -140,7 +131,8 @@ struct Concentrate {
       .help = "Lets edges share trunks: at a node under concentrate=true, at a port if orthogonal",
       .needs = "ordered",
       .gives = "proper ordered",
-      .honours = all_features};
+      .honours = all_features,
+      .serves = "concentrate"};
 
   static void run(Graph& graph, const Context& /*context*/) {
     const bool asked = graph.setting(settings::concentrate);

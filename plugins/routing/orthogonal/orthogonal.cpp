@@ -3,8 +3,8 @@
 #include <sugi/model/port_columns.hpp>
 #include <sugi/routing/label_placement.hpp>
 #include <sugi/routing/routes.hpp>
+#include <sugi/routing/titles.hpp>
 
-#include "curves/titles.hpp"
 #include "orthogonal/corners.hpp"
 #include "orthogonal/junctions.hpp"
 #include "orthogonal/tracks.hpp"

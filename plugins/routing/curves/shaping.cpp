@@ -1,0 +1,227 @@
+// Gathers what holds a connector, and turns its line into a route.
+#include "curves/shaping.hpp"
+
+#include <algorithm>
+#include <sugi/routing/attachments.hpp>
+#include <sugi/routing/rounding.hpp>
+
+#include "curves/fitting.hpp"
+#include "curves/tips.hpp"
+
+namespace sugi::routing {
+namespace {
+
+using namespace tuning;
+
+/// How far a hook may swing beyond its planned corners, and a lane beyond its planned x.
+constexpr double hook_swing = 9;
+constexpr double lane_swing = 16;
+/// The legs of the parabola at a corner of a lead, where the taut path is drawn.
+constexpr double lead_rounding = 12;
+/// A clamp needs some length to have a direction.
+constexpr double shortest_clamp = 1;
+/// Distances below this are rounding errors.
+constexpr double coincidence = 0.05;
+/// An end counts as on a straight line if it is off by less than this angle.
+constexpr double aligned = 2.5 * degree;
+
+bool is_clamped(const Attachment& end) { return !end.lead.empty(); }
+
+Grip grip_of(const Connector& connector, const Curve& curve, bool at_top) {
+  const Attachment& end = connector.end(at_top);
+  if (!is_clamped(end)) return {curve.tip(at_top).normal, curve.tip(at_top).play};
+  const Point heading = unit((end.lead.size() > 1 ? end.lead[1] : end.at) - end.lead[0]);
+  return {heading, aligned, std::max(end.straight, shortest_clamp),
+          end.lead.size() > 1 && heading.y * sign_of(at_top) < 0.5};
+}
+
+/// How far a lane may swing out before it meets the node beside its own.
+double room_beyond(const Scene& scene, const Attachment& end) {
+  const Id step = end.lane == Side::left ? -1 : 1;
+  const std::span<const Id> row = scene.in_order[scene.layer[end.node]];
+  const Id place = scene.order[end.node] + step;
+  if (place < 0 || place >= std::ssize(row)) return lane_swing;
+  const auto reach = [&](Id vertex, double side) {
+    if (!scene.is_node(vertex)) return 0.0;
+    return side > 0 ? scene.solid[vertex].right : -scene.solid[vertex].left;
+  };
+  const double free = std::abs(scene.x[row[place]] - scene.x[end.node]) - reach(end.node, step) -
+                      reach(row[place], -step);
+  return std::clamp(free / 2, 1.0, lane_swing);
+}
+
+Route rounded_route(std::span<const Point> corners, double tolerance) {
+  Path path;
+  path.reserve(corners.size());
+  for (const Point corner : corners) path.push_back({corner});
+  for (std::size_t at = 1; tolerance > 0 && at + 1 < path.size(); ++at) {
+    const Point in = corners[at] - corners[at - 1];
+    const Point out = corners[at + 1] - corners[at];
+    if (std::min(in.y, out.y) < 0.05) {
+      round_corner(path, at, lead_rounding, lead_rounding);
+      continue;
+    }
+    // Paths keep their order if each stays within the tolerance sideways, or is only rounded within
+    // the clearance of its gates.
+    const double turn = std::max(std::abs(out.x / out.y - in.x / in.y), 1e-3);
+    const double reach = std::max(vertical_clearance, 4 * tolerance / turn);
+    round_corner(path, at, reach / in.y * length(in), reach / out.y * length(out));
+  }
+  return to_route(path);
+}
+
+}  // namespace
+
+void add_lane_gates(const Scene& scene, const Connector& connector, Curve& curve) {
+  for (const bool at_top : {true, false}) {
+    const Attachment& end = connector.end(at_top);
+    if (end.lane == Side::any) continue;
+    const Box box = scene.exits.box(end.node);
+    // Outer lanes leave the node's side later, so that they nest.
+    const double nesting =
+        std::clamp((std::abs(end.offset) - box.right - first_lane) / 2, 0.0, 8.0);
+    const double y =
+        scene.centre(end.node).y + sign_of(at_top) * (box.bottom + vertical_clearance + nesting);
+    add_gate(
+        curve.gates,
+        {{end.at.x, scene.within_reach(scene.layer[end.node], y)}, -outward(end.lane).x, soft});
+  }
+}
+
+void Shaper::pull_taut(const Connector& connector, Curve& curve) {
+  gates_.clear();
+  if (corridors_ != nullptr) corridors_->add_spacious_gates(connector, curve.gates, gates_);
+  for (const Gate& gate : curve.gates) add_gate(gates_, gate);
+  curve.taut.assign(connector.top.lead.begin(), connector.top.lead.end());
+  curve.taut.push_back(connector.top.at);
+  funnel_.pull(connector.top.at, gates_, connector.bottom.at, curve.taut);
+  curve.taut.insert(curve.taut.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
+}
+
+bool Shaper::may_be_straight(const Connector& connector, const Curve& curve) const {
+  const Point from = curve.taut.front();
+  const Point way = curve.taut.back() - from;
+  const Point heading = unit(way);
+  for (const bool at_top : {true, false}) {
+    const Grip grip = grip_of(connector, curve, at_top);
+    if (connector.end(at_top).lane != Side::any ||
+        (grip.play < std::numbers::pi &&
+         dot(grip.heading, heading) * sign_of(at_top) < std::cos(grip.play + 1e-3)))
+      return false;
+  }
+  return std::none_of(gates_.begin(), gates_.end(), [&](const Gate& gate) {
+    const double along = dot(gate.at - from, heading);
+    const bool level = gate.at.y > from.y && gate.at.y < from.y + way.y;
+    const double room = gate.side * dot(gate.at - from, right_of(heading));
+    const bool beside = along > 0 && along < dot(way, heading);
+    return beside ? room < gate.clearance - coincidence : level && room < 0;
+  });
+}
+
+Box Shaper::bounds_of(const Connector& connector, const Curve& curve, const Box& drawing) const {
+  Box taut;
+  for (const Point corner : curve.taut) taut.add(corner);
+  const Id cluster = corridors_->common_cluster(connector);
+  Box outer = taut.grown(widest_overhang / 2);
+  outer.add(cluster == 0 ? drawing.grown(widest_overhang)
+                         : scene_.cluster_box[cluster].grown(-least_clearance));
+  if (cluster == 0) outer.add(taut.grown(widest_overhang));
+  const auto swing = [&](bool at_top) {
+    const Id layer = scene_.layer[end_vertices(scene_, connector, at_top).first];
+    const double y = at_top ? taut.top : taut.bottom;
+    return std::max(1.0,
+                    std::abs(scene_.within_reach(layer, y - sign_of(at_top) * hook_swing) - y));
+  };
+  return {std::max(taut.left - widest_bulge, outer.left), taut.top - swing(true),
+          std::min(taut.right + widest_bulge, outer.right), taut.bottom + swing(false)};
+}
+
+void Shaper::add_posts(const Attachment& end, bool at_top) {
+  if (end.lane == Side::any) return;
+  const Point centre = scene_.centre(end.node);
+  const Box box = scene_.exits.box(end.node);
+  const double out = outward(end.lane).x;
+  const double far = -sign_of(at_top) * box.bottom;
+  const double exit = end.lead.size() > 1 ? far : end.lead[0].y - centre.y;
+  const double nesting = std::max(0.0, std::abs(end.at.x - centre.x) - box.right - first_lane);
+  const double limit = end.at.x + out * room_beyond(scene_, end);
+  const int steps = 2 + static_cast<int>(std::min(std::abs(exit + far) / 30, 6.0));
+  for (int step = 0; step <= steps; ++step) {
+    const double y = centre.y + std::lerp(exit, -far, static_cast<double>(step) / steps);
+    // The straight end of a sideways port is what keeps the curve off the node beside it.
+    const bool by_port =
+        end.lead.size() == 1 && std::abs(y - centre.y - exit) < first_lane + nesting;
+    if (!by_port) {
+      const Point side{centre.x + out * box.right, y};
+      posts_.push_back({side, -out, firm, least_clearance});
+      posts_.push_back({side, -out, soft, first_lane * 0.75 + nesting * 0.75});
+    }
+    if (step > 0 || end.lead.size() > 1) gates_.push_back({{limit, y}, out, medium});
+  }
+}
+
+void Shaper::add_bow(const Connector& connector, const Curve& curve) {
+  const Point way = curve.taut.back() - curve.taut.front();
+  const double side = connector.upward ? -1 : 1;
+  const double height = std::min(curved_share * length(way), curved_height);
+  gates_.push_back({curve.taut.front() + way * 0.5, -side, medium, height});
+}
+
+void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing) {
+  gates_.clear();
+  corridors_->add_tight_gates(connector, curve.gates, gates_);
+  gates_.insert(gates_.end(), curve.gates.begin(), curve.gates.end());
+  gates_.insert(gates_.end(), curve.fenders.begin(), curve.fenders.end());
+  curve.smooth.clear();
+  if (may_be_straight(connector, curve)) {
+    curve.smooth = {curve.taut.front(), curve.taut.back()};
+    if (style != EdgeStyle::curved) return;
+    add_bow(connector, curve);
+  }
+  if (style == EdgeStyle::polyline) return;
+
+  posts_.clear();
+  corridors_->add_spacious_gates(connector, curve.gates, posts_);
+  gates_.insert(gates_.end(), posts_.begin(), posts_.end());
+  posts_.clear();
+  for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
+  const double size = length(curve.taut.back() - curve.taut.front());
+  const Strip strip{curve.taut,
+                    {grip_of(connector, curve, true), grip_of(connector, curve, false)},
+                    gates_,
+                    posts_,
+                    bounds_of(connector, curve, drawing),
+                    std::clamp(reach_share * size, shortest_reach, longest_reach)};
+  if (size < 4 * shortest_clamp || !elastica_.relax(strip, curve.smooth)) curve.smooth.clear();
+}
+
+Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,
+               double tolerance) {
+  std::vector<Point> line = curve.line();
+  const bool fitted = curve.smooth.size() > 2;
+  for (const bool at_top : {true, false}) {
+    if (!curve.tip(at_top).on_outline) continue;
+    const Point tip = at_top ? line.front() : line.back();
+    const Point heading = unit(tip - (at_top ? line[1] : line.end()[-2]));
+    const Point within = point_within(scene, connector.end(at_top).node, tip, heading);
+    if (!fitted && std::abs(cross(within - tip, heading)) < coincidence)
+      (at_top ? line.front() : line.back()) = within;
+    else
+      line.insert(at_top ? line.begin() : line.end(), within);
+  }
+  if (!fitted) return rounded_route(line, tolerance);
+
+  std::span<const Point> bent = line;
+  Route route{line.front()};
+  const bool straight_end = is_clamped(connector.bottom) && bent.size() > 3;
+  if (is_clamped(connector.top)) {
+    bent = bent.subspan(1);
+    add_line(route, bent.front());
+  }
+  if (straight_end) bent = bent.first(bent.size() - 1);
+  fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]), route);
+  if (straight_end) add_line(route, line.back());
+  return route;
+}
+
+}  // namespace sugi::routing

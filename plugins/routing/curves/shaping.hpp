@@ -1,0 +1,42 @@
+// Draws one connector at a time: first taut, then straight if it can be, and else as an elastica.
+#pragma once
+
+#include "curves/corridor.hpp"
+#include "curves/curve.hpp"
+#include "curves/funnel.hpp"
+
+namespace sugi::routing {
+
+/// Keeps its memory from one connector to the next, so each thread needs its own.
+class Shaper {
+ public:
+  /// Without `corridors`, paths mind only their own gates.
+  Shaper(const Scene& scene, const Corridors* corridors) : scene_(scene), corridors_(corridors) {}
+
+  void pull_taut(const Connector& connector, Curve& curve);
+
+  /// Sets `Curve::smooth`. `drawing` is the box of all nodes and clusters.
+  void smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing);
+
+ private:
+  bool may_be_straight(const Connector& connector, const Curve& curve) const;
+  Box bounds_of(const Connector& connector, const Curve& curve, const Box& drawing) const;
+  void add_posts(const Attachment& end, bool at_top);
+  void add_bow(const Connector& connector, const Curve& curve);
+
+  const Scene& scene_;
+  const Corridors* corridors_;
+  Funnel funnel_;
+  Elastica elastica_;
+  std::vector<Gate> gates_;
+  std::vector<Gate> posts_;
+};
+
+/// The gates that a connector needs for its ends: they keep its lanes beside their nodes.
+void add_lane_gates(const Scene& scene, const Connector& connector, Curve& curve);
+
+/// From the top down. A taut path has its corners rounded by `tolerance` sideways at most.
+Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,
+               double tolerance);
+
+}  // namespace sugi::routing

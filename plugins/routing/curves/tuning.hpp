@@ -1,0 +1,87 @@
+// The distances and limits of the curve router. Lengths are points.
+#pragma once
+
+#include <cstdint>
+#include <numbers>
+
+namespace sugi::routing::tuning {
+
+inline constexpr double degree = std::numbers::pi / 180;
+
+// Corridors
+
+/// What an edge keeps from a node or a cluster that it passes, from a label, and from the next
+/// edge, where placement left that much.
+inline constexpr double obstacle_gap = 14;
+inline constexpr double label_side_gap = 8;
+inline constexpr double edge_gap = 13;
+/// Between the edges of one node, which belong together and may run closer.
+inline constexpr double fan_gap = 5;
+/// The share of a placed distance that must stay. The rest lets edges straighten.
+inline constexpr double kept_share = 0.8;
+/// Above and below a label, whose box already has some air round its text.
+inline constexpr double label_clearance = 3;
+/// What an edge keeps from an outline whatever it costs. Nearer, the two seem to touch.
+inline constexpr double least_clearance = 5;
+/// How many borders deep an edge looks to each side for clusters to keep out of.
+inline constexpr int most_borders = 6;
+
+// Bending
+
+/// A bend fades out over about this share of its edge's length, within these limits: shorter looks
+/// like a corner, and longer swings too far out.
+inline constexpr double reach_share = 0.3;
+inline constexpr double shortest_reach = 24;
+inline constexpr double longest_reach = 90;
+/// How far a curve may swing out beyond its taut path, and beyond the rest of the drawing.
+inline constexpr double widest_bulge = 26;
+inline constexpr double widest_overhang = 10;
+/// The force per point with which gates push back, where the pull along an edge is 1. A soft gate
+/// gives a few points in a sharp turn, and a firm one next to nothing.
+inline constexpr double soft = 0.5;
+inline constexpr double medium = 8;
+inline constexpr double firm = 150;
+/// Under `splines=curved`, how far an edge that could be straight bows out: a share of its length,
+/// and at most.
+inline constexpr double curved_share = 0.1;
+inline constexpr double curved_height = 15;
+/// How far Bezier pieces may stray from the curve that they stand for.
+inline constexpr double fit_tolerance = 0.5;
+
+// Ends
+
+/// Between neighbouring ends on an outline: an arrowhead is 7 wide, and parallel edges must read as
+/// two all along.
+inline constexpr double arrow_gap = 9;
+inline constexpr double plain_gap = 4;
+inline constexpr double parallel_gap = 12;
+/// The most by which an end leans from square to the outline. Beyond that, an arrowhead lies along
+/// it.
+inline constexpr double arrow_lean = 50 * degree;
+inline constexpr double plain_lean = 70 * degree;
+
+// Keeping curves apart
+
+/// Curves that come nearer than the first are parted to the second, or to these shares of the
+/// distance between their taut paths.
+inline constexpr double crowded_gap = 4.5;
+inline constexpr double parted_gap = 8;
+inline constexpr double crowded_share = 0.45;
+inline constexpr double parted_share = 0.8;
+/// Parting one pair may crowd the next, so it is repeated, though seldom this often.
+inline constexpr int most_partings = 5;
+
+// Labels and titles
+
+/// After this many tries with room for only the labels that need it, all get their room.
+inline constexpr int most_label_rounds = 4;
+/// A longer way round a title does more harm than a line through its text.
+inline constexpr double longest_detour = 30;
+
+// Large drawings
+
+/// With more segments in bent edges than this, times `effort`, corners are only rounded. Nobody
+/// sees such a drawing whole, and bending would take longer than the rest of the layout.
+inline constexpr double most_bent_segments = 12'000;
+
+}  // namespace sugi::routing::tuning
