@@ -52,9 +52,16 @@ class FanFinder {
     std::vector<Id> main_bond(node_count_);
     for (Id node = 0; node < node_count_; ++node) main_bond[node] = strongest(to_parents[node]);
     std::vector<Fan> fans;
-    for (Id node = 0; node < node_count_; ++node)
-      if (Fan fan{node, own_children(to_children[node], main_bond)}; !fan.children.empty())
-        fans.push_back(std::move(fan));
+    const auto has_one_parent = [&](const Fan::Child& it) {
+      return to_parents[it.node].size() == 1;
+    };
+    for (Id node = 0; node < node_count_; ++node) {
+      std::vector<Fan::Child> children = own_children(to_children[node], main_bond);
+      if (children.empty()) continue;
+      const bool is_pure = children.size() == to_children[node].size() &&
+                           std::ranges::all_of(children, has_one_parent);
+      fans.push_back({node, is_pure, std::move(children)});
+    }
     std::ranges::stable_sort(fans, {}, [&](const Fan& fan) {
       return downward_ ? -layer_[fan.parent] : layer_[fan.parent];
     });

@@ -28,6 +28,8 @@ struct Fan {
   void centre();
 
   Id parent;
+  /// No other edge leaves the parent or reaches a child on this side, as in a tree.
+  bool is_pure = false;
   /// From left to right.
   std::vector<Child> children;
 };

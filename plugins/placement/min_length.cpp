@@ -111,14 +111,16 @@ class MinLength {
         is_small_(frame.item_count() <= few_items * effort_),
         few_bends_(graph.setting(settings::edge_style) == EdgeStyle::orthogonal &&
                    !pulls.is_forest(graph.node_count())),
-        balanced_(context.get(balance) && !few_bends_),
-        symmetry_(graph, frame, pulls.bonds, balanced_ && !graph.written(nodes::hint_x)) {}
+        balanced_(context.get(balance) && !few_bends_) {
+    // A hint says where its nodes belong.
+    if (balanced_ && !graph.written(nodes::hint_x)) symmetry_.emplace(graph, frame, pulls.bonds);
+  }
 
   Step pose(std::span<const Id> above) const {
     Blocks blocks = join_stretches(frame_, above);
     Linkage linkage = weighted_length(graph_, frame_, pulls_, blocks, context_.get(compactness));
     const std::size_t plain_links = linkage.links.size();
-    symmetry_.add_springs(blocks, linkage);
+    if (symmetry_) symmetry_->add_springs(blocks, linkage);
     std::vector<double> x(linkage.size, 0);
     return {std::move(blocks), std::move(linkage), plain_links, std::move(x)};
   }
@@ -187,10 +189,10 @@ class MinLength {
 
   void polish(Step& step) {
     centre_bodies(step.linkage, step.settled.body, step.x);
-    if (!is_small_ || graph_.written(nodes::hint_x)) return;
-    for (int pass = 0; pass < polishing_passes && symmetry_.revise(step.item_x()); ++pass) {
+    if (!is_small_ || !symmetry_) return;
+    for (int pass = 0; pass < polishing_passes && symmetry_->revise(step.item_x()); ++pass) {
       step.linkage.links.resize(step.plain_links);
-      symmetry_.add_springs(step.blocks, step.linkage);
+      symmetry_->add_springs(step.blocks, step.linkage);
       improve(step, 1.0 / polishing_passes);
       centre_bodies(step.linkage, step.settled.body, step.x);
     }
@@ -216,7 +218,7 @@ class MinLength {
   /// Orthogonal edges want few bends more than symmetry, except in a tree.
   bool few_bends_;
   bool balanced_;
-  Symmetry symmetry_;
+  std::optional<Symmetry> symmetry_;
 };
 
 const ExportPhase<MinLength> exported;

@@ -1,15 +1,28 @@
 #include "symmetry.hpp"
 
 #include <cmath>
+#include <sugi/ordering/crossings.hpp>
 
 #include "tuning.hpp"
 
 namespace sugi::placement {
 
-Symmetry::Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds,
-                   bool with_fans)
-    : graph_(graph), bonds_(bonds), role_(bonds.size(), Role::free) {
-  if (with_fans) fans_ = find_fans(graph, frame, bonds);
+namespace {
+
+bool is_tangled(const Graph& graph) {
+  return graph.rows(vertices::table) > few_items ||
+         static_cast<double>(count_crossings(graph).plain) > tangled_crossings * graph.edge_count();
+}
+
+}  // namespace
+
+Symmetry::Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds)
+    : graph_(graph),
+      bonds_(bonds),
+      is_tangled_(is_tangled(graph)),
+      fans_(find_fans(graph, frame, bonds)),
+      role_(bonds.size(), Role::free) {
+  if (is_tangled_) std::erase_if(fans_, [](const Fan& fan) { return !fan.is_pure; });
   for (const Fan& fan : fans_)
     if (fan.children.size() > 1)
       role_[fan.children.front().bond] = role_[fan.children.back().bond] = Role::spread;
@@ -25,12 +38,14 @@ void Symmetry::add_springs(const Blocks& blocks, Linkage& linkage) const {
   const auto lower = graph_.read(segments::lower);
   const auto upper_offset = graph_.read(segments::upper_offset);
   for (const Fan& fan : fans_) {
+    const std::int64_t stiffness =
+        is_tangled_ && fan.children.size() == 1 ? weight::tangled_chain : weight::fan;
     for (const Fan::Child& child : fan.children)
-      add(bonds_[child.bond], fan.parent, child.node, child.step + child.slant, weight::fan);
+      add(bonds_[child.bond], fan.parent, child.node, child.step + child.slant, stiffness);
     // In a chain, the dummy that carries a label stays in line too.
     const Bond& bond = bonds_[fan.children.front().bond];
     if (fan.children.size() == 1 && bond.is_single && count[bond.edge] == 2)
-      add(bond, bond.upper, lower[first[bond.edge]], upper_offset[first[bond.edge]], weight::fan);
+      add(bond, bond.upper, lower[first[bond.edge]], upper_offset[first[bond.edge]], stiffness);
   }
   for (Id index = 0; index < std::ssize(bonds_); ++index)
     if (const Bond& bond = bonds_[index]; role_[index] == Role::straightened)

@@ -12,9 +12,7 @@ namespace sugi::placement {
 
 class Symmetry {
  public:
-  /// Without `with_fans` it only mends near misses.
-  Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds,
-           bool with_fans);
+  Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds);
 
   void add_springs(const Blocks& blocks, Linkage& linkage) const;
 
@@ -27,6 +25,8 @@ class Symmetry {
 
   const Graph& graph_;
   std::span<const Bond> bonds_;
+  /// Many edges cross, so nobody will see a symmetry that costs a detour.
+  bool is_tangled_;
   std::vector<Fan> fans_;
   /// Per bond.
   std::vector<Role> role_;

@@ -27,6 +27,8 @@ inline constexpr std::int64_t cluster_width = 8 * plain;
 /// The distance of a child from its place in a fan. It grows by `cluster_width` for each cluster
 /// around both, so a cluster widens before a chain in it bends.
 inline constexpr std::int64_t fan = 10;
+/// The same for a chain in a tangled graph, where it only wins ties.
+inline constexpr std::int64_t tangled_chain = 1;
 /// An edge that is nearly vertical. It beats a fan, since so small a slant looks like a mistake.
 inline constexpr std::int64_t near_miss = 6 * plain;
 /// Two nodes that follow each other in a group but share no edge.
@@ -43,6 +45,13 @@ inline constexpr std::int64_t orthogonal = 16 * plain;
 inline constexpr std::int64_t group_factor = 100;
 /// Edge weights are cut to this, which keeps the sum of all forces within 64 bits.
 inline constexpr std::int64_t heaviest_edge = 1'000'000;
+
+/// A graph with more crossings per edge than this is tangled. There only the fans of trees count:
+/// the others would add a twentieth to the edges' length, and a quarter to their turning.
+inline constexpr double tangled_crossings = 0.1;
+/// Each so many dummies raise the price of width by `compactness` again. Else bundles of long
+/// vertical edges push the nodes into a staircase.
+inline constexpr double dummies_per_compactness = 50;
 
 /// Lengths in points. Up to the first nobody sees a difference, and up to the second two nodes look
 /// as if they were meant to be in line.
