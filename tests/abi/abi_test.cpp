@@ -28,6 +28,23 @@ TEST(Abi, APluginBuiltByClangForVersion1LoadsAndRuns) {
   }
 }
 
+// The command has a C++ runtime of its own, and this plugin has the shared one.
+TEST(Abi, AnExceptionThatEscapesFromAPluginIsReported) {
+  const TempFolder folder;
+  folder.write("leaky.cpp", R"(#include <sugi/abi.h>
+      #include <stdexcept>
+      int32_t run(const sugi_context*, const sugi_graph*) { throw std::range_error("a leak"); }
+      const sugi_entry entry{.size = sizeof entry, .kind = SUGI_PHASE, .name = "phase", .run = run};
+      const sugi_entry* const entries[] = {&entry};
+      const sugi_library library{sizeof library, SUGI_ABI_VERSION, 1, entries};
+      const sugi_library* sugi_plugin() { return &library; })");
+  const Outcome run =
+      folder.shell("c++ -std=c++20 -shared -fPIC -I '" + in_source("tests/abi/v1") +
+                       "' leaky.cpp -o leaky.so && sugi --plugin-dir . --use leaky/phase",
+                   "digraph { a }");
+  EXPECT_EQ(run.err, "Error: leaky/phase failed: a leak\n");
+}
+
 // The released template: a phase and a sorter, with the released pipeline file.
 TEST(Abi, PluginsBuiltWithTheFirstReleasesSdkLoadAndRun) {
   const TempFolder folder;

@@ -84,6 +84,14 @@ TEST_F(Installed, EveryHeaderOfTheFirstReleaseCompilesUnderItsOldPath) {
       "<sugi/algorithms/order.hpp>");
 }
 
+TEST_F(Installed, EveryHeaderThatTheManualNamesExists) {
+  const Outcome run = shell(R"(cd prefix/include/sugi
+      names=$(grep -oE '[a-z_/]+\.hpp' ../../share/doc/sugi/writing-a-plugin.md)
+      for name in $names; do [ -e "${name#sugi/}" ] || echo "$name"; done)");
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(run.out, "");
+}
+
 TEST_F(Installed, TheManualsProgramBuildsWithCMakeAndWithPkgConfig) {
   folder->write("embed/draw.cpp", example("library.md", "## From C", "cpp"));
   folder->write("embed/CMakeLists.txt", example("library.md", "## From C", "cmake"));

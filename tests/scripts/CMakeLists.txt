@@ -1,0 +1,1 @@
+sugi_add_test(scripts sugi_test_support)
