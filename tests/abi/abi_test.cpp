@@ -28,6 +28,16 @@ TEST(Abi, APluginBuiltByClangForVersion1LoadsAndRuns) {
   }
 }
 
+TEST(Abi, EachPresetOfTheFirstReleaseTakesTheOptionsThatItTookThen) {
+  const TempFolder folder;
+  const Outcome run = folder.shell("grep -v '^#' '" + in_source("tests/abi/v1/presets.txt") + R"(' |
+      while read -r preset settings; do
+        echo 'digraph { a -> b }' | sugi --pipeline $preset $(printf -- '--set %s ' $settings) -Tplain
+      done | grep -c '^edge a b')");
+  EXPECT_EQ(run.err, "");
+  EXPECT_EQ(run.out, "14\n");
+}
+
 // The command has a C++ runtime of its own, and this plugin has the shared one.
 TEST(Abi, AnExceptionThatEscapesFromAPluginIsReported) {
   const TempFolder folder;
