@@ -1,8 +1,13 @@
-// Fills a store from a Diagram. A compound node becomes a nested cluster, or an ordinary one if
-// edges cross its border and it needs no more than those give: ordering then sees both sides of the
-// border at once. O(elements + edges x depth).
+// Fills a store from a Diagram. A compound node becomes an ordinary cluster if it joins its
+// parent's layout, and otherwise a nested one. O(elements + edges x depth).
+#include <sugi/model/arrangement.hpp>
+#include <sugi/model/cluster_ranks.hpp>
+#include <sugi/model/cluster_spacing.hpp>
+#include <sugi/model/diagram_columns.hpp>
+#include <sugi/model/inline_labels.hpp>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/support/buckets.hpp>
 
 #include "formats/elk/diagram.hpp"
 
@@ -16,33 +21,18 @@ class GraphBuilder {
         store_(store),
         graph_(store.graph()),
         turn_{page, diagram.shapes[0].style.direction},
-        crossed_(diagram.shapes.size()),
-        is_end_(diagram.shapes.size()) {}
+        joined_(joins_parent(diagram)) {}
 
   void build() {
-    survey_links();
     set_settings();
-    for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape) add_shape(shape);
+    add_shapes();
     add_ports();
     add_links();
     for (const Edge& edge : diagram_.edges)
-      for (const LabelKind kind : {LabelKind::edge, LabelKind::tail, LabelKind::head})
-        if (const auto size = label_stack(diagram_, edge, kind))
-          add_label(kind, edge.first_link, *size);
+      if (!edge.inside) add_edge(edge);
   }
 
  private:
-  void survey_links() {
-    for (const Link& link : diagram_.links) {
-      const Id common = diagram_.common(link.source.shape, link.target.shape);
-      for (const Id end : {link.source.shape, link.target.shape}) {
-        is_end_[end] = true;
-        for (Id shape = end; shape != common; shape = diagram_.shapes[shape].parent)
-          crossed_[shape] = true;
-      }
-    }
-  }
-
   void set_settings() {
     const Style& style = diagram_.shapes[0].style;
     graph_.write(settings::direction)[0] = style.direction;
@@ -52,8 +42,11 @@ class GraphBuilder {
     graph_.write(settings::edge_gap)[0] = style.edge_gap;
     graph_.write(settings::edge_node_gap)[0] = style.edge_node_gap;
     graph_.write(settings::keep_input_order)[0] = style.keep_order;
-    if (style.edges == EdgeStyle::orthogonal)
-      store_.set_attribute(settings::table, 0, "pipeline", "dataflow");
+    graph_.write(settings::side_exits)[0] = false;
+    graph_.write(settings::pack_aspect)[0] = diagram_.strategy.pack_aspect;
+    graph_.write(settings::pack_gap)[0] = diagram_.strategy.pack_gap;
+    if (diagram_.strategy.prefer_order) graph_.write(settings::order_expected)[0] = true;
+    store_.set_attribute(settings::table, 0, "pipeline", "dataflow");
     name(settings::table, 0, diagram_.shapes[0].json);
   }
 
@@ -79,36 +72,38 @@ class GraphBuilder {
     graph_.write(nodes::height)[node] = turn_.size(size).y;
     graph_.write(nodes::visible)[node] = !shape.compound;
     name(nodes::table, node, shape.json);
+    if (shape.partition != none) graph_.write(nodes::partition)[node] = shape.partition;
     if (shape.rank == RankKind::free) return;
+    if (shape.parent != none && joined_[shape.parent]) {
+      graph_.write(nodes::cluster_rank)[node] = shape.rank;
+      return;
+    }
     graph_.write(nodes::rank_set)[node] = node;
     graph_.write(nodes::rank_kind)[node] = shape.rank;
   }
 
-  bool suits_ordinary_cluster(Id index) const {
-    const Shape& shape = diagram_.shapes[index];
-    const auto is_title = [&](const Label& label) {
-      return label.place && label.place == shape.labels[0].place && label.place->row < 0 &&
-             label.place->outside == Side::any;
-    };
-    const Point least = shape.labels.empty() ? Point{} : room_for_labels(shape).second;
-    return crossed_[index] && !is_end_[index] && shape.ports.empty() &&
-           shape.rank == RankKind::free && size_of(shape.box) == least &&
-           shape.style == diagram_.shapes[shape.parent].style &&
-           std::all_of(shape.labels.begin(), shape.labels.end(), is_title);
+  /// Between the border that the phases see and the contents.
+  Insets inner_margins(const Shape& shape) const {
+    const Insets strips = room_for_labels(diagram_, shape).first;
+    const Box outer = shape.margin.around(shape.padding.around(strips.around({0, 0, 0, 0})));
+    return {-outer.top, outer.bottom, -outer.left, outer.right};
   }
 
   void make_ordinary(const Shape& shape) {
-    const Insets& padding = shape.padding;
-    const double margin = std::max({padding.bottom, padding.left, padding.right});
-    graph_.write(clusters::margin)[shape.cluster] = margin;
-    const auto [strips, least] = room_for_labels(shape);
-    const double strip = strips.top + std::max(0.0, padding.top - margin);
-    if (strip == 0) return;
-    graph_.write(clusters::title)[shape.cluster] =
-        add_label(LabelKind::cluster, shape.cluster, {least.x, strip});
-    graph_.write(clusters::title_side)[shape.cluster] = turn_.side(Side::top);
-    graph_.write(clusters::title_align)[shape.cluster] =
-        turn_.offset(Side::top, shape.labels.empty() ? 0 : shape.labels[0].place->column);
+    const Id cluster = shape.cluster;
+    const Style& around = diagram_.shapes[shape.parent].style;
+    Insets margins = inner_margins(shape);
+    const std::array columns{clusters::margin_top, clusters::margin_bottom, clusters::margin_left,
+                             clusters::margin_right};
+    for (const Side side : four_sides)
+      graph_.write(columns[static_cast<int>(turn_.side(side)) - 1])[cluster] = margins[side];
+    const Point least = turn_.size(size_of(shape.margin.around(shape.box)));
+    graph_.write(clusters::least_width)[cluster] = least.x;
+    graph_.write(clusters::least_height)[cluster] = least.y;
+    graph_.write(clusters::inner_node_gap)[cluster] = shape.style.node_gap;
+    graph_.write(clusters::inner_layer_gap)[cluster] = shape.style.layer_gap;
+    graph_.write(clusters::outer_gap)[cluster] = around.node_gap;
+    if (shape.style.keep_order) graph_.write(clusters::keep_order)[cluster] = true;
   }
 
   void make_nested(Shape& shape) {
@@ -127,31 +122,43 @@ class GraphBuilder {
     graph_.write(nested::min_width)[cluster] = least.width();
     graph_.write(nested::min_height)[cluster] = least.height();
 
-    Insets strips = room_for_labels(shape).first;
-    for (const Id index : shape.ports) {
-      const Port& port = diagram_.ports[index];
-      for (const Label& label : port.labels)
-        if (shape.port_labels_inside)
-          strips[port.side] = std::max(strips[port.side], across(port.side, size_of(label.box)));
+    const Insets margins = inner_margins(shape);
+    graph_.write(nested::padding_top)[cluster] = margins.top;
+    graph_.write(nested::padding_bottom)[cluster] = margins.bottom;
+    graph_.write(nested::padding_left)[cluster] = margins.left;
+    graph_.write(nested::padding_right)[cluster] = margins.right;
+  }
+
+  /// Depth first, so that the rows of nodes and clusters alike follow the order of `children`.
+  void add_shapes() {
+    const Id count = static_cast<Id>(diagram_.shapes.size());
+    const Buckets children(count, count, [&](Id shape) { return diagram_.shapes[shape].parent; });
+    for (std::vector<Id> pending{0}; !pending.empty();) {
+      const Id index = pending.back();
+      pending.pop_back();
+      add_shape(index);
+      pending.insert(pending.end(), children[index].rbegin(), children[index].rend());
     }
-    const Box outer = shape.margin.around(shape.padding.around(strips.around({0, 0, 0, 0})));
-    graph_.write(nested::padding_top)[cluster] = -outer.top;
-    graph_.write(nested::padding_bottom)[cluster] = outer.bottom;
-    graph_.write(nested::padding_left)[cluster] = -outer.left;
-    graph_.write(nested::padding_right)[cluster] = outer.right;
+  }
+
+  bool root_has_border() const {
+    return !diagram_.shapes[0].ports.empty() ||
+           std::ranges::any_of(diagram_.links, [](const Link& link) {
+             return link.source.shape == 0 || link.target.shape == 0;
+           });
   }
 
   void add_shape(Id index) {
     Shape& shape = diagram_.shapes[index];
     const Id around = index == 0 ? 0 : diagram_.shapes[shape.parent].cluster;
+    if (index > 0 && shape.partition == none && joined_[shape.parent])
+      shape.partition = diagram_.shapes[shape.parent].partition;
     if (!shape.compound) return add_node(shape, around, size_of(shape.margin.around(shape.box)));
-    // The root needs a border of its own only if something lies on it.
-    shape.cluster =
-        index == 0 && shape.ports.empty() && !is_end_[0] ? 0 : graph_.append(clusters::table);
+    shape.cluster = index == 0 && !root_has_border() ? 0 : graph_.append(clusters::table);
     if (shape.cluster == 0) return;
     graph_.write(clusters::parent)[shape.cluster] = around;
     name(clusters::table, shape.cluster, shape.json);
-    if (suits_ordinary_cluster(index))
+    if (joined_[index])
       make_ordinary(shape);
     else
       make_nested(shape);
@@ -180,31 +187,61 @@ class GraphBuilder {
     nested::write_points(graph_, ports::x, ports::y, offsets);
   }
 
-  void set_ends(LinkEnd Link::* which, const Column<Id>& node_column, const Column<Id>& port_column,
-                const Column<Id>& same_column, Id same) {
-    const auto node = graph_.write(node_column);
-    const auto port = graph_.write(port_column);
+  struct EndColumns {
+    Column<Id> node, port, cluster, same;
+  };
+
+  void set_ends(LinkEnd Link::* which, const EndColumns& columns,
+                std::span<const StandIns> stand_ins) {
+    const bool source = which == &Link::source;
+    const auto node = graph_.write(columns.node);
+    const auto port = graph_.write(columns.port);
     for (std::size_t row = 0; row < node.size(); ++row) {
       const LinkEnd& end = diagram_.links[row].*which;
-      node[row] = diagram_.shapes[end.shape].node;
+      const Shape& shape = diagram_.shapes[end.shape];
+      node[row] = shape.node;
       port[row] = end.port;
-      if (end.port == none && diagram_.shapes[end.shape].style.merge_edges)
-        graph_.write(same_column)[row] = same;
+      if (joined_[end.shape]) {
+        const StandIns& inner = stand_ins[end.shape];
+        node[row] = diagram_.shapes[source ? inner.source : inner.target].node;
+        graph_.write(columns.cluster)[row] = shape.cluster;
+      } else if (end.port == none && shape.style.merge_edges) {
+        graph_.write(columns.same)[row] = source ? 0 : 1;
+      }
     }
   }
 
   void add_links() {
-    graph_.resize(edges::table, std::ssize(diagram_.links));
-    set_ends(&Link::source, edges::tail, edges::tail_port, edges::same_tail, 0);
-    set_ends(&Link::target, edges::head, edges::head_port, edges::same_head, 1);
+    graph_.resize(edges::table, diagram_.outside_link_count());
+    const std::vector<StandIns> inner = stand_ins(diagram_);
+    set_ends(&Link::source, {edges::tail, edges::tail_port, edges::tail_cluster, edges::same_tail},
+             inner);
+    set_ends(&Link::target, {edges::head, edges::head_port, edges::head_cluster, edges::same_head},
+             inner);
+  }
+
+  void add_edge(const Edge& edge) {
+    for (Id row = edge.first_link; row < edge.first_link + edge.link_count; ++row) {
+      if (edge.weight != 1) graph_.write(edges::weight)[row] = edge.weight;
+      if (edge.direction_priority != 0)
+        graph_.write(edges::direction_priority)[row] = edge.direction_priority;
+    }
+    if (edge.labels.empty()) return;
+    for (const LabelKind kind : {LabelKind::edge, LabelKind::tail, LabelKind::head}) {
+      const auto size = label_stack(diagram_, edge, kind);
+      if (!size) continue;
+      const Id row = add_label(kind, edge.first_link, *size);
+      const auto beside = [&](const Label& label) { return label.kind == kind && !label.on_edge; };
+      if (kind == LabelKind::edge && std::ranges::none_of(edge.labels, beside))
+        graph_.write(labels::on_edge)[row] = true;
+    }
   }
 
   Diagram& diagram_;
   GraphStore& store_;
   Graph graph_;
   Turn turn_;
-  std::vector<bool> crossed_;  ///< by shape: an edge runs between its inside and its outside
-  std::vector<bool> is_end_;
+  std::vector<bool> joined_;
 };
 
 }  // namespace

@@ -5,6 +5,9 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "formats/elk/json.hpp"
 #include "nested/drawn.hpp"
@@ -58,6 +61,7 @@ struct Label {
   std::optional<LabelPlace> place{};
   /// Of an edge's label.
   LabelKind kind = LabelKind::edge;
+  bool on_edge = false;
 };
 
 /// Port i is row i of `ports`.
@@ -68,9 +72,14 @@ struct Port {
   Box box{0, 0, 0, 0};  ///< from its node's top left corner
   PortFreedom freedom = PortFreedom::free;
   double border_offset = 0;
+  /// Of fixed position and given no side, so it need not lie on the border.
+  bool floats = false;
   std::optional<double> index{};
   std::optional<Point> anchor{};  ///< from its own top left corner
   std::vector<Label> labels{};
+  /// Whether an edge meets it from outside its node, and from inside.
+  bool used_outside = false;
+  bool used_inside = false;
 
   /// Where edges meet it, from its node's corner: by default the middle of its outer or inner side.
   Point meeting_point(bool from_inside = false) const {
@@ -91,12 +100,33 @@ struct Style {
   double label_node_gap = 5;
   double label_port_gap = 1;
   double label_gap = 0;
+  bool include_children = false;
   bool keep_order = false;
+  bool partitioned = false;
   bool merge_edges = false;
   bool root_shape_coordinates = false;
   enum class EdgeOrigin : std::uint8_t { container, parent, root } edge_origin{};
+};
 
-  friend bool operator==(const Style&, const Style&) = default;
+/// The options that hold for the whole diagram.
+struct Strategy {
+  /// As `Document::uses`.
+  std::vector<std::string> uses;
+  /// The order of `children` binds, or only decides where no crossing does.
+  bool keep_order = false;
+  bool prefer_order = false;
+  double pack_aspect = unset;
+  double pack_gap = 20;
+};
+
+struct PortLabelPlace {
+  /// Otherwise they stay where the input put them.
+  bool placed = true;
+  bool inside = false;
+  /// Straight out from a port that has no edge there, rather than aside.
+  bool in_line_if_free = false;
+  /// Aside means above or to the left, rather than below or to the right.
+  bool before = false;
 };
 
 enum class PortAlignment : std::uint8_t { distributed, justified, begin, center, end };
@@ -120,7 +150,10 @@ struct Shape {
   RankKind rank = RankKind::free;
   bool fit_labels = false;
   bool fit_ports = false;
-  bool port_labels_inside = false;
+  bool fit_port_labels = false;
+  PortLabelPlace port_labels{};
+  bool inside_loops = false;
+  Id partition = none;
 
   Insets margin{};
   Id node = none;     ///< in the store; the border node of a nested cluster
@@ -147,6 +180,10 @@ struct Edge {
   Id first_link = 0;
   Id link_count = 0;
   std::vector<Label> labels{};
+  /// A loop that runs through its node.
+  bool inside = false;
+  std::int32_t weight = 1;
+  std::int32_t direction_priority = 0;
 };
 
 struct Diagram {
@@ -162,11 +199,16 @@ struct Diagram {
     return end.shape != other.shape && common(end.shape, other.shape) == end.shape;
   }
 
+  Id outside_link_count() const { return static_cast<Id>(links.size()) - inside_link_count; }
+
   JsonTree json;
   std::vector<Shape> shapes;
   std::vector<Port> ports;
   std::vector<Edge> edges;
   std::vector<Link> links;
+  /// The last links are those of inside loops, which the phases never see.
+  Id inside_link_count = 0;
+  Strategy strategy;
 };
 
 /// Parses and checks the text, and warns of the options that it ignores.
@@ -180,12 +222,25 @@ void set_on_border(Port& port, const Shape& shape, double offset);
 void place_labels(Diagram& diagram, Shape& shape);
 /// Moves a label to the top of what is left of its stack, which then shrinks.
 void take_from_stack(Box& stack, Label& label, int column, double gap);
-/// The strips that a shape's inside labels take along its sides, and the least size that holds
-/// them.
-std::pair<Insets, Point> room_for_labels(const Shape& shape);
+/// The strips that the inside labels of a shape and its ports take along its sides, and the least
+/// size that holds them.
+std::pair<Insets, Point> room_for_labels(const Diagram& diagram, const Shape& shape);
+/// The strips of its ports' labels alone.
+Insets port_label_strips(const Diagram& diagram, const Shape& shape);
+/// What a port and its labels cover, from the port's corner.
+Box with_labels(const Port& port, const Shape& shape);
+
+/// By shape: whether it is a compound node that is laid out as one graph with its parent.
+std::vector<bool> joins_parent(const Diagram& diagram);
+/// By shape: the plain nodes in it that stand in for it as the source and as the target of an edge.
+struct StandIns {
+  Id source = none;
+  Id target = none;
+};
+std::vector<StandIns> stand_ins(const Diagram& diagram);
 
 void build_graph(Diagram& diagram, GraphStore& store);
-/// The size of an edge's labels of one kind, one above the other; nothing if it has none.
+/// The size of an edge's labels of one kind, one above the other; nothing if they have none.
 std::optional<Point> label_stack(const Diagram& diagram, const Edge& edge, LabelKind kind);
 
 /// The graph is the one from `build_graph`, now routed.

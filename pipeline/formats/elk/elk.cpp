@@ -22,6 +22,7 @@ std::unique_ptr<Document> read(const Source& source) {
   document->diagram = read_diagram(source);
   arrange_shapes(document->diagram);
   build_graph(document->diagram, document->store);
+  document->uses = document->diagram.strategy.uses;
   return document;
 }
 

@@ -30,18 +30,35 @@ Box beyond(const Box& box, const Box& other, Side side, double gap) {
   return Box::around(centre, box.width(), box.height());
 }
 
-void place_port_labels(Port& port, const Shape& shape) {
+Side label_direction(const Port& port, const Shape& shape) {
+  return shape.port_labels.inside ? nested::opposite(port.side) : port.side;
+}
+
+/// The room of a port's labels, from its corner.
+Box port_label_stack(const Port& port, const Shape& shape) {
+  const PortLabelPlace& place = shape.port_labels;
+  Box stack;
+  if (!place.placed) {
+    for (const Label& label : port.labels) stack.add(label.box);
+    return stack;
+  }
   Point size;
   for (const Label& label : port.labels) add_to_stack(size, label, shape.style.label_gap);
   const Box own = box_at({}, size_of(port.box));
   const double gap = shape.style.label_port_gap;
-  const Side toward = shape.port_labels_inside ? nested::opposite(port.side) : port.side;
-  Box stack = beyond(Box::around(own.centre(), size.x, size.y), own, toward, gap);
+  stack = beyond(Box::around(own.centre(), size.x, size.y), own, label_direction(port, shape), gap);
   // The labels stand aside where an edge may pass.
-  if (!shape.port_labels_inside || shape.compound)
-    stack = beyond(stack, own, is_lateral(port.side) ? Side::bottom : Side::right, gap);
-  for (Label& label : port.labels)
-    take_from_stack(stack, label, toward == Side::left ? 1 : -1, shape.style.label_gap);
+  const bool used = place.inside ? port.used_inside : port.used_outside;
+  if (!used && (place.in_line_if_free || (place.inside && !shape.compound))) return stack;
+  const Side after = is_lateral(port.side) ? Side::bottom : Side::right;
+  return beyond(stack, own, place.before ? nested::opposite(after) : after, gap);
+}
+
+void place_port_labels(Port& port, const Shape& shape) {
+  if (!shape.port_labels.placed) return;
+  Box stack = port_label_stack(port, shape);
+  const int column = label_direction(port, shape) == Side::left ? 1 : -1;
+  for (Label& label : port.labels) take_from_stack(stack, label, column, shape.style.label_gap);
 }
 
 }  // namespace
@@ -52,6 +69,25 @@ void take_from_stack(Box& stack, Label& label, int column, double gap) {
   stack.top = label.box.bottom + gap;
 }
 
+Box with_labels(const Port& port, const Shape& shape) {
+  Box all = box_at({}, size_of(port.box));
+  if (!port.labels.empty()) all.add(port_label_stack(port, shape));
+  return all;
+}
+
+Insets port_label_strips(const Diagram& diagram, const Shape& shape) {
+  Insets strips;
+  if (!shape.port_labels.inside) return strips;
+  for (const Id index : shape.ports) {
+    const Port& port = diagram.ports[index];
+    if (port.labels.empty()) continue;
+    const double depth = across(port.side, size_of(port_label_stack(port, shape))) +
+                         2 * shape.style.label_port_gap - port.border_offset;
+    strips[port.side] = std::max(strips[port.side], depth);
+  }
+  return strips;
+}
+
 void place_labels(Diagram& diagram, Shape& shape) {
   const Box own = box_at({}, size_of(shape.box));
   Box with_ports = own;
@@ -59,9 +95,12 @@ void place_labels(Diagram& diagram, Shape& shape) {
     place_port_labels(diagram.ports[port], shape);
     with_ports.add(diagram.ports[port].box);
   }
+  const bool fitted = shape.fit_port_labels || shape.compound;
+  const Box inner =
+      shape.label_padding.within(fitted ? port_label_strips(diagram, shape).within(own) : own);
   std::map<LabelPlace, Box> stacks;
   for (const auto& [place, size] : stack_sizes(shape)) {
-    const Box room = place.outside == Side::any ? shape.label_padding.within(own) : own;
+    const Box room = place.outside == Side::any ? inner : own;
     const Box stack = box_at({aligned(room.left, room.right, size.x, place.column),
                               aligned(room.top, room.bottom, size.y, place.row)},
                              size);
@@ -74,7 +113,7 @@ void place_labels(Diagram& diagram, Shape& shape) {
       take_from_stack(stacks[*label.place], label, label.place->column, shape.style.label_gap);
 }
 
-std::pair<Insets, Point> room_for_labels(const Shape& shape) {
+std::pair<Insets, Point> room_for_labels(const Diagram& diagram, const Shape& shape) {
   std::array<double, 3> widths{};
   std::array<double, 3> heights{};
   Insets strips;
@@ -96,7 +135,12 @@ std::pair<Insets, Point> room_for_labels(const Shape& shape) {
   const auto total = [](const std::array<double, 3>& cells) {
     return cells[1] > 0 ? cells[1] + 2 * std::max(cells[0], cells[2]) : cells[0] + cells[2];
   };
-  const Box inside = shape.label_padding.around(box_at({}, {total(widths), total(heights)}));
+  Box inside = shape.label_padding.around(box_at({}, {total(widths), total(heights)}));
+  if (shape.fit_port_labels || shape.compound) {
+    Insets of_ports = port_label_strips(diagram, shape);
+    inside = of_ports.around(inside);
+    for (const Side side : four_sides) strips[side] += of_ports[side];
+  }
   return {strips, {std::max(outside.x, inside.width()), std::max(outside.y, inside.height())}};
 }
 
@@ -106,7 +150,7 @@ std::optional<Point> label_stack(const Diagram& diagram, const Edge& edge, Label
     if (label.kind == kind)
       add_to_stack(size ? *size : size.emplace(), label,
                    diagram.shapes[edge.container].style.label_gap);
-  return size;
+  return size && size->x > 0 && size->y > 0 ? size : std::nullopt;
 }
 
 }  // namespace sugi::formats::elk

@@ -1,63 +1,12 @@
 // Finds an element's options and parses their values.
 #include "engine/log.hpp"
 #include "engine/words.hpp"
+#include "formats/elk/option_names.hpp"
 #include "formats/elk/options.hpp"
 #include "formats/messages.hpp"
 
 namespace sugi::formats::elk {
 namespace {
-
-/// What follows "org.eclipse.elk." in the names that are read. The first that ends with a key wins.
-constexpr auto known = std::to_array<std::string_view>({
-    "algorithm",
-    "direction",
-    "edgeRouting",
-    "hierarchyHandling",
-    "padding",
-    "spacing.nodeNode",
-    "spacing.edgeEdge",
-    "spacing.edgeNode",
-    "spacing.portPort",
-    "spacing.labelLabel",
-    "spacing.labelNode",
-    "spacing.labelPort",
-    "layered.spacing.baseValue",
-    "layered.spacing.nodeNodeBetweenLayers",
-    "layered.spacing.edgeEdgeBetweenLayers",
-    "layered.spacing.edgeNodeBetweenLayers",
-    "layered.layering.layerConstraint",
-    "layered.crossingMinimization.forceNodeModelOrder",
-    "layered.mergeEdges",
-    "portConstraints",
-    "port.side",
-    "port.index",
-    "port.anchor",
-    "port.borderOffset",
-    "portAlignment.default",
-    "portAlignment.north",
-    "portAlignment.south",
-    "portAlignment.west",
-    "portAlignment.east",
-    "nodeSize.constraints",
-    "nodeSize.minimum",
-    "nodeLabels.placement",
-    "nodeLabels.padding",
-    "portLabels.placement",
-    "edgeLabels.placement",
-    "json.shapeCoords",
-    "json.edgeCoords",
-});
-
-std::string_view without_prefix(std::string_view key) {
-  for (const std::string_view part : {"org.", "eclipse.", "elk."})
-    if (key.starts_with(part)) key.remove_prefix(part.size());
-  return key;
-}
-
-bool ends_with_parts(std::string_view name, std::string_view end) {
-  return name.ends_with(end) &&
-         (name.size() == end.size() || name[name.size() - end.size() - 1] == '.');
-}
 
 /// The words and numbers of a value such as "[top=1, left=2]" or "(3, 4)".
 engine::Words parts(const Json& option) {
@@ -76,17 +25,26 @@ std::optional<double> length(std::string_view text, bool signed_value) {
              : std::nullopt;
 }
 
+/// The one of ELK's words that a value names, in any case or by its number.
+std::optional<std::size_t> word_named(const std::string& value, const engine::Words& words) {
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    std::string word = engine::lower_case(words[at]);
+    std::erase(word, '*');
+    if (value == word || value == std::to_string(at)) return at;
+  }
+  return std::nullopt;
+}
+
+bool means_unset(const std::string& word) { return word == "UNDEFINED" || word == "INHERIT"; }
+bool is_unserved(const std::string& word) { return word.ends_with('*'); }
+
 }  // namespace
 
 void OptionReader::open(const Json& element) {
   options_.clear();
   for (const char* holder : {"properties", "layoutOptions"}) {
     for (const Json* option : element.list(holder)) {
-      const std::string_view key = without_prefix(option->key);
-      const auto* const name = std::find_if(known.begin(), known.end(), [&](std::string_view full) {
-        return ends_with_parts(full, key);
-      });
-      if (name != known.end())
+      if (const auto name = option_named(option->key))
         options_.emplace_back(*name, option);
       else
         ignore(*option, "");
@@ -94,10 +52,15 @@ void OptionReader::open(const Json& element) {
   }
 }
 
-const Json* OptionReader::find(std::string_view name) const {
+const Json* OptionReader::find_even_empty(std::string_view name) const {
   for (auto option = options_.rbegin(); option != options_.rend(); ++option)
-    if (option->first == name) return option->second;
+    if (option->first == name && option->second->text != "null") return option->second;
   return nullptr;
+}
+
+const Json* OptionReader::find(std::string_view name) const {
+  const Json* const option = find_even_empty(name);
+  return option != nullptr && option->text.empty() && option->items.empty() ? nullptr : option;
 }
 
 void OptionReader::ignore(const Json& option, const std::string& reason) {
@@ -117,26 +80,34 @@ std::optional<int> OptionReader::choice(std::string_view name, std::string_view 
   if (option == nullptr) return {};
   const std::string value = engine::lower_case(without_prefix(option->text));
   if (value == "undefined" || value == "inherit") return {};
-  const engine::Words allowed = engine::split(engine::lower_case(words));
-  const auto found = std::find(allowed.begin(), allowed.end(), value);
-  if (found != allowed.end()) return static_cast<int>(found - allowed.begin());
-  reject(*option, engine::enumerate(engine::split(words), "or"));
+  const engine::Words all = engine::split(words);
+  engine::Words served = all;
+  std::erase_if(served, [](const std::string& it) { return means_unset(it) || is_unserved(it); });
+  const auto named = word_named(value, all);
+  if (named && means_unset(all[*named])) return {};
+  if (named && !is_unserved(all[*named]))
+    return static_cast<int>(std::ranges::find(served, all[*named]) - served.begin());
+  reject(*option, engine::enumerate(served, "or"));
   return {};
 }
 
-std::optional<unsigned> OptionReader::choices(std::string_view name, std::string_view words) {
-  const Json* const option = find(name);
+std::optional<bool> OptionReader::flag(std::string_view name) {
+  const auto value = choice(name, "false true");
+  return value ? std::optional(*value == 1) : std::nullopt;
+}
+
+std::optional<engine::Words> OptionReader::choices(std::string_view name, std::string_view words) {
+  const Json* const option = find_even_empty(name);
   if (option == nullptr) return {};
-  const engine::Words allowed = engine::split(engine::lower_case(words));
-  unsigned bits = 0;
+  const engine::Words all = engine::split(words);
+  engine::Words chosen;
   for (const std::string& word : parts(*option)) {
-    const auto found = std::find(allowed.begin(), allowed.end(), word);
-    if (found != allowed.end())
-      bits |= 1U << static_cast<unsigned>(found - allowed.begin());
+    if (const auto named = word_named(word, all))
+      chosen.push_back(all[*named]);
     else
       ignore(*option, " in part: " + quoted(word) + " has no effect");
   }
-  return bits != 0 ? std::optional(bits) : std::nullopt;
+  return chosen;
 }
 
 std::optional<double> OptionReader::number(std::string_view name, bool signed_value) {

@@ -33,6 +33,7 @@ class Painting {
         drawn_(graph_) {}
 
   void prepare() {
+    add_inside_loops();
     drawn_.labels.clear();
     graph_.reset(labels::table, 0);
     std::ranges::fill(graph_.write(edges::label), none);
@@ -44,6 +45,15 @@ class Painting {
   }
 
  private:
+  void add_inside_loops() {
+    graph_.resize(edges::table, std::ssize(diagram_.links));
+    drawn_.routes.resize(diagram_.links.size());
+    drawn_.junctions.resize(diagram_.links.size());
+    for (Id row = diagram_.outside_link_count(); row < std::ssize(diagram_.links); ++row)
+      graph_.write(edges::tail)[row] = graph_.write(edges::head)[row] =
+          diagram_.shapes[diagram_.links[row].source.shape].node;
+  }
+
   void add_label(const Label& label, Point origin, LabelKind kind, Id owner) {
     const Json* const text = label.json->find("text");
     if (text == nullptr || text->text.empty()) return;

@@ -21,6 +21,9 @@ class DiagramReader {
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape) read_shape(shape);
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape)
       for (Json* edge : elements(*diagram_.shapes[shape].json, "edges")) read_edge(*edge, shape);
+    add_inside_links();
+    diagram_.strategy = options_.read_strategy(diagram_.shapes[0]);
+    diagram_.shapes[0].style.keep_order |= diagram_.strategy.keep_order;
     return std::move(diagram_);
   }
 
@@ -63,25 +66,27 @@ class DiagramReader {
     return as_id(*id);
   }
 
-  double number(const Json& element, const char* name, double least) const {
+  double number(const Json& element, const char* name) const {
     const Json* const found = element.find(name);
     if (found == nullptr) return 0;
     const auto value = engine::parse_number(found->text);
-    if (!value || *value < least || *value > greatest_length)
-      fail(*found, quoted(name) + " must be a number from " + (least < 0 ? "-10^9" : "0") +
-                       " to 10^9, not " + quoted(found->text));
+    if (!value || std::abs(*value) > greatest_length)
+      fail(*found,
+           quoted(name) + " must be a number from -10^9 to 10^9, not " + quoted(found->text));
     return *value;
   }
 
+  /// Clients give a size of -1 to what they have not measured.
   Box box_of(const Json& element) const {
-    return box_at({number(element, "x", -greatest_length), number(element, "y", -greatest_length)},
-                  {number(element, "width", 0), number(element, "height", 0)});
+    return box_at(
+        {number(element, "x"), number(element, "y")},
+        {std::max(number(element, "width"), 0.0), std::max(number(element, "height"), 0.0)});
   }
 
   std::vector<Label> read_labels(const Json& owner, const Label& defaults) {
     std::vector<Label> labels;
     for (Json* json : elements(owner, "labels")) {
-      labels.push_back({json, box_of(*json), defaults.place, defaults.kind});
+      labels.push_back({json, box_of(*json), defaults.place, defaults.kind, defaults.on_edge});
       options_.read_label(labels.back());
     }
     return labels;
@@ -91,11 +96,7 @@ class DiagramReader {
     Shape& shape = diagram_.shapes[index];
     const Json& json = *shape.json;
     if (index == 0) check_options(json);
-    if (index > 0 || json.find("id") != nullptr) {
-      const std::string& id = id_of(json, "node");
-      if (!shape_ids_.emplace(id, index).second)
-        fail(json, "a second node has the id " + quoted(id));
-    }
+    if (index > 0 || json.find("id") != nullptr) shape_ids_[id_of(json, "node")] = index;
     const auto children = elements(json, "children");
     shape.compound = index == 0 || !children.empty();
     if (const Box given = box_of(json); !shape.compound) shape.box = box_at({}, size_of(given));
@@ -115,14 +116,15 @@ class DiagramReader {
 
   void read_port(Json& json, Id shape, PortFreedom freedom) {
     const Id index = static_cast<Id>(diagram_.ports.size());
-    const std::string& id = id_of(json, "port");
-    if (const auto [entry, fresh] = port_ids_.emplace(id, index); !fresh) entry->second = none;
+    port_ids_[id_of(json, "port")] = index;
     Port port{&json, shape, Side::any, box_of(json), freedom};
     options_.read_port(port);
     port.labels = read_labels(json, {});
-    if (freedom == PortFreedom::fixed_position && port.side == Side::any)
-      port.side = nested::nearest_side(box_at({}, size_of(box_of(*diagram_.shapes[shape].json))),
-                                       port.box.centre());
+    if (freedom == PortFreedom::fixed_position) {
+      const Box node = box_at({}, size_of(box_of(*diagram_.shapes[shape].json)));
+      port.floats = port.side == Side::any;
+      if (port.floats) port.side = nested::nearest_side(node, port.box.centre());
+    }
     diagram_.ports.push_back(std::move(port));
     diagram_.shapes[shape].ports.push_back(index);
   }
@@ -132,7 +134,6 @@ class DiagramReader {
     if (const auto shape = shape_ids_.find(id); shape != shape_ids_.end()) return {shape->second};
     const auto port = port_ids_.find(id);
     if (port == port_ids_.end()) fail(reference, "no node or port has the id " + quoted(id));
-    if (port->second == none) fail(reference, "several ports have the id " + quoted(id));
     return {diagram_.ports[port->second].shape, port->second};
   }
 
@@ -156,8 +157,14 @@ class DiagramReader {
     const std::vector<LinkEnd> sources = read_ends(json, "source");
     const std::vector<LinkEnd> targets = read_ends(json, "target");
     const std::int64_t count = std::ssize(sources) * std::ssize(targets);
-    source_.limits.edges.check(std::ssize(diagram_.links) + count);
-    Edge edge{&json, holder, none, static_cast<Id>(diagram_.links.size()), static_cast<Id>(count)};
+    source_.limits.edges.check(std::ssize(diagram_.links) + std::ssize(inside_links_) + count);
+    Edge edge{&json, holder, none, 0, static_cast<Id>(count)};
+    edge.labels = read_labels(json, options_.read_edge(edge));
+    const Id node = sources[0].shape;
+    edge.inside = edge.inside && count == 1 && targets[0].shape == node &&
+                  diagram_.shapes[node].inside_loops && !diagram_.shapes[node].compound;
+    std::vector<Link>& links = edge.inside ? inside_links_ : diagram_.links;
+    edge.first_link = static_cast<Id>(links.size());
     for (const LinkEnd& source : sources) {
       for (const LinkEnd& target : targets) {
         if (source.shape == 0 && target.shape == 0)
@@ -170,18 +177,26 @@ class DiagramReader {
                             diagram_.shapes[target.shape].depth -
                             2 * diagram_.shapes[container].depth - 1;
         source_.limits.span.check(borders_crossed_);
-        diagram_.links.push_back({source, target});
+        links.push_back({source, target});
       }
     }
-    edge.labels = read_labels(json, {.kind = options_.read_edge(json)});
     diagram_.edges.push_back(std::move(edge));
+  }
+
+  void add_inside_links() {
+    for (Edge& edge : diagram_.edges)
+      if (edge.inside) edge.first_link += static_cast<Id>(diagram_.links.size());
+    diagram_.links.insert(diagram_.links.end(), inside_links_.begin(), inside_links_.end());
+    diagram_.inside_link_count = static_cast<Id>(inside_links_.size());
   }
 
   const Source& source_;
   OptionReader options_;
   Diagram diagram_;
+  std::vector<Link> inside_links_;
+  /// As in ELK, the last element with an id is the one that edges mean.
   std::unordered_map<std::string_view, Id> shape_ids_;
-  std::unordered_map<std::string_view, Id> port_ids_;  ///< `none` if several have the id
+  std::unordered_map<std::string_view, Id> port_ids_;
   std::int64_t borders_crossed_ = 0;
 };
 

@@ -11,14 +11,18 @@ Side flow_side(const Diagram& diagram, const Shape& shape, Side in_layout) {
   return Turn{diagram.shapes[std::max(shape.parent, 0)].style.direction, page}.side(in_layout);
 }
 
-/// A port with no side of its own faces the way that most of its edges run.
+/// Notes from where edges meet each port. One with no side faces the way that most of them run.
 void choose_sides(Diagram& diagram) {
   std::vector<Id> outflow(diagram.ports.size());
-  for (const Link& link : diagram.links) {
-    if (link.source.port != none)
-      outflow[link.source.port] += diagram.from_inside(link.source, link.target) ? -1 : 1;
-    if (link.target.port != none)
-      outflow[link.target.port] += diagram.from_inside(link.target, link.source) ? 1 : -1;
+  for (Id row = 0; row < std::ssize(diagram.links); ++row) {
+    const auto meet = [&](const LinkEnd& end, const LinkEnd& other, Id outward) {
+      if (end.port == none) return;
+      const bool inside = row >= diagram.outside_link_count() || diagram.from_inside(end, other);
+      outflow[end.port] += inside ? -outward : outward;
+      (inside ? diagram.ports[end.port].used_inside : diagram.ports[end.port].used_outside) = true;
+    };
+    meet(diagram.links[row].source, diagram.links[row].target, 1);
+    meet(diagram.links[row].target, diagram.links[row].source, -1);
   }
   for (std::size_t index = 0; index < outflow.size(); ++index)
     if (Port& port = diagram.ports[index]; port.side == Side::any)
@@ -42,50 +46,80 @@ std::vector<Port*> ports_to_spread(Diagram& diagram, const Shape& shape, Side si
   return ports;
 }
 
-double total_breadth(const std::vector<Port*>& ports) {
-  double total = 0;
-  for (const Port* port : ports) total += along(port->side, size_of(port->box));
-  return total;
-}
+/// The ports of one side, each in a slot that is as broad as the port, or as it and its labels.
+class PortRow {
+ public:
+  PortRow(Diagram& diagram, const Shape& shape, Side side, const Insets& strips)
+      : shape_(&shape), side_(side), ports_(ports_to_spread(diagram, shape, side)) {
+    for (const Port* port : ports_)
+      slots_.push_back(shape.fit_port_labels ? with_labels(*port, shape)
+                                             : box_at({}, size_of(port->box)));
+    // Ports that the layout sorts exchange their places, so each place must suit them all.
+    if (shape.fit_port_labels && !ports_.empty() && ports_[0]->freedom >= PortFreedom::fixed_side) {
+      Box any;
+      for (const Box& slot : slots_) any.add(slot);
+      std::ranges::fill(slots_, any);
+    }
+    for (const Box& slot : slots_) breadth_ += along(side, size_of(slot));
+    // The corners belong to the labels of the top and the bottom.
+    if (shape.fit_port_labels && is_lateral(side)) ends_ = {strips.top, strips.bottom};
+  }
 
-void spread(const std::vector<Port*>& ports, const Shape& shape, Side side) {
-  const double count = static_cast<double>(ports.size());
-  const double length = along(side, size_of(shape.box));
-  const double spare = length - total_breadth(ports);
-  const PortAlignment alignment = shape.port_alignment[static_cast<int>(side)];
-  double gap = spare / (count + 1);
-  double start = gap;
-  if (alignment == PortAlignment::justified && count > 1) {
-    gap = spare / (count - 1);
-    start = 0;
-  } else if (alignment >= PortAlignment::begin && spare >= shape.style.port_gap * (count - 1)) {
-    gap = shape.style.port_gap;
-    start = (spare - gap * (count - 1)) * (static_cast<int>(alignment) - 2) / 2;
+  Point least_size() const {
+    Point least;
+    if (!ports_.empty())
+      along(side_, least) = ends_.first + ends_.second + breadth_ +
+                            shape_->style.port_gap * (static_cast<double>(ports_.size()) + 1);
+    return least;
   }
-  for (std::size_t index = 0; index < ports.size(); ++index) {
-    Port& port = *ports[index];
-    const double breadth = along(side, size_of(port.box));
-    // Ports that do not fit overlap, but their edges stay apart.
-    const double middle = spare < 0 ? length * (index + 1.0) / (count + 1) : start + breadth / 2;
-    set_on_border(port, shape, middle + along(side, port.meeting_point() - port.box.centre()));
-    start += breadth + gap;
+
+  void spread() const {
+    const double count = static_cast<double>(ports_.size());
+    const double length = along(side_, size_of(shape_->box)) - ends_.first - ends_.second;
+    const double spare = length - breadth_;
+    const PortAlignment alignment = shape_->port_alignment[static_cast<int>(side_)];
+    double gap = spare / (count + 1);
+    double start = gap;
+    if (alignment == PortAlignment::justified && count > 1) {
+      gap = spare / (count - 1);
+      start = 0;
+    } else if (alignment >= PortAlignment::begin && spare >= shape_->style.port_gap * (count - 1)) {
+      gap = shape_->style.port_gap;
+      start = (spare - gap * (count - 1)) * (static_cast<int>(alignment) - 2) / 2;
+    }
+    for (std::size_t index = 0; index < ports_.size(); ++index) {
+      Port& port = *ports_[index];
+      // Ports that do not fit overlap, but their edges stay apart.
+      const double middle =
+          spare < 0 ? length * (index + 1.0) / (count + 1)
+                    : start + along(side_, size_of(port.box) * 0.5 - top_left(slots_[index]));
+      set_on_border(port, *shape_,
+                    ends_.first + middle + along(side_, port.meeting_point() - port.box.centre()));
+      start += along(side_, size_of(slots_[index])) + gap;
+    }
   }
-}
+
+ private:
+  const Shape* shape_;
+  Side side_;
+  std::vector<Port*> ports_;
+  std::vector<Box> slots_;
+  double breadth_ = 0;
+  /// What is kept free at the two ends of the side.
+  std::pair<double, double> ends_{0, 0};
+};
 
 void arrange(Diagram& diagram, Shape& shape) {
+  const Insets strips = port_label_strips(diagram, shape);
   if (shape.fit_labels || (shape.compound && !shape.labels.empty()))
-    shape.box.add(room_for_labels(shape).second);
-  std::array<std::vector<Port*>, four_sides.size()> ports;
-  for (std::size_t side = 0; side < ports.size(); ++side) {
-    ports[side] = ports_to_spread(diagram, shape, four_sides[side]);
-    if (ports[side].empty() || !(shape.fit_ports || shape.compound)) continue;
-    Point least;
-    along(four_sides[side], least) =
-        total_breadth(ports[side]) + shape.style.port_gap * (ports[side].size() + 1.0);
-    shape.box.add(least);
+    shape.box.add(room_for_labels(diagram, shape).second);
+  if (shape.fit_port_labels) shape.box.add(size_of(strips.around({0, 0, 0, 0})));
+  std::vector<PortRow> rows;
+  for (const Side side : four_sides) {
+    const PortRow& row = rows.emplace_back(diagram, shape, side, strips);
+    if (shape.fit_ports || shape.fit_port_labels || shape.compound) shape.box.add(row.least_size());
   }
-  for (std::size_t side = 0; side < ports.size(); ++side)
-    spread(ports[side], shape, four_sides[side]);
+  for (const PortRow& row : rows) row.spread();
   for (const Id index : shape.ports) {
     Port& port = diagram.ports[index];
     if (!shape.compound || port.freedom != PortFreedom::fixed_position) continue;
@@ -94,9 +128,10 @@ void arrange(Diagram& diagram, Shape& shape) {
         std::max(0.0, along(port.side, top_left(port.box) + size_of(port.box)));
     shape.box.add(least);
   }
-  // A compound's border is yet to be found, so even its fixed ports follow it.
+  // Fixed ports move to their side. A compound's border is yet to be found, so all follow it.
   for (const Id index : shape.ports)
-    if (Port& port = diagram.ports[index]; shape.compound)
+    if (Port& port = diagram.ports[index];
+        shape.compound || (port.freedom == PortFreedom::fixed_position && !port.floats))
       set_on_border(port, shape, along(port.side, port.meeting_point()));
   place_labels(diagram, shape);
 
@@ -113,15 +148,19 @@ void arrange(Diagram& diagram, Shape& shape) {
 }
 
 /// A router may end an edge anywhere on the grown border. Where that is not the node's own, the
-/// edge gets a port, which keeps it in line with the node.
+/// edge gets a port, which keeps it in line with the node. An inside loop always needs ports.
 void add_missing_ports(Diagram& diagram) {
   std::map<std::pair<Id, Side>, Id> merged;
-  const auto give_port = [&](LinkEnd& end, const LinkEnd& other, Side in_layout) {
+  const auto give_port = [&](LinkEnd& end, const LinkEnd& other, Side in_layout, bool inside) {
     Shape& shape = diagram.shapes[end.shape];
     const Insets& margin = shape.margin;
-    if (end.port != none || margin.top + margin.bottom + margin.left + margin.right == 0) return;
-    if (diagram.from_inside(end, other)) in_layout = nested::opposite(in_layout);
-    const Side side = flow_side(diagram, shape, end.shape == other.shape ? Side::right : in_layout);
+    const bool grown = margin.top + margin.bottom + margin.left + margin.right > 0;
+    if (end.port != none || !(grown || inside)) return;
+    if (inside || diagram.from_inside(end, other))
+      in_layout = nested::opposite(in_layout);
+    else if (end.shape == other.shape)
+      in_layout = Side::right;
+    const Side side = flow_side(diagram, shape, in_layout);
     end.port = static_cast<Id>(diagram.ports.size());
     if (shape.style.merge_edges && end.shape != other.shape)
       end.port = merged.try_emplace({end.shape, side}, end.port).first->second;
@@ -129,9 +168,10 @@ void add_missing_ports(Diagram& diagram) {
     diagram.ports.push_back({nullptr, end.shape, side});
     shape.ports.push_back(end.port);
   };
-  for (Link& link : diagram.links) {
-    give_port(link.source, link.target, Side::bottom);
-    give_port(link.target, link.source, Side::top);
+  for (Id row = 0; Link & link : diagram.links) {
+    const bool inside = row++ >= diagram.outside_link_count();
+    give_port(link.source, link.target, Side::bottom, inside);
+    give_port(link.target, link.source, Side::top, inside);
   }
 }
 

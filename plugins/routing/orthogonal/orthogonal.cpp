@@ -1,5 +1,7 @@
 #include "orthogonal/orthogonal.hpp"
 
+#include <sugi/model/diagram_columns.hpp>
+#include <sugi/model/inline_labels.hpp>
 #include <sugi/model/port_columns.hpp>
 #include <sugi/routing/label_placement.hpp>
 #include <sugi/routing/routes.hpp>
@@ -46,12 +48,13 @@ void place_housed_labels(Graph& graph, const Stems& stems) {
   const auto edge = graph.read(vertices::edge);
   const auto layer = graph.read(vertices::layer);
   const auto layer_y = graph.read(layers::y);
+  const auto on_edge = graph.read(labels::on_edge);
   const double side = label_side(graph);
   for (Id vertex = 0; vertex < std::ssize(kind); ++vertex) {
     if (kind[vertex] != VertexKind::label) continue;
     const Id text = label[edge[vertex]];
     const Point at{stems.x[vertex], layer_y[layer[vertex]]};
-    put(edge[vertex], label_room(at, side, width[text], height[text]).centre());
+    put(edge[vertex], label_room(at, on_edge[text] ? 0 : side, width[text], height[text]).centre());
   }
 }
 
@@ -87,7 +90,7 @@ void route(Graph& graph, const Style& asked) {
 
   Stems stems(graph, style.track_gap);
   straighten(graph, stems, style.track_gap);
-  if (style.side_exits) leave_by_sides(graph, stems);
+  if (style.side_exits && graph.setting(settings::side_exits)) leave_by_sides(graph, stems);
   Wiring wiring = wire_edges(graph, stems);
   const std::vector<BandPlace> places =
       make_room(graph, stems, fill_bands(wiring, style), style.track_gap);

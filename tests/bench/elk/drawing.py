@@ -17,6 +17,7 @@ TOLERANCE = 0.05
 @dataclass
 class Edge:
     ends: tuple[str, str]
+    ports: list[str]
     corners: list[Point]
 
 
@@ -51,6 +52,7 @@ def without_straight_points(line: list[Point]) -> list[Point]:
 def read_drawing(root: Json) -> Drawing:
     drawing = Drawing((root.get("width", 0), root.get("height", 0)))
     edges: list[tuple[Json, str]] = []
+    ports: set[str] = set()
     pending: list[tuple[Json, Point]] = [(root, (-root.get("x", 0), -root.get("y", 0)))]
     while pending:
         node, origin = pending.pop()
@@ -58,8 +60,12 @@ def read_drawing(root: Json) -> Drawing:
         if node is not root:
             drawing.nodes.append(box)
         for port in node.get("ports", []):
-            drawing.boxes[port["id"]] = box_of(port, box[:2])
-            drawing.ports.append(drawing.boxes[port["id"]])
+            drawing.ports.append(box_of(port, box[:2]))
+            if port["id"] != node["id"]:
+                drawing.boxes[port["id"]] = drawing.ports[-1]
+                ports.add(port["id"])
+            drawing.labels += [(box_of(label, drawing.ports[-1][:2]), label.get("text", ""))
+                               for label in port.get("labels", [])]
         drawing.labels += [(box_of(label, box[:2]), label.get("text", ""))
                            for label in node.get("labels", [])]
         edges += [(edge, edge.get("container", node["id"])) for edge in node.get("edges", [])]
@@ -69,8 +75,12 @@ def read_drawing(root: Json) -> Drawing:
         line = [(left + point["x"], top + point["y"]) for section in edge.get("sections", [])
                 for point in (section["startPoint"], *section.get("bendPoints", []),
                               section["endPoint"])]
-        drawing.edges.append(
-            Edge((edge["sources"][0], edge["targets"][0]), without_straight_points(line)))
+        source, target = (edge[role + "s"][0] if role + "s" in edge
+                          else edge.get(role + "Port", edge[role]) for role in ("source", "target"))
+        drawing.edges.append(Edge((source, target), [end for end in (source, target) if end in ports],
+                                  without_straight_points(line)))
+        drawing.labels += [(box_of(label, (left, top)), label.get("text", ""))
+                           for label in edge.get("labels", [])]
         drawing.junctions += [(left + point["x"], top + point["y"])
                               for point in edge.get("junctionPoints", [])]
     return drawing
@@ -85,9 +95,10 @@ def nets_of(edges: list[Edge]) -> list[str]:
             port = leader[port]
         return port
 
-    for edge in edges:
-        leader[find(edge.ends[0])] = find(edge.ends[1])
-    return [find(edge.ends[0]) for edge in edges]
+    for index, edge in enumerate(edges):
+        for port in edge.ports:
+            leader[find(f"port {port}")] = find(f"edge {index}")
+    return [find(f"edge {index}") for index in range(len(edges))]
 
 
 def touches(box: Box, point: Point) -> bool:
@@ -137,11 +148,12 @@ def picture(drawings: list[Drawing]) -> str:
         parts += [rectangle(box, 'fill="#36c" fill-opacity=".1" stroke="#36c"')
                   for box in drawing.nodes]
         parts += [rectangle(box, 'fill="#36c"') for box in drawing.ports]
-        parts += [f'<text x="{box[0]}" y="{box[3] - 4}" font-size="10">{escape(text)}</text>'
-                  for box, text in drawing.labels]
         for edge in drawing.edges:
             points = " ".join(f"{x},{y}" for x, y in edge.corners)
             parts.append(f'<polyline points="{points}" fill="none" stroke="black"/>')
+        parts += [rectangle(box, 'fill="#fc6" fill-opacity=".6"')
+                  + f'<text x="{box[0]}" y="{box[3] - 4}" font-size="10">{escape(text)}</text>'
+                  for box, text in drawing.labels]
         parts += [f'<circle cx="{x}" cy="{y}" r="2"/>' for x, y in drawing.junctions]
         parts.append("</g>")
         height += drawing.size[1] + 30
