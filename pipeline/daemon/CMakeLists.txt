@@ -10,7 +10,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sugid ${sources})
 target_include_directories(sugid PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(sugid PRIVATE "SUGI_VERSION=\"${PROJECT_VERSION}\"" BOOST_BEAST_USE_STD_STRING_VIEW)
-target_link_libraries(sugid PRIVATE sugi_job sugi_http Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_link_libraries(sugid PRIVATE sugi_job sugi_http sugi_text Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB)
 # Symbols are bound once, not again in every worker.
 target_link_options(sugid PRIVATE LINKER:-z,now)
 # These only move bytes, and their templates take long to optimise.

@@ -180,8 +180,9 @@ class HttpConnection final : public Connection,
     head_ =
         "HTTP/1.1 " + std::to_string(response_.status) + " " +
         std::string(beast::http::obsolete_reason(beast::http::int_to_status(response_.status))) +
-        "\r\nContent-Length: " + std::to_string(response_.body.size()) +
         (keep_alive_ ? "\r\nConnection: keep-alive\r\n" : "\r\nConnection: close\r\n");
+    if (response_.status != 304)
+      response_.fields.emplace_back("Content-Length", std::to_string(response_.body.size()));
     for (const auto& [name, value] : response_.fields)
       head_.append(name).append(": ").append(value) += "\r\n";
     head_ += "\r\n";

@@ -11,9 +11,7 @@ constexpr double seconds_in_queue = 60;
 }  // namespace
 
 Wait Dispatcher::submit(const http::Request& request, Answer answer) {
-  const Settings& settings = supply_.settings();
-  if (std::ssize(tasks_) >= settings.workers + settings.queue)
-    throw http::Refusal(503, "all workers are busy and the queue is full");
+  if (is_full()) throw http::Refusal(503, "all workers are busy and the queue is full");
   const auto task = std::make_shared<Task>(
       Task{std::make_shared<const std::string>(make_frame(request)), std::move(answer)});
   tasks_.push_back(task);

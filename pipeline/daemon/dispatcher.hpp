@@ -17,6 +17,9 @@ class Dispatcher {
   Supply& supply() { return supply_; }
   std::size_t running() const { return running_; }
   std::size_t waiting() const { return tasks_.size() - running_; }
+  bool is_full() const {
+    return std::ssize(tasks_) >= supply_.settings().workers + supply_.settings().queue;
+  }
 
   /// Answers later, never from within this call. Dropping the result cancels the job and kills its
   /// worker. Throws http::Refusal if the queue is full.

@@ -75,14 +75,17 @@ Diagram read_diagram(http::Request request, const engine::Limit& bytes) {
   engine::Words path = request.path();
   path.resize(3);
   Diagram diagram{.type = path[0], .format = path[1], .options = request.query()};
-  constexpr std::string_view prefix = "kroki-diagram-options-";
+  const std::string format_in_query = http::field(diagram.options, "output_format");
+  std::erase_if(diagram.options,
+                [](const auto& option) { return option.first == "output_format"; });
   for (const auto& [name, value] : request.fields)
-    if (const std::string lower = engine::lower_case(name); lower.starts_with(prefix))
-      diagram.options.emplace_back(lower.substr(prefix.size()), value);
+    if (const std::string lower = engine::lower_case(name); lower.starts_with(option_field_prefix))
+      diagram.options.emplace_back(lower.substr(option_field_prefix.size()), value);
   if (request.method == "POST")
     read_body(request, bytes, diagram);
   else
     diagram.source = inflated(from_base64(path[2]), bytes);
+  if (diagram.format.empty()) diagram.format = format_in_query;
   return diagram;
 }
 

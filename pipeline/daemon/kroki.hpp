@@ -6,6 +6,9 @@
 
 namespace sugi::daemon {
 
+/// A field of this name, in lower case, gives the option that follows it.
+inline constexpr std::string_view option_field_prefix = "kroki-diagram-options-";
+
 struct Diagram {
   std::string source;
   std::string type;

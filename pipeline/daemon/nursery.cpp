@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "daemon/caching.hpp"
 #include "daemon/wire.hpp"
 #include "daemon/worker.hpp"
 #include "engine/describe.hpp"
@@ -35,24 +36,24 @@ std::string checked_as_json(const engine::Pipeline& pipeline) {
     return engine::has(step.entry->gives, "layered");
   });
   engine::plan(chain, {.layers_given = !makes_layers});
-  engine::Words phases;
-  for (const engine::Step& step : chain.steps) phases.push_back(step.entry->name);
   return engine::JsonObject()
       .text("name", pipeline.name)
       .text("summary", pipeline.summary)
-      .json("phases", engine::json_strings(phases))
+      .json("phases", engine::json_strings(engine::plain_phases(chain)))
       .str();
 }
 
 std::string load(engine::Pipelines& pipelines, bool strict) {
   engine::Words problems = pipelines.freeze();
   engine::Words described;
+  std::string spelt_out;
   std::vector<const engine::Entry*> entries;
   for (const std::string& name : pipelines.preset_names()) {
     const engine::Pipeline& pipeline = pipelines.preset(name, "");
     for (const engine::Entry* entry : pipeline.catalog.all()) entries.push_back(entry);
     try {
       described.push_back(checked_as_json(pipeline));
+      spelt_out += name + "\n" + engine::chain_as_yaml(engine::resolve(pipeline));
     } catch (const std::runtime_error& error) {
       problems.emplace_back(error.what());
     }
@@ -62,8 +63,9 @@ std::string load(engine::Pipelines& pipelines, bool strict) {
   std::ranges::stable_sort(entries, {}, &engine::Entry::name);
   entries.erase(std::ranges::unique(entries, {}, &engine::Entry::name).begin(), entries.end());
   graphviz::warm_up();
-  return make_frame(std::array<std::string_view, 2>{engine::json_array(described) + "\n",
-                                                    engine::entries_as_json(entries)});
+  return make_frame(std::array<std::string_view, 3>{engine::json_array(described) + "\n",
+                                                    engine::entries_as_json(entries),
+                                                    edition_of_process(spelt_out)});
 }
 
 [[noreturn]] void nurse(const Settings& settings, bool strict) {

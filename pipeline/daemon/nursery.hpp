@@ -11,8 +11,9 @@ namespace sugi::daemon {
 
 struct NurseryProcess {
   pid_t id;
-  /// The nursery first writes a frame on it: the JSON of its pipelines and of its entries, or else
-  /// only an error. It then forks a worker for each line sent, and ends when this is closed.
+  /// The nursery first writes a frame on it: the JSON of its pipelines and of its entries and its
+  /// edition, or else only an error. It then forks a worker for each line sent, and ends when this
+  /// is closed.
   engine::FileDescriptor control;
 };
 

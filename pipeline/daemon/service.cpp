@@ -1,8 +1,12 @@
 #include "daemon/service.hpp"
 
+#include <array>
+#include <cmath>
 #include <ctime>
+#include <memory>
 
-#include "engine/json.hpp"
+#include "daemon/caching.hpp"
+#include "daemon/errors.hpp"
 #include "engine/log.hpp"
 #include "formats/format.hpp"
 
@@ -36,7 +40,9 @@ Route route_of(const http::Request& request) {
   const engine::Words path = request.path();
   if (request.method.empty()) return {"other", {}};
   if (path.empty()) return {request.method == "POST" ? "draw" : "page", {"GET", "HEAD", "POST"}};
-  if (path.size() == 1 && engine::has({"health", "pipelines", "phases", "metrics"}, path[0]))
+  if (engine::has({"health", "healthz", "v1/health"}, engine::join(path, "/")))
+    return {"health", {"GET", "HEAD"}};
+  if (path.size() == 1 && engine::has({"pipelines", "phases", "metrics"}, path[0]))
     return {path[0], {"GET", "HEAD"}};
   if (path.size() > 3 || !is_diagram_type(path[0])) return {"other", {}};
   return {"draw", path.size() == 3 ? engine::Words{"GET", "HEAD"} : engine::Words{"POST"}};
@@ -53,28 +59,19 @@ bool holds_token(const std::string& authorization, const std::string& token) {
   return difference == 0;
 }
 
-// In Kroki's forms.
-void format_error(const http::Request& request, http::Response& response) {
-  while (response.body.ends_with('\n')) response.body.pop_back();
-  const engine::Words accepted = request.accepted();
-  const bool as_json = !accepted.empty() && accepted.front() == "application/json";
-  const auto error =
-      engine::JsonObject().number("code", response.status).text("message", response.body);
-  response.body = as_json ? engine::JsonObject().json("error", error.str()).str()
-                          : "Error " + std::to_string(response.status) + ": " + response.body;
-  response.body += '\n';
-  response.fields = {{"Content-Type", as_json ? "application/json" : "text/plain; charset=utf-8"}};
+void add_advice(const http::Request& request, http::Response& response) {
   if (response.status == 401) response.fields.emplace_back("WWW-Authenticate", "Bearer");
   if (response.status == 405)
     response.fields.emplace_back("Allow", engine::join(route_of(request).methods, ", "));
   if (response.status == 503) response.fields.emplace_back("Retry-After", "1");
 }
 
-std::string timestamp() {
+// The serving process sets no locale, so days and months have their English names.
+std::string now_as(const char* format) {
   const std::time_t now = std::time(nullptr);
   std::tm parts{};
   std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%FT%TZ", gmtime_r(&now, &parts));
+  std::strftime(text.data(), text.size(), format, gmtime_r(&now, &parts));
   return text.data();
 }
 
@@ -119,6 +116,42 @@ http::Response Service::fixed_answer(const std::string& route) {
           {{"Content-Type", "application/health+json"}}};
 }
 
+Wait Service::draw(const http::Request& request, const Dispatcher::Answer& answer) {
+  const Caching caching(request, supply().edition(), !settings().token.empty());
+  if (caching.is_fresh()) {
+    answer(caching.not_modified());
+    return nullptr;
+  }
+  struct Jobs {
+    Wait drawing, painting;
+  };
+  const auto jobs = std::make_shared<Jobs>();
+  const http::Request head{request.method, request.target, request.fields};
+  // The answer comes only while the caller holds the jobs.
+  jobs->drawing =
+      dispatcher_.submit(request, [=, this, held = jobs.get()](http::Response response) {
+        if (response.status >= 400) {
+          held->painting = paint_error(head, std::move(response), answer);
+          return;
+        }
+        caching.mark(response);
+        answer(std::move(response));
+      });
+  return jobs;
+}
+
+Wait Service::paint_error(const http::Request& head, http::Response error,
+                          const Dispatcher::Answer& answer) {
+  const auto painting = error.status == 503 ? std::nullopt : request_to_paint(head, error);
+  if (!painting || dispatcher_.is_full()) {
+    answer(std::move(error));
+    return nullptr;
+  }
+  return dispatcher_.submit(*painting, [error, answer](http::Response painted) {
+    answer(painted.status == 200 ? with_painting(error, std::move(painted)) : error);
+  });
+}
+
 Wait Service::handle(const http::Request& request, const Dispatcher::Answer& answer) {
   const Route route = route_of(request);
   if (request.method == "OPTIONS") {
@@ -128,7 +161,7 @@ Wait Service::handle(const http::Request& request, const Dispatcher::Answer& ans
                        {"Access-Control-Allow-Headers", "*, Authorization"}}});
     return nullptr;
   }
-  if (route.name == "draw") return dispatcher_.submit(request, answer);
+  if (route.name == "draw") return draw(request, answer);
   answer(fixed_answer(route.name));
   return nullptr;
 }
@@ -136,9 +169,15 @@ Wait Service::handle(const http::Request& request, const Dispatcher::Answer& ans
 void Service::conclude(const http::Request& request, http::Response& response,
                        const std::string& peer, double seconds) {
   const std::string cause =
-      response.status >= 500 ? " " + engine::quote(response.body.substr(0, 300)) : "";
-  if (response.status >= 400) format_error(request, response);
+      response.status >= 500 ? " " + engine::quote(message_of(response).substr(0, 300)) : "";
+  if (response.status >= 400) {
+    format_error(request, response);
+    add_advice(request, response);
+  }
   http::Fields& fields = response.fields;
+  fields.emplace_back("Date", now_as("%a, %d %b %Y %T GMT"));
+  if (http::field(fields, "Cache-Control").empty())
+    fields.emplace_back("Cache-Control", "no-store");
   if (http::field(fields, "Content-Security-Policy").empty())
     fields.emplace_back("Content-Security-Policy", no_script_policy);
   fields.emplace_back("X-Content-Type-Options", "nosniff");
@@ -149,7 +188,7 @@ void Service::conclude(const http::Request& request, http::Response& response,
   metrics_.count_request(route_of(request).name, response.status, seconds);
   engine::log(
       cause.empty() ? engine::Level::info : engine::Level::warning,
-      engine::join({timestamp(), peer, logged_target(request), std::to_string(response.status),
+      engine::join({now_as("%FT%TZ"), peer, logged_target(request), std::to_string(response.status),
                     std::to_string(response.body.size()) + " B",
                     engine::number_text(std::round(seconds * 1e4) / 10) + " ms" + cause},
                    " "));

@@ -1,4 +1,4 @@
-// What the daemon answers: its routes, its token, the form of its errors, and the log of requests.
+// What the daemon answers: its routes, its token, and the log of requests.
 #pragma once
 
 #include "daemon/dispatcher.hpp"
@@ -26,6 +26,9 @@ class Service {
 
  private:
   http::Response fixed_answer(const std::string& route);
+  Wait draw(const http::Request& request, const Dispatcher::Answer& answer);
+  Wait paint_error(const http::Request& head, http::Response error,
+                   const Dispatcher::Answer& answer);
 
   Dispatcher dispatcher_;
   Metrics metrics_;

@@ -31,7 +31,7 @@ void Supply::load(const Settings& settings, bool strict,
 void Supply::finish_load(const engine::Words& report) {
   const std::unique_ptr<Load> load = std::move(load_);
   load->answer.reset();
-  if (report.size() != 2) {
+  if (report.size() != 3) {
     if (!ready()) retry_ = loop_.after(1, [this] { revive(); });
     load->done(engine::join(report, ""));
     return;
@@ -39,6 +39,7 @@ void Supply::finish_load(const engine::Words& report) {
   settings_ = load->settings;
   pipelines_json_ = report[0];
   entries_json_ = report[1];
+  edition_ = report[2];
   death_.reset();
   control_ = std::move(load->process.control);
   death_ = loop_.on_readable(control_.get(), [this] {

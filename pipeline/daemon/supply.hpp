@@ -30,6 +30,8 @@ class Supply {
   const Settings& settings() const { return settings_; }
   const std::string& pipelines_json() const { return pipelines_json_; }
   const std::string& entries_json() const { return entries_json_; }
+  /// As `edition_of_process` gives it.
+  const std::string& edition() const { return edition_; }
 
   /// An idle worker, who may have died unnoticed. Nothing if none can be had.
   std::optional<Worker> take_worker();
@@ -53,7 +55,7 @@ class Supply {
   Loop& loop_;
   std::function<void()> on_ready_;
   Settings settings_;
-  std::string pipelines_json_, entries_json_;
+  std::string pipelines_json_, entries_json_, edition_;
   engine::FileDescriptor control_;
   int nurseries_ = 0;
   std::deque<Worker> idle_;  // the last used first
