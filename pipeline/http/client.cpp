@@ -2,6 +2,11 @@
 
 #include <sys/socket.h>
 
+#include <algorithm>
+#include <array>
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/string_body.hpp>
+
 #include "engine/error.hpp"
 #include "http/address.hpp"
 
@@ -24,7 +29,10 @@ Response Client::exchange(const Request& request, double seconds) {
   // A live server says "go on" at once, so one that has stalled is soon found out.
   constexpr double seconds_to_go_on = 3;
   send(head + "\r\n");
-  if (Response first = receive(seconds_to_go_on); first.status != 100) return first;
+  set_patience(socket_.get(), seconds_to_go_on);
+  Response first = read_message();
+  while (first.status > 100 && first.status < 200) first = read_message();
+  if (first.status != 100) return first;
   set_patience(socket_.get(), seconds);
   send(request.body);
   return receive(seconds);
@@ -39,42 +47,47 @@ void Client::send(std::string_view bytes) {
   }
 }
 
-void Client::read_more() {
+bool Client::read_more() {
   std::array<char, 1 << 16> buffer;
   const ssize_t count = recv(socket_.get(), buffer.data(), buffer.size(), 0);
-  if (count == 0) engine::fail_at(address_, "the connection was closed");
   if (count < 0 && errno == EAGAIN) errno = ETIMEDOUT;
   if (count < 0 && errno != EINTR) engine::fail_with_errno(address_);
   unread_.append(buffer.data(), std::max<ssize_t>(count, 0));
+  return count != 0;
+}
+
+Response Client::read_message() {
+  namespace beast = boost::beast;
+  constexpr std::uint32_t longest_head = 1 << 20;
+  // Twice what a daemon ever sends. Beast takes memory for whatever length a head declares.
+  constexpr std::uint64_t longest_body = 1 << 30;
+  beast::http::response_parser<beast::http::string_body> parser;
+  parser.header_limit(longest_head);
+  parser.body_limit(longest_body);
+  while (!parser.is_done()) {
+    beast::error_code error = beast::http::error::need_more;
+    if (!unread_.empty()) unread_.erase(0, parser.put(boost::asio::buffer(unread_), error));
+    if (error == beast::http::error::need_more) {
+      if (read_more()) continue;
+      if (!parser.is_header_done() || !parser.need_eof() || parser.chunked())
+        engine::fail_at(address_, "the connection was closed");
+      parser.put_eof(error);
+    }
+    if (!error && parser.is_header_done() && parser.content_length().value_or(0) > longest_body)
+      error = beast::http::error::body_limit;
+    if (error) engine::fail_at(address_, "the answer is not HTTP (" + error.message() + ")");
+  }
+  auto& message = parser.get();
+  Response response{static_cast<int>(message.result_int()), std::move(message.body())};
+  for (const auto& field : message)
+    response.fields.emplace_back(field.name_string(), field.value());
+  return response;
 }
 
 Response Client::receive(double seconds) {
-  constexpr std::size_t longest_head = 1 << 20;
   set_patience(socket_.get(), seconds);
-  std::size_t end = 0;
-  while ((end = unread_.find("\r\n\r\n")) == std::string::npos && unread_.size() < longest_head)
-    read_more();
-  if (end == std::string::npos || end < 12 || !unread_.starts_with("HTTP/1."))
-    engine::fail_at(address_, "the answer is not HTTP");
-
-  Response response;
-  response.status =
-      engine::parse_integer(unread_.substr(9, 3), 100, 599, address_ + ": the status");
-  for (const std::string& line : engine::split(unread_.substr(0, end + 1), '\n')) {
-    const std::size_t colon = line.find(':');
-    if (colon == std::string::npos) continue;
-    const std::size_t start = std::min(line.find_first_not_of(' ', colon + 1), line.size() - 1);
-    response.fields.emplace_back(line.substr(0, colon),
-                                 line.substr(start, line.size() - 1 - start));
-  }
-  unread_.erase(0, end + 4);
-  if (response.status == 100 || response.status == 204) return response;
-
-  const std::size_t length = engine::parse_integer(field(response.fields, "Content-Length"), 0,
-                                                   1e12, address_ + ": Content-Length");
-  while (unread_.size() < length) read_more();
-  response.body = unread_.substr(0, length);
-  unread_.erase(0, length);
+  Response response = read_message();
+  while (response.status < 200) response = read_message();
   return response;
 }
 

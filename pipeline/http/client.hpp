@@ -15,10 +15,14 @@ class Client {
   Response exchange(const Request& request, double seconds);
 
   void send(std::string_view bytes);
+  /// Passes over interim answers.
   Response receive(double seconds);
 
  private:
-  void read_more();
+  /// False once the other side has closed.
+  bool read_more();
+  /// An interim answer too.
+  Response read_message();
 
   std::string address_;
   engine::FileDescriptor socket_;
