@@ -8,3 +8,7 @@ set:
   layering/network-simplex: {classic-up-to: 0}
   cycles/greedy: {from-entry: false}
   ordering/search: {layers: any}
+after:
+  layering/network-simplex: [layering/partitions]
+  dummies/insert: [ordering/keep-in-clusters]
+  routing/splines: [placement/shelves]
