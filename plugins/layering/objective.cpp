@@ -7,9 +7,11 @@
 #include <algorithm>
 #include <cmath>
 #include <sugi/model/cluster_ranks.hpp>
+#include <sugi/model/diagram_columns.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
 #include "rigid_start.hpp"
+#include "stacking.hpp"
 
 namespace sugi::layering {
 namespace {
@@ -107,6 +109,8 @@ Layers optimal_layers(const Graph& graph, const Dag& dag, const Context& context
   Problem problem{dag.size(), {dag.arcs().begin(), dag.arcs().end()}};
   for (Arc& arc : problem.arcs) arc.weight *= edge_cost;
   add_clusters(graph, dag, problem);
+  if (graph.setting(settings::stack_clusters))
+    stack_clusters(graph, dag, problem.size, problem.arcs);
   add_hints(hinted_layers(graph, dag), problem);
   Layers layer = shortest_layers(Digraph(problem.size, problem.arcs), rigid_start(graph, dag),
                                  graph.setting(settings::layering_effort), context);

@@ -11,6 +11,9 @@ inline constexpr Column<double> pack_aspect{table, "pack_aspect", unset};
 inline constexpr Column<double> pack_gap{table, "pack_gap", 20};
 /// An orthogonal edge without a port may meet a side of its node that does not face the flow.
 inline constexpr Column<bool> side_exits{table, "side_exits", true};
+/// An edge that leaves or enters a cluster should put all of the cluster before or after whatever
+/// it joins, as if the cluster were one node.
+inline constexpr Column<bool> stack_clusters{table, "stack_clusters"};
 }  // namespace settings
 
 namespace nodes {
