@@ -43,6 +43,7 @@ class GraphBuilder {
     graph_.write(settings::edge_node_gap)[0] = style.edge_node_gap;
     graph_.write(settings::keep_input_order)[0] = style.keep_order;
     graph_.write(settings::stack_clusters)[0] = true;
+    graph_.write(nested::frames_required)[0] = true;
     graph_.write(settings::side_exits)[0] = false;
     graph_.write(settings::pack_aspect)[0] = diagram_.strategy.pack_aspect;
     graph_.write(settings::pack_gap)[0] = diagram_.strategy.pack_gap;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <sugi/model/arrangement.hpp>
+#include <sugi/model/inline_labels.hpp>
 #include <sugi/support/digraph.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
@@ -20,13 +21,14 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
   const auto cluster = graph.read(nodes::cluster);
   const auto visible = graph.read(edges::visible);
   const auto yielded = graph.read(edges::yielded);
+  const auto on_edge = graph.read(labels::on_edge);
   std::vector<EdgeRule> rules(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
     EdgeRule& rule = rules[edge];
     rule.home = tree.common(cluster[tail[edge]], cluster[head[edge]]);
     rule.ends = {cluster[tail[edge]], cluster[head[edge]]};
     // A label inside a cluster would seem to belong to it.
-    if (label[edge] != none || tail_cluster[edge] != none || head_cluster[edge] != none)
+    if ((label[edge] != none && !on_edge[label[edge]]) || tail_cluster[edge] != none || head_cluster[edge] != none)
       rule.ends = {rule.home, rule.home};
     rule.visible = visible[edge];
     rule.min_node_layers = constraint[edge] && !yielded[edge] ? std::max(min_length[edge], 1) : 1;
