@@ -9,6 +9,12 @@ set:
   cycles/greedy: {from-entry: false}
   ordering/search: {layers: any}
 after:
-  layering/network-simplex: [layering/partitions]
-  dummies/insert: [ordering/keep-in-clusters]
-  routing/splines: [placement/shelves]
+  layering/network-simplex:
+    - layering/partitions:
+      when: partitions
+  dummies/insert:
+    - ordering/keep-in-clusters:
+      when: cluster-order
+  routing/splines:
+    - placement/shelves:
+      when: pack-aspect

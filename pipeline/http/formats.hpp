@@ -12,8 +12,9 @@ struct ServedFormat {
   std::string_view media_type;
 };
 
-inline constexpr std::array<ServedFormat, 21> painted_formats{{
+inline constexpr std::array<ServedFormat, 22> painted_formats{{
     {"svg", "image/svg+xml"},
+    {"svg_inline", "image/svg+xml"},
     {"png", "image/png"},
     {"jpeg", "image/jpeg"},
     {"jpg", "image/jpeg"},

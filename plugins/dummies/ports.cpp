@@ -2,7 +2,9 @@
 // the node takes part in ordering and placement (Schulze, Spoenemann and von Hanxleden, 2014;
 // Schelten, 2015). A north/south port's dummy is bound to its side of the node. A feedback edge's
 // may stand anywhere, and an in-layer edge joins it to the port. O(V log V + E log E).
+#include <algorithm>
 #include <map>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/model/port_columns.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/plugin.hpp>
@@ -120,6 +122,7 @@ struct Ports {
       .name = "ports",
       .help = "Adds dummies for the north/south ports and feedback edges of orthogonal drawings",
       .needs = "proper",
+      .gives = "port-dummies",
       .breaks = "placed",
       .honours = all_features};
   static constexpr auto options = list_options(ends);
@@ -132,6 +135,8 @@ struct Ports {
     if (dummies.empty()) return;
     add_rows(graph, dummies);
     add_to_order(graph, dummies);
+    // Moving a node to another layer would make all dummies anew, and lose these.
+    std::ranges::fill(graph.write(nodes::layer_free), false);
   }
 };
 

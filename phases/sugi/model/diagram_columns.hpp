@@ -1,9 +1,13 @@
 // Input columns for what block diagrams and flow charts ask of a layout, beyond what DOT can say.
 #pragma once
 
+#include <cstdint>
 #include <sugi/model/columns.hpp>
 
 namespace sugi {
+
+/// What a placement puts first in an orthogonal drawing, where centring a node costs bends.
+enum class Favour : std::uint8_t { either, straight_edges, balance };
 
 namespace settings {
 /// Unconnected parts are packed, `pack_gap` apart, toward this width over height on the page.
@@ -14,6 +18,7 @@ inline constexpr Column<bool> side_exits{table, "side_exits", true};
 /// An edge that leaves or enters a cluster should put all of the cluster before or after whatever
 /// it joins, as if the cluster were one node.
 inline constexpr Column<bool> stack_clusters{table, "stack_clusters"};
+inline constexpr Column<Favour> favour{table, "favour"};
 }  // namespace settings
 
 namespace nodes {

@@ -30,6 +30,8 @@ class GraphBuilder {
     add_links();
     for (const Edge& edge : diagram_.edges)
       if (!edge.inside) add_edge(edge);
+    if (diagram_.strategy.greedy_cycles && std::ranges::count(joined_, true) > 0)
+      diagram_.strategy.uses.emplace_back("cycles/by-cluster");
   }
 
  private:
@@ -44,6 +46,8 @@ class GraphBuilder {
     graph_.write(settings::keep_input_order)[0] = style.keep_order;
     graph_.write(settings::stack_clusters)[0] = true;
     graph_.write(nested::frames_required)[0] = true;
+    graph_.write(settings::favour)[0] =
+        diagram_.strategy.balanced ? Favour::balance : Favour::straight_edges;
     graph_.write(settings::side_exits)[0] = false;
     graph_.write(settings::pack_aspect)[0] = diagram_.strategy.pack_aspect;
     graph_.write(settings::pack_gap)[0] = diagram_.strategy.pack_gap;

@@ -115,6 +115,8 @@ struct Strategy {
   /// The order of `children` binds, or only decides where no crossing does.
   bool keep_order = false;
   bool prefer_order = false;
+  bool greedy_cycles = true;
+  bool balanced = false;
   double pack_aspect = unset;
   double pack_gap = 20;
 };

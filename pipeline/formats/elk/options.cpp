@@ -15,6 +15,12 @@ std::optional<Value> pick(std::optional<int> index, std::initializer_list<Value>
   return index ? std::optional(values.begin()[*index]) : std::nullopt;
 }
 
+/// Places among the words of an option.
+namespace word {
+constexpr int balanced = 5;
+constexpr int no_ordering = 2;
+}  // namespace word
+
 /// Keeps sums of weights far from overflow.
 constexpr double highest_priority = 1e4;
 
@@ -123,6 +129,7 @@ Strategy OptionReader::read_strategy(const Shape& root) {
              "GREEDY DEPTH_FIRST INTERACTIVE* MODEL_ORDER GREEDY_MODEL_ORDER SCC_CONNECTIVITY* "
              "SCC_NODE_TYPE* DFS_NODE_ORDER BFS_NODE_ORDER*"),
       {"", "cycles/depth-first", "cycles/input-order", "", "cycles/depth-first"});
+  strategy.greedy_cycles = strategy.uses.empty();
   const double bound = std::ceil(number("layered.layering.coffmanGraham.layerBound").value_or(1e9));
   use(choice("layered.layering.strategy",
              "NETWORK_SIMPLEX LONGEST_PATH LONGEST_PATH_SOURCE COFFMAN_GRAHAM INTERACTIVE* "
@@ -130,17 +137,16 @@ Strategy OptionReader::read_strategy(const Shape& root) {
       {"", "layering/longest-path: {from: sinks}", "layering/longest-path",
        "layering/coffman-graham: {width: " + engine::number_text(bound) + "}",
        "layering/coffman-graham", "layering/coffman-graham"});
-  const std::string aligned = "placement/brandes-koepf";
   const bool balanced = choice("layered.nodePlacement.bk.fixedAlignment",
-                               "NONE LEFTUP RIGHTUP LEFTDOWN RIGHTDOWN BALANCED") == 5;
-  constexpr int brandes_koepf = 2;
+                               "NONE LEFTUP RIGHTUP LEFTDOWN RIGHTDOWN BALANCED") == word::balanced;
+  strategy.balanced = balanced || !flag("layered.nodePlacement.favorStraightEdges").value_or(true);
   use(choice("layered.nodePlacement.strategy",
-             "SIMPLE INTERACTIVE* LINEAR_SEGMENTS BRANDES_KOEPF NETWORK_SIMPLEX")
-          .value_or(brandes_koepf),
-      {aligned, aligned, balanced ? aligned : "", ""});
+             "SIMPLE INTERACTIVE* LINEAR_SEGMENTS BRANDES_KOEPF NETWORK_SIMPLEX"),
+      {"placement/brandes-koepf", "placement/brandes-koepf", "", ""});
 
-  strategy.keep_order = choice("layered.crossingMinimization.strategy",
-                               "LAYER_SWEEP MEDIAN_LAYER_SWEEP INTERACTIVE* NONE") == 2;
+  strategy.keep_order =
+      choice("layered.crossingMinimization.strategy",
+             "LAYER_SWEEP MEDIAN_LAYER_SWEEP INTERACTIVE* NONE") == word::no_ordering;
   strategy.prefer_order = choice("layered.considerModelOrder.strategy",
                                  "NONE NODES_AND_EDGES PREFER_EDGES PREFER_NODES") > 0;
   // ELK packs nothing when it lays a hierarchy out as one graph.

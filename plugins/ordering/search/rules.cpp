@@ -28,7 +28,8 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
     rule.home = tree.common(cluster[tail[edge]], cluster[head[edge]]);
     rule.ends = {cluster[tail[edge]], cluster[head[edge]]};
     // A label inside a cluster would seem to belong to it.
-    if ((label[edge] != none && !on_edge[label[edge]]) || tail_cluster[edge] != none || head_cluster[edge] != none)
+    if ((label[edge] != none && !on_edge[label[edge]]) || tail_cluster[edge] != none ||
+        head_cluster[edge] != none)
       rule.ends = {rule.home, rule.home};
     rule.visible = visible[edge];
     rule.min_node_layers = constraint[edge] && !yielded[edge] ? std::max(min_length[edge], 1) : 1;
