@@ -2,9 +2,12 @@ cmake_minimum_required(VERSION 3.25)
 project(sugi VERSION 0.1.0 DESCRIPTION "Layered graph layout, a drop-in for Graphviz dot" LANGUAGES C CXX)
 
 option(SUGI_TESTS "Build the tests" OFF)
-option(SUGI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(SUGI_SANITIZE OFF CACHE STRING "ON for AddressSanitizer and UndefinedBehaviorSanitizer, or thread")
 
 include(cmake/Compiler.cmake)
+if(SUGI_SANITIZE)
+  include(cmake/Sanitizers.cmake)
+endif()
 include(cmake/Subfolders.cmake)
 
 # The build tree has the installed tree's layout, so programs find plugins and presets alike in both.
@@ -15,7 +18,11 @@ set(SUGI_PRESET_DIR share/sugi/configs)
 add_subdirectory(phases)
 add_subdirectory(plugins)
 add_subdirectory(configs)
-add_subdirectory(pipeline)
+block()
+  # All parsers are the host's, so only its code tells the fuzzers what they have reached.
+  string(APPEND CMAKE_CXX_FLAGS " ${SUGI_FUZZER_COVERAGE}")
+  add_subdirectory(pipeline)
+endblock()
 add_subdirectory(packaging)
 
 if(SUGI_TESTS)

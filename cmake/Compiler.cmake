@@ -11,20 +11,19 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
+# A plain build must not stop at a newer compiler's new warning. scripts/compile forgives warnings itself,
+# so that scripts/run and scripts/test can share objects. Instrumented code draws false ones.
+if((SUGI_TESTS OR CMAKE_CXX_COMPILER_LAUNCHER MATCHES "scripts/compile$") AND NOT SUGI_SANITIZE)
+  set(as_errors -Werror)
+endif()
 # GCC 12 reports overlapping copies in std::string that cannot happen (its bug 105329).
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow ${as_errors} $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                     -Wno-missing-field-initializers)
 # Clang reports what libstdc++ 12 deprecates and then uses itself.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 # No fused multiply-add, so that coordinates are the same on every processor.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
-
-if(SUGI_SANITIZE)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -Wno-maybe-uninitialized)
-  add_link_options(-fsanitize=address,undefined)
-endif()
 
 find_program(SUGI_CCACHE ccache)
 if(SUGI_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

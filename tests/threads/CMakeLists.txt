@@ -1,0 +1,2 @@
+sugi_add_test(threads sugi_test_support)
+add_dependencies(test_threads plugins)
