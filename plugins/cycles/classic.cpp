@@ -7,6 +7,7 @@
 #include <set>
 #include <sugi/layering/dag.hpp>
 #include <sugi/layering/scopes.hpp>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/support/cluster_tree.hpp>
 #include <vector>
@@ -110,19 +111,24 @@ std::vector<Pair> without_cycles(const Searched& searched, Id unit_count) {
 void cut_as_dot(Graph& graph) {
   const CyclicGraph units(graph);
   const Scopes scopes(graph, clusters_can_be_rigid(graph));
-  auto binding = without_cycles(Searched(graph, scopes), graph.node_count());
+  // Under `newrank` dot has a plain search, which is the one that soft edges get here.
+  const bool plain = graph.setting(settings::global_ranks);
+  std::vector<Pair> binding;
+  if (!plain) binding = without_cycles(Searched(graph, scopes), graph.node_count());
   const Id size = graph.node_count();
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
   std::vector<Arc> arcs;
   for (const auto& [before, after] : binding) arcs.push_back({before, after});
-  for (Id edge = 0; edge < std::ssize(tail); ++edge) {
+  std::set<Pair> known;
+  for (const Id edge : edges_by_ends(graph)) {
     Arc arc{scopes.unit[tail[edge]], scopes.unit[head[edge]]};
-    if (!constraint[edge] || scopes.scope[arc.tail] == scopes.scope[arc.head]) continue;
+    if (!constraint[edge] || (!plain && scopes.scope[arc.tail] == scopes.scope[arc.head])) continue;
     const auto outermost = [&](Id unit) { return scopes.scope[unit] == 0 ? scopes.side[unit] : 0; };
     if (outermost(arc.tail) > outermost(arc.head)) std::swap(arc.tail, arc.head);
-    arcs.push_back(arc);
+    // Of two opposite edges, the first sets the direction.
+    if (known.insert(std::minmax(arc.tail, arc.head)).second) arcs.push_back(arc);
   }
   const Digraph whole(size, arcs);
   const auto component = strong_components(whole);

@@ -94,13 +94,14 @@ struct NetworkSimplex {
 
   static void run(Graph& graph, const Context& context) {
     const bool balanced = context.get(balance);
+    const bool global = graph.setting(settings::global_ranks);
     const Clusters manner =
         graph.rows(sugi::clusters::table) > 1 ? context.get(clusters) : Clusters::rigid;
     const auto stretch = [&] { layer_with_stretching_clusters(graph, balanced, context); };
     if (graph.edge_count() > context.get(classic_up_to) || manner == Clusters::stretch ||
-        !clusters_can_be_rigid(graph))
+        (!global && !clusters_can_be_rigid(graph)))
       stretch();
-    else if (manner == Clusters::rigid)
+    else if (manner == Clusters::rigid || global)
       layer_as_dot(graph, balanced, context);
     else
       keep_first_unless_second_untangles(

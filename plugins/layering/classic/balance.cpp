@@ -24,10 +24,11 @@ std::int64_t emptiest(Counts& counts, std::int64_t first, std::int64_t last) {
 void balance_counts(const Digraph& graph, Balance balance, const std::vector<bool>& fixed,
                     Layers& layer) {
   if (balance == Balance::off) return;
-  const std::int64_t lowest = *std::ranges::max_element(layer);
+  const auto [highest, lowest] = std::ranges::minmax(layer);
   Counts counts;
   for (Id node = 0; node < graph.size(); ++node) {
-    if (balance == Balance::first && graph.into(node).empty() && !fixed[node]) layer[node] = 0;
+    if (balance == Balance::first && graph.into(node).empty() && !fixed[node])
+      layer[node] = highest;
     if (balance == Balance::last && graph.out_of(node).empty() && !fixed[node])
       layer[node] = lowest;
     ++counts[layer[node]];
@@ -37,7 +38,7 @@ void balance_counts(const Digraph& graph, Balance balance, const std::vector<boo
   std::ranges::stable_sort(
       turns, {}, [&](Id node) { return balance == Balance::last ? -layer[node] : layer[node]; });
   for (const Id node : turns) {
-    std::int64_t first = 0;
+    std::int64_t first = highest;
     std::int64_t last = lowest;
     std::int64_t net_inflow = 0;
     for (const Arc& arc : graph.into(node)) {

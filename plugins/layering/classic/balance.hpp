@@ -8,7 +8,7 @@ namespace sugi::layering {
 /// Where they go: nowhere, to the layer with the fewest nodes, or as far up or down as they can.
 enum class Balance : std::uint8_t { off, even, first, last };
 
-/// For layers that start at 0. `fixed` nodes stay. O(V log V + E), and a bounded scan of layers for
+/// `fixed` nodes stay. O(V log V + E), and a bounded scan of layers for
 /// each node that moves.
 void balance_counts(const Digraph& graph, Balance balance, const std::vector<bool>& fixed,
                     Layers& layer);

@@ -46,12 +46,13 @@ void follow_layers(Graph& graph) {
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
   const auto min_length = graph.read(edges::min_length);
+  const bool rigid = !graph.setting(settings::global_ranks);
   const auto reversed = graph.write(edges::reversed);
   const auto yielded = graph.write(edges::yielded);
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
     if (!constraint[edge] || tail[edge] == head[edge]) continue;
     const Id span = layer[head[edge]] - layer[tail[edge]];
-    const bool soft = cluster[tail[edge]] != cluster[head[edge]];
+    const bool soft = rigid && cluster[tail[edge]] != cluster[head[edge]];
     if (span != 0) reversed[edge] = span < 0;
     yielded[edge] = std::abs(span) < std::max(min_length[edge], soft ? 1 : 0);
   }

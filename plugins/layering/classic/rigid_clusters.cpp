@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <sugi/layering/scopes.hpp>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/support/buckets.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -23,6 +25,8 @@ constexpr std::int64_t backward_cost = 10;
 // Beyond this many arcs nobody knows a graph's ties by heart, and the textbook simplex gets slow.
 constexpr std::size_t most_textbook_arcs = 1500;
 
+using Parts = std::vector<std::vector<Id>>;
+
 /// What stands in a scope: a unit, or a child cluster.
 struct Item {
   /// The node that names it.
@@ -37,7 +41,8 @@ class RigidLayering {
                 const Context& context)
       : graph_(graph),
         context_(context),
-        scopes_(graph, true),
+        global_(graph.setting(settings::global_ranks)),
+        scopes_(graph, !global_),
         tree_(graph),
         steps_per_layer_(steps_per_layer),
         balance_(balance),
@@ -58,8 +63,9 @@ class RigidLayering {
                               : none;
     });
     const Buckets own(tree_.size(), scopes_.scope);
-    const Buckets children(tree_.size(), graph_.read(clusters::parent));
-    for (Id scope = tree_.size() - 1; scope >= 0; --scope) {
+    const Buckets children(tree_.size(), global_ ? 0 : tree_.size(),
+                           [&](Id cluster) { return tree_.parent(cluster); });
+    for (Id scope = global_ ? 0 : tree_.size() - 1; scope >= 0; --scope) {
       list_items(scope, own[scope], children[scope]);
       arcs_.clear();
       arc_between_.clear();
@@ -167,9 +173,39 @@ class RigidLayering {
 
   /// Solves each connected part, from step 0, and makes the scope a block.
   void settle(Id scope, const std::vector<bool>& hinted, Balance balance) {
-    std::vector<Id> starts(items_.size());
+    const auto item_count = static_cast<Id>(items_.size());
+    std::vector<Id> starts(item_count);
     std::iota(starts.begin(), starts.end(), 0);
     const auto parts = parts_as_walked(size_, arcs_, starts);
+    const Layers layer = solve_each(global_ ? as_one(parts) : parts, hinted, balance);
+    Layers first_step(item_count);
+    Item& block = blocks_[scope];
+    for (const std::vector<Id>& part : parts) {
+      auto own = part | std::views::filter([&](Id item) { return item < item_count; });
+      const std::int64_t first =
+          layer[std::ranges::min(own, {}, [&](Id item) { return layer[item]; })];
+      for (const Id item : own) {
+        first_step[item] = layer[item] - first;
+        block.height = std::max(block.height, first_step[item] + items_[item].height);
+        if (first_step[item] == 0) block.node = items_[item].node;
+      }
+    }
+    for (const Id node : members_[scope]) step_[node] += first_step[item_of_[node]];
+  }
+
+  /// Under `newrank` the parts hang from one more node, so that they are balanced together.
+  Parts as_one(const Parts& parts) {
+    if (parts.empty()) return parts;
+    if (parts.size() > 1) {
+      for (const std::vector<Id>& part : parts) arcs_.push_back({size_, part.front(), 0, 0});
+      ++size_;
+    }
+    std::vector<Id> all(size_);
+    std::iota(all.begin(), all.end(), 0);
+    return {all};
+  }
+
+  Layers solve_each(const Parts& parts, const std::vector<bool>& hinted, Balance balance) const {
     std::vector<Id> part_of(size_);
     std::vector<Id> place(size_);
     for (Id part = 0; part < std::ssize(parts); ++part)
@@ -182,45 +218,27 @@ class RigidLayering {
       arcs_of[part_of[arc.tail]].push_back(
           {place[arc.tail], place[arc.head], arc.min_length, arc.weight});
 
-    Layers first_step(items_.size());
-    Item& block = blocks_[scope];
+    Layers layers(size_);
     for (Id part = 0; part < std::ssize(parts); ++part) {
       const std::vector<Id>& own = parts[part];
+      const std::vector<Arc>& arcs = arcs_of[part];
+      if (arcs.empty()) continue;
+      const Digraph digraph(static_cast<Id>(own.size()), arcs);
+      Layers layer =
+          arcs.size() <= most_textbook_arcs
+              ? textbook_layers(digraph.size(), arcs)
+              : shortest_layers(digraph, {}, graph_.setting(settings::layering_effort), context_);
       std::vector<bool> fixed(own.size());
       for (const Id item : own) fixed[place[item]] = item >= std::ssize(items_) || hinted[item];
-      const Layers layer = solve_part(own, arcs_of[part], fixed, balance);
-      for (const Id item : own) {
-        if (item >= std::ssize(items_)) continue;
-        first_step[item] = layer[place[item]];
-        block.height = std::max(block.height, first_step[item] + items_[item].height);
-        if (first_step[item] == 0) block.node = items_[item].node;
-      }
+      balance_counts(digraph, balance, fixed, layer);
+      for (const Id item : own) layers[item] = layer[place[item]];
     }
-    for (const Id node : members_[scope]) step_[node] += first_step[item_of_[node]];
-  }
-
-  Layers solve_part(std::span<const Id> own, std::span<const Arc> arcs,
-                    const std::vector<bool>& fixed, Balance balance) const {
-    const auto size = static_cast<Id>(own.size());
-    if (size == 1) return {0};
-    const Digraph part(size, arcs);
-    const double effort = graph_.setting(settings::layering_effort);
-    Layers layer = arcs.size() <= most_textbook_arcs ? textbook_layers(size, arcs)
-                                                     : shortest_layers(part, {}, effort, context_);
-    const auto start_at_zero = [&] {
-      std::int64_t first = std::numeric_limits<std::int64_t>::max();
-      for (Id at = 0; at < size; ++at)
-        if (own[at] < std::ssize(items_)) first = std::min(first, layer[at]);
-      for (std::int64_t& step : layer) step -= first;
-    };
-    start_at_zero();
-    balance_counts(part, balance, fixed, layer);
-    start_at_zero();
-    return layer;
+    return layers;
   }
 
   const Graph& graph_;
   const Context& context_;
+  bool global_;
   Scopes scopes_;
   ClusterTree tree_;
   std::int64_t steps_per_layer_;

@@ -8,8 +8,9 @@
 
 namespace sugi::layering {
 
-/// Each node's layer in steps: a layer is `steps_per_layer` of them. For a graph whose
-/// `clusters_can_be_rigid`. Edges within a scope run as `edges::reversed` says.
+/// Each node's layer in steps: a layer is `steps_per_layer` of them. Under
+/// `settings::global_ranks` there is one scope; else `clusters_can_be_rigid` must hold. Edges
+/// within a scope run as `edges::reversed` says.
 Layers rigid_steps(const Graph& graph, std::int64_t steps_per_layer, Balance balance,
                    const Context& context);
 

@@ -50,6 +50,10 @@ TEST(Classic, AClusterThatAPathLeavesAndEntersAgainStaysSmall) {
             stretched);
 }
 
+TEST(Classic, UnderNewrankAClusterPullsNoNodeTowardItself) {
+  expect_arranged("newrank=true; subgraph cluster_0 {c; alone} a -> b -> c", "a alone | b | c");
+}
+
 TEST(Classic, LanesThatExchangeEdgesStandSideBySide) {
   expect_arranged(
       "subgraph cluster_a {a1 -> a2 -> a3} subgraph cluster_b {b1 -> b2 -> b3} "
