@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <numeric>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/model/page_columns.hpp>
 #include <sugi/placement/linkage.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -36,6 +38,17 @@ std::vector<Id> line_up_groups(const Graph& graph, std::vector<std::pair<Id, Id>
   return place;
 }
 
+/// Per layer of nodes, how many half steps it lies below the first.
+std::vector<Id> half_steps(const Graph& graph) {
+  const auto layer = graph.read(nodes::layer);
+  const auto is_half = graph.read(nodes::half_step);
+  std::vector<Id> steps(graph.rows(layers::table), 2);
+  for (Id node = 0; node < std::ssize(layer); ++node)
+    if (is_half[node]) steps[layer[node]] = 1;
+  std::partial_sum(steps.begin(), steps.end(), steps.begin());
+  return steps;
+}
+
 std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> pull) {
   const auto first = graph.read(edges::first_segment);
   const auto count = graph.read(edges::segment_count);
@@ -46,6 +59,7 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
   const auto layer = graph.read(nodes::layer);
   const auto cluster = graph.read(nodes::cluster);
   const ClusterTree tree(graph);
+  const std::vector<Id> steps = half_steps(graph);
   std::vector<Bond> single;
   for (Id edge = 0; edge < std::ssize(pull); ++edge) {
     if (pull[edge] == 0 || count[edge] == 0) continue;
@@ -55,7 +69,7 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
     if (std::max(a, b) < std::ssize(layer))
       single.push_back({a, b, edge, on_grid(upper_offset[first[edge]] - lower_offset[last]),
                         pull[edge], tree.depth(tree.common(cluster[a], cluster[b])),
-                        layer[b] - layer[a] == 1});
+                        steps[layer[b]] - steps[layer[a]] <= 2});
   }
   std::ranges::sort(
       single, {}, [](const Bond& it) { return std::tuple(it.upper, it.lower, it.step, it.edge); });

@@ -21,7 +21,7 @@ struct Bond {
   std::int64_t pull;
   /// How many clusters are around both nodes.
   Id depth;
-  /// No layer of nodes lies between the two.
+  /// They are no more than one step of the layering apart.
   bool is_short;
   bool is_single = true;
 

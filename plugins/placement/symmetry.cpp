@@ -38,8 +38,9 @@ void Symmetry::add_springs(const Blocks& blocks, Linkage& linkage) const {
   const auto lower = graph_.read(segments::lower);
   const auto upper_offset = graph_.read(segments::upper_offset);
   for (const Fan& fan : fans_) {
-    const std::int64_t stiffness =
-        is_tangled_ && fan.children.size() == 1 ? weight::tangled_chain : weight::fan;
+    std::int64_t stiffness = weight::fan;
+    if (fan.children.size() == 1 && is_tangled_) stiffness = weight::tangled_chain;
+    if (fan.children.size() > 1 && !fan.is_pure) stiffness = weight::mixed_fan;
     for (const Fan::Child& child : fan.children)
       add(bonds_[child.bond], fan.parent, child.node, child.step + child.slant, stiffness);
     // In a chain, the dummy that carries a label stays in line too.

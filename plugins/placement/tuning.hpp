@@ -27,6 +27,8 @@ inline constexpr std::int64_t cluster_width = 8 * plain;
 /// The distance of a child from its place in a fan. It grows by `cluster_width` for each cluster
 /// around both, so a cluster widens before a chain in it bends.
 inline constexpr std::int64_t fan = 10;
+/// The same where other edges meet the fan. It yields rather than bend two of them.
+inline constexpr std::int64_t mixed_fan = 3;
 /// The same for a chain in a tangled graph, where it only wins ties.
 inline constexpr std::int64_t tangled_chain = 1;
 /// An edge that is nearly vertical. It beats a fan, since so small a slant looks like a mistake.

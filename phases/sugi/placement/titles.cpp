@@ -12,7 +12,7 @@ namespace {
 
 /// A cluster grows by no more than this on a side to clear its title. A box that is emptier still
 /// looks worse than a line through the text.
-constexpr double most_growth = 120;
+constexpr double most_growth = 180;
 /// Differences below this are rounding.
 constexpr double negligible = 0.01;
 constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -100,8 +100,23 @@ std::vector<Strip> find_strips(const Graph& graph, std::span<const double> x) {
   return strips;
 }
 
+/// Per cluster, from its leftmost node's centre to its rightmost's.
+std::vector<Interval> spans_of_nodes(const Graph& graph, std::span<const double> x) {
+  const auto home = graph.read(nodes::cluster);
+  const auto parent = graph.read(clusters::parent);
+  std::vector<Interval> spans(parent.size(), {infinity, -infinity});
+  const auto add = [&](Id cluster, Interval more) {
+    spans[cluster] = {std::min(spans[cluster].low, more.low),
+                      std::max(spans[cluster].high, more.high)};
+  };
+  for (Id node = 0; node < std::ssize(home); ++node) add(home[node], {x[node], x[node]});
+  for (Id cluster = std::ssize(parent) - 1; cluster > 0; --cluster)
+    add(parent[cluster], spans[cluster]);
+  return spans;
+}
+
 /// How far the borders at `box` must move out for the title to have a free place.
-Interval growth_for_title(const Strip& strip, Interval box, double align) {
+Interval growth_for_title(const Strip& strip, Interval box, double align, bool is_column) {
   if (strip.upright || strip.taken.empty() || align == 0) return {};
   const double half = strip.title_length / 2;
   const double middle = (box.low + box.high) / 2;
@@ -117,11 +132,11 @@ Interval growth_for_title(const Strip& strip, Interval box, double align) {
                   std::max(0.0, centre + half - box.high)};
   const double most = std::max(growth.low, growth.high);
   if (most > most_growth) return {};
-  // A chain through the middle of the cluster stays in the middle.
+  // A column of nodes, or a chain through the middle of the cluster, stays in the middle.
   const auto in_middle = [&](const Interval& edge) {
     return std::abs(edge.low - middle) < 1 && std::abs(edge.high - middle) < 1;
   };
-  return std::ranges::all_of(strip.taken, in_middle) ? Interval{most, most} : growth;
+  return is_column || std::ranges::all_of(strip.taken, in_middle) ? Interval{most, most} : growth;
 }
 
 }  // namespace
@@ -148,6 +163,7 @@ bool pad_for_titles(const Graph& graph, PlacementFrame& frame, std::span<double>
   const std::vector<Strip> strips = find_strips(graph, x);
   const auto align = graph.read(clusters::title_align);
   const std::vector<double> before(x.begin() + frame.left_border(0), x.end());
+  const std::vector<Interval> spans = spans_of_nodes(graph, x);
   bool moved = false;
   frame.wrap_clusters(x, [&](Id cluster) {
     double& left = x[frame.left_border(cluster)];
@@ -159,7 +175,8 @@ bool pad_for_titles(const Graph& graph, PlacementFrame& frame, std::span<double>
     };
     const double lacking = std::max(0.0, frame.spacings()[cluster].least_width - (right - left));
     grow({lacking / 2, lacking / 2});
-    grow(growth_for_title(strips[cluster], {left, right}, align[cluster]));
+    grow(growth_for_title(strips[cluster], {left, right}, align[cluster],
+                          spans[cluster].low == spans[cluster].high));
     moved = moved || left != before[2 * cluster] || right != before[2 * cluster + 1];
   });
   return moved;
