@@ -8,6 +8,8 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
 add_compile_options(${sanitizers})
 add_link_options(${sanitizers})
+# Tests spend their time in the phases, so optimising the host would cost more than it saves.
+set(SUGI_SANITIZED_HOST_FLAGS -O0)
 
 add_library(sugi_sanitizer_defaults OBJECT "${CMAKE_CURRENT_LIST_DIR}/sanitizer_defaults.c")
 link_libraries($<BUILD_INTERFACE:sugi_sanitizer_defaults>)
@@ -22,7 +24,9 @@ execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-resource-dir OUTPUT_VARIA
 add_link_options(-shared-libsan "LINKER:-rpath,${resources}/lib/linux")
 
 if(NOT SUGI_SANITIZE STREQUAL thread)
-  set(SUGI_FUZZER_COVERAGE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
+  # All parsers are the host's, so only its code tells the fuzzers what they have reached.
+  set(SUGI_FUZZERS ON)
+  string(APPEND SUGI_SANITIZED_HOST_FLAGS " -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp")
   # The standard library checks itself, by _GLIBCXX_ASSERTIONS. Leaving it out of UBSan saves a
   # quarter of the compiler's time, and real stack frames make programs run faster.
   set(unsanitized "${CMAKE_CURRENT_LIST_DIR}/unsanitized.txt")
@@ -35,7 +39,7 @@ if(NOT SUGI_SANITIZE STREQUAL thread)
   add_compile_definitions(__SANITIZE_ADDRESS__)
 endif()
 
-# The standard headers are precompiled, once for the product and once for the tests. A wrapper adds
+# The standard headers are precompiled, once for each way of compiling. A wrapper adds
 # them only when ccache misses, so they are no part of its keys and all checkouts share one cache.
 # They serve only code that is compiled as they were, so programs get the libraries' -fPIC too.
 add_compile_options(-fPIC)
@@ -57,7 +61,8 @@ function(sugi_precompile name)
     set(SUGI_PRECOMPILED_${name} ${recipe} CACHE INTERNAL "")
   endif()
 endfunction()
-sugi_precompile(product)
+sugi_precompile(optimised)
+sugi_precompile(plain -O0)
 if(SUGI_TESTS)
   sugi_precompile(tests -O0 -DSUGI_WITH_GTEST)
 endif()

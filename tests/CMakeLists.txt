@@ -19,3 +19,9 @@ foreach(list IN LISTS lists)
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory("${folder}")
 endforeach()
+
+# No test runs the programs that only measure, so a sanitized build leaves them out.
+if(SUGI_SANITIZE)
+  set_property(DIRECTORY bench/reproduce PROPERTY EXCLUDE_FROM_ALL ON)
+  set_property(TARGET bench_kernels PROPERTY EXCLUDE_FROM_ALL ON)
+endif()

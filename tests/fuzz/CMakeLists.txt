@@ -8,7 +8,7 @@ add_dependencies(sugi_fuzz_targets plugins)
 
 sugi_add_test(fuzz sugi_fuzz_targets)
 
-if(SUGI_FUZZER_COVERAGE)
+if(SUGI_FUZZERS)
   add_executable(fuzzer fuzzer.cpp)
   target_link_libraries(fuzzer PRIVATE sugi_fuzz_targets)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
