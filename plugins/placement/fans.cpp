@@ -33,8 +33,9 @@ struct Contour {
 /// Finds the fans that open one way.
 class FanFinder {
  public:
-  FanFinder(const Graph& graph, std::span<const Bond> bonds, bool downward)
-      : bonds_(bonds),
+  FanFinder(const Graph& graph, const Pulls& pulls, bool downward)
+      : bonds_(pulls.bonds),
+        passing_(pulls.passing),
         downward_(downward),
         node_count_(graph.node_count()),
         layer_(graph.read(vertices::layer)),
@@ -129,8 +130,10 @@ class FanFinder {
   Contour with_bond(Contour contour, const Fan::Child& it) const {
     contour.add(it.node, 0);
     const Id last = segment_count_[bonds_[it.bond].edge] - 1;
-    for (Id index = last - 1; index >= 0; --index)
-      contour.add(toward_child_[segment(it.bond, index)], child_offset_[segment(it.bond, last)]);
+    for (Id index = last - 1; index >= 0; --index) {
+      const Id dummy = toward_child_[segment(it.bond, index)];
+      contour.add(dummy, child_offset_[segment(it.bond, last)] - passing_[dummy]);
+    }
     return contour;
   }
 
@@ -187,6 +190,7 @@ class FanFinder {
   }
 
   std::span<const Bond> bonds_;
+  std::span<const double> passing_;
   bool downward_;
   Id node_count_;
   std::span<const Id> layer_;
@@ -224,18 +228,17 @@ void Fan::centre() {
     child->slant += (off > 0 ? child > pivot : child < pivot) ? off : -off;
 }
 
-std::vector<Fan> find_fans(const Graph& graph, const PlacementFrame& frame,
-                           std::span<const Bond> bonds) {
+std::vector<Fan> find_fans(const Graph& graph, const PlacementFrame& frame, const Pulls& pulls) {
   const std::vector<double> packed = packed_layers(frame);
   std::vector<Fan> fans;
   for (const bool downward : {true, false}) {
-    const FanFinder finder(graph, bonds, downward);
+    const FanFinder finder(graph, pulls, downward);
     std::vector<Fan> found = finder.find();
     finder.shape(found, packed);
     std::ranges::move(found, std::back_inserter(fans));
   }
   // A bond that one fan spreads cannot serve another.
-  std::vector<const Fan*> spread_by(bonds.size(), nullptr);
+  std::vector<const Fan*> spread_by(pulls.bonds.size(), nullptr);
   for (const Fan& fan : fans)
     for (const Fan::Child& child : fan.children)
       if (fan.children.size() > 1 && spread_by[child.bond] == nullptr) spread_by[child.bond] = &fan;

@@ -35,7 +35,6 @@ struct Fan {
 };
 
 /// The fans that open downward and those that open upward. O(vertices + bonds log bonds).
-std::vector<Fan> find_fans(const Graph& graph, const PlacementFrame& frame,
-                           std::span<const Bond> bonds);
+std::vector<Fan> find_fans(const Graph& graph, const PlacementFrame& frame, const Pulls& pulls);
 
 }  // namespace sugi::placement

@@ -5,6 +5,7 @@
 // Small graphs reach the optimum; on large ones, work is bounded by a multiple of their size.
 #include <algorithm>
 #include <optional>
+#include <sugi/model/diagram_columns.hpp>
 #include <sugi/plugin.hpp>
 #include <utility>
 
@@ -77,6 +78,14 @@ bool start_squeezed(Step& bent, const Step& straight, const PlacementFrame& fram
   return bent.cost() < dearest_squeeze * straight.cost();
 }
 
+/// Orthogonal edges want few bends more than symmetry, except in a tree or if the input says so.
+bool wants_few_bends(const Graph& graph, const Pulls& pulls) {
+  if (graph.setting(settings::edge_style) != EdgeStyle::orthogonal) return false;
+  const Favour favour = graph.setting(settings::favour);
+  if (favour != Favour::either) return favour == Favour::straight_edges;
+  return !pulls.is_forest(graph.node_count());
+}
+
 class MinLength {
  public:
   static constexpr Descriptor descriptor{
@@ -88,11 +97,10 @@ class MinLength {
   static constexpr auto options = list_options(effort, compactness, balance, edge_gap);
 
   static void run(Graph& graph, const Context& context) {
-    const Pulls pulls(graph);
     // The stretches that the first solution keeps straight, as in `Stretches`.
     std::optional<std::vector<Id>> above;
     const auto choose = [&](const PlacementFrame& frame, std::span<double> x) {
-      MinLength placement(graph, context, frame, pulls);
+      MinLength placement(graph, context, frame);
       Step step = above ? placement.solve_again(*above, x) : placement.solve(above.emplace());
       placement.finish(step);
       std::ranges::copy(step.item_x(), x.begin());
@@ -101,19 +109,17 @@ class MinLength {
   }
 
  private:
-  MinLength(const Graph& graph, const Context& context, const PlacementFrame& frame,
-            const Pulls& pulls)
+  MinLength(const Graph& graph, const Context& context, const PlacementFrame& frame)
       : graph_(graph),
         context_(context),
         frame_(frame),
-        pulls_(pulls),
+        pulls_(graph, frame),
         effort_(context.get(effort) * graph.setting(settings::placement_effort)),
         is_small_(frame.item_count() <= few_items * effort_),
-        few_bends_(graph.setting(settings::edge_style) == EdgeStyle::orthogonal &&
-                   !pulls.is_forest(graph.node_count())),
+        few_bends_(wants_few_bends(graph, pulls_)),
         balanced_(context.get(balance) && !few_bends_) {
     // A hint says where its nodes belong.
-    if (balanced_ && !graph.written(nodes::hint_x)) symmetry_.emplace(graph, frame, pulls.bonds);
+    if (balanced_ && !graph.written(nodes::hint_x)) symmetry_.emplace(graph, frame, pulls_);
   }
 
   Step pose(std::span<const Id> above) const {
@@ -212,10 +218,9 @@ class MinLength {
   const Graph& graph_;
   const Context& context_;
   const PlacementFrame& frame_;
-  const Pulls& pulls_;
+  Pulls pulls_;
   double effort_;
   bool is_small_;
-  /// Orthogonal edges want few bends more than symmetry, except in a tree.
   bool few_bends_;
   bool balanced_;
   std::optional<Symmetry> symmetry_;

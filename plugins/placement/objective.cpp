@@ -12,7 +12,7 @@ namespace {
 
 /// Adds a spring of `weight_of(edge, between_dummies)` for each segment and flat edge.
 template <class WeightOf>
-void add_edges(const Graph& graph, const Blocks& blocks, Linkage& linkage,
+void add_edges(const Graph& graph, const Pulls& pulls, const Blocks& blocks, Linkage& linkage,
                const WeightOf& weight_of) {
   const Id node_count = graph.node_count();
   const auto add = [&](Id a, Id b, double length, std::int64_t stiffness) {
@@ -28,7 +28,7 @@ void add_edges(const Graph& graph, const Blocks& blocks, Linkage& linkage,
     const Id a = upper[segment];
     const Id b = lower[segment];
     if (blocks.point[a] != blocks.point[b])
-      add(a, b, upper_offset[segment] - lower_offset[segment],
+      add(a, b, upper_offset[segment] + pulls.passing[a] - lower_offset[segment] - pulls.passing[b],
           weight_of(edge[segment], a >= node_count && b >= node_count));
   }
   const auto from = graph.read(flats::from);
@@ -69,7 +69,7 @@ Linkage weighted_length(const Graph& graph, const PlacementFrame& frame, const P
                         const Blocks& blocks, double compactness) {
   Linkage linkage = frame.struts(blocks);
   add_widths(graph, frame, blocks, compactness, linkage);
-  add_edges(graph, blocks, linkage, [&](Id edge, bool between_dummies) {
+  add_edges(graph, pulls, blocks, linkage, [&](Id edge, bool between_dummies) {
     const std::int64_t pull = pulls.of_edge[edge];
     if (!between_dummies) return pull * weight::plain;
     return pull == 0 ? weight::slack_edge : pull * weight::between_dummies;
@@ -87,7 +87,7 @@ Linkage weighted_length(const Graph& graph, const PlacementFrame& frame, const P
 bool add_slack_edges(const Graph& graph, const Pulls& pulls, const Blocks& blocks,
                      Linkage& linkage) {
   if (std::ranges::find(pulls.of_edge, 0) == pulls.of_edge.end()) return false;
-  add_edges(graph, blocks, linkage, [&](Id edge, bool between_dummies) {
+  add_edges(graph, pulls, blocks, linkage, [&](Id edge, bool between_dummies) {
     return pulls.of_edge[edge] == 0 && !between_dummies ? weight::slack_edge : 0;
   });
   return true;

@@ -10,6 +10,7 @@
 #include <sugi/support/cluster_tree.hpp>
 #include <tuple>
 
+#include "label_sides.hpp"
 #include "tuning.hpp"
 
 namespace sugi::placement {
@@ -89,7 +90,8 @@ std::vector<Bond> find_bonds(const Graph& graph, std::span<const std::int64_t> p
 
 }  // namespace
 
-Pulls::Pulls(const Graph& graph) {
+Pulls::Pulls(const Graph& graph, const PlacementFrame& frame)
+    : passing(passing_offsets(graph, frame)) {
   const auto given = graph.read(edges::weight);
   const auto constraint = graph.read(edges::constraint);
   const auto tail = graph.read(edges::tail);

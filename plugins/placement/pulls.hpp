@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <sugi/model/graph.hpp>
+#include <sugi/placement/frame.hpp>
 #include <utility>
 #include <vector>
 
@@ -31,13 +31,15 @@ struct Bond {
 
 /// O(edges log edges + nodes log nodes).
 struct Pulls {
-  explicit Pulls(const Graph& graph);
+  Pulls(const Graph& graph, const PlacementFrame& frame);
 
   /// Whether no node has two bonds upward, or none has two downward.
   bool is_forest(Id node_count) const;
 
   /// Per edge: its weight, much more along a group, and 0 for `constraint=false`.
   std::vector<std::int64_t> of_edge;
+  /// Per vertex, how far right of its x its edge pulls; see `passing_offsets`.
+  std::vector<double> passing;
   /// Those that pull.
   std::vector<Bond> bonds;
   /// The nodes that follow each other in a group that has at most one node in each layer.

@@ -5,6 +5,7 @@
 #include <limits>
 #include <span>
 #include <sugi/model/page_columns.hpp>
+#include <sugi/model/radial.hpp>
 #include <sugi/plugin.hpp>
 #include <sugi/support/bounds.hpp>
 #include <vector>
@@ -148,7 +149,7 @@ struct Ratio {
   static void run(Graph& graph, const Context& /*context*/) {
     // Rings would not stay round.
     if (graph.setting(settings::ratio_rule) == RatioRule::free || graph.node_count() < 2 ||
-        graph.rows(guides::table) > 0)
+        graph.written(layers::radius))
       return;
     const Box bounds = drawing_bounds(graph);
     if (bounds.width() <= 0 || bounds.height() <= 0) return;

@@ -12,7 +12,7 @@ namespace sugi::placement {
 
 class Symmetry {
  public:
-  Symmetry(const Graph& graph, const PlacementFrame& frame, std::span<const Bond> bonds);
+  Symmetry(const Graph& graph, const PlacementFrame& frame, const Pulls& pulls);
 
   void add_springs(const Blocks& blocks, Linkage& linkage) const;
 
@@ -23,8 +23,12 @@ class Symmetry {
  private:
   enum class Role : std::uint8_t { free, spread, straightened };
 
+  std::int64_t stiffness(const Fan& fan, const Fan::Child& child) const;
+
   const Graph& graph_;
   std::span<const Bond> bonds_;
+  std::span<const double> passing_;
+  std::span<const Id> cluster_ = graph_.read(nodes::cluster);
   /// Many edges cross, so nobody will see a symmetry that costs a detour.
   bool is_tangled_;
   std::vector<Fan> fans_;

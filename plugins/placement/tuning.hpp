@@ -27,10 +27,13 @@ inline constexpr std::int64_t cluster_width = 8 * plain;
 /// The distance of a child from its place in a fan. It grows by `cluster_width` for each cluster
 /// around both, so a cluster widens before a chain in it bends.
 inline constexpr std::int64_t fan = 10;
-/// The same where other edges meet the fan. It yields rather than bend two of them.
+/// The same along a chain that does not branch, which the fans at its two ends must not bend.
+inline constexpr std::int64_t chain = 2 * fan;
+/// The same for the outermost children where other edges meet a fan. It yields rather than bend two
+/// of them.
 inline constexpr std::int64_t mixed_fan = 3;
-/// The same for a chain in a tangled graph, where it only wins ties.
-inline constexpr std::int64_t tangled_chain = 1;
+/// What should only decide among placements of equal length, such as a chain in a tangled graph.
+inline constexpr std::int64_t tie_break = 1;
 /// An edge that is nearly vertical. It beats a fan, since so small a slant looks like a mistake.
 inline constexpr std::int64_t near_miss = 6 * plain;
 /// Two nodes that follow each other in a group but share no edge.

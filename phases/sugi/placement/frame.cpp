@@ -2,6 +2,7 @@
 #include <cmath>
 #include <limits>
 #include <sugi/model/page_columns.hpp>
+#include <sugi/model/port_columns.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/placement/frame.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -21,6 +22,8 @@ PlacementFrame::PlacementFrame(const Graph& graph, double edge_gap)
       head_(graph.read(edges::head)),
       vertex_count_(graph.rows(vertices::table)),
       edge_gap_(edge_gap),
+      given_edge_gap_(graph.setting(settings::edge_gap)),
+      given_edge_node_gap_(graph.setting(settings::edge_node_gap)),
       is_squeezed_(std::isfinite(graph.setting(settings::max_width))) {
   fill(graph);
   keep_edges_long(graph);
@@ -105,8 +108,10 @@ double PlacementFrame::gap(Id left_item, Id right_item) const {
                                      spacings_[cluster_of_[right_item]].node_gap);
     if (is_squeezed_ && in_one_bundle(left_item, right_item))
       return node_gap * std::min(bundle_gap, edge_gap_);
-    const auto share = [&](Id vertex) { return kind_[vertex] == VertexKind::node ? 1 : edge_gap_; };
-    return node_gap * (share(left_item) + share(right_item)) / 2;
+    const int nodes =
+        (kind_[left_item] == VertexKind::node) + (kind_[right_item] == VertexKind::node);
+    const double given = nodes == 0 ? given_edge_gap_ : nodes == 1 ? given_edge_node_gap_ : unset;
+    return std::isnan(given) ? node_gap * (nodes + (2 - nodes) * edge_gap_) / 2 : given;
   }
   const auto of = [&](Id border) -> const auto& { return spacings_[cluster_of_border(border)]; };
   const bool opens = is_left_border(left_item);

@@ -102,7 +102,10 @@ class PlacementFrame {
   std::span<const Id> tail_;
   std::span<const Id> head_;
   Id vertex_count_;
+  /// As a share of the node gap, and in points if the input gives them.
   double edge_gap_;
+  double given_edge_gap_;
+  double given_edge_node_gap_;
   bool is_squeezed_;
   bool skips_borders_ = false;
   std::vector<Id> first_{0};

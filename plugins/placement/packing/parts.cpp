@@ -19,6 +19,14 @@ Parts number_parts(const Graph& graph) {
     if (cluster[node] != 0) joined.unite(node, nodes + cluster[node]);
   for (Id child = 1; child < std::ssize(parent); ++child)
     if (parent[child] != 0) joined.unite(nodes + child, nodes + parent[child]);
+  const auto rank_set = graph.read(nodes::rank_set);
+  std::vector<Id> first_of_set(nodes, none);
+  for (Id node = 0; node < nodes; ++node) {
+    if (rank_set[node] == none) continue;
+    Id& first = first_of_set[rank_set[node]];
+    if (first == none) first = node;
+    joined.unite(first, node);
+  }
   // Packing would put other parts in the way of the edges that leave a nested cluster.
   if (graph.written(nested::on_border))
     for (Id node = 1; node < nodes; ++node) joined.unite(0, node);
