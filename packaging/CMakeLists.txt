@@ -54,7 +54,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "sugi reads DOT and writes every format tha
 layout is a plugin, chained by YAML. The package holds the command, the
 daemon, the library and the plugin SDK.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # Without a font, Graphviz cannot measure text.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, cmake, g++")
