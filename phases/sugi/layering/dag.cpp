@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <sugi/layering/dag.hpp>
 #include <sugi/model/arrangement.hpp>
+#include <sugi/model/cluster_ranks.hpp>
 #include <sugi/model/diagram_columns.hpp>
 #include <sugi/support/buckets.hpp>
 #include <sugi/support/disjoint_sets.hpp>
@@ -38,14 +39,16 @@ struct UnitGraph::Parts {
 
 namespace {
 
-/// Per node: -1 if its rank set asks for the first layer, 1 for the last, otherwise 0.
+/// -1 for the first layer, 1 for the last, otherwise 0.
+int side_of(RankKind kind) { return kind >= RankKind::max ? 1 : kind >= RankKind::min ? -1 : 0; }
+
+/// Per node, the side that its rank set asks for.
 std::vector<int> extremes(const Graph& graph) {
   const auto rank_set = graph.read(nodes::rank_set);
   const auto kind = graph.read(nodes::rank_kind);
   std::vector<int> side(kind.size());
   for (Id node = 0; node < std::ssize(kind); ++node)
-    if (rank_set[node] != none && kind[node] >= RankKind::min)
-      side[node] = kind[node] >= RankKind::max ? 1 : -1;
+    if (rank_set[node] != none) side[node] = side_of(kind[node]);
   return side;
 }
 
@@ -122,11 +125,15 @@ CyclicGraph::CyclicGraph(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts CyclicGraph::parts_of(const Graph& graph) {
   const auto side = extremes(graph);
+  const auto cluster = graph.read(nodes::cluster);
+  const auto cluster_rank = graph.read(nodes::cluster_rank);
   const auto priority = graph.read(edges::direction_priority);
   DisjointSets sets = rank_sets(graph, side);
   return {sets, graph.node_count(), constraint_arcs(graph, sets, [&](Id edge, Arc& arc) {
             arc.weight += priority[edge];
-            return side[arc.tail] > side[arc.head];
+            const Id rise = side[arc.tail] - side[arc.head];
+            if (rise != 0 || cluster[arc.tail] != cluster[arc.head]) return rise > 0;
+            return side_of(cluster_rank[arc.tail]) > side_of(cluster_rank[arc.head]);
           })};
 }
 

@@ -51,7 +51,7 @@ TEST(Classic, AClusterThatAPathLeavesAndEntersAgainStaysSmall) {
 }
 
 TEST(Classic, UnderNewrankAClusterPullsNoNodeTowardItself) {
-  expect_arranged("newrank=true; subgraph cluster_0 {c; alone} a -> b -> c", "a alone | b | c");
+  expect_arranged("newrank=true; subgraph cluster_0 {c; alone} a -> b -> c", "alone a | b | c");
 }
 
 TEST(Classic, LanesThatExchangeEdgesStandSideBySide) {
@@ -62,7 +62,10 @@ TEST(Classic, LanesThatExchangeEdgesStandSideBySide) {
 }
 
 TEST(Classic, ARankInAClusterBeatsItsEdges) {
-  expect_arranged("subgraph cluster_0 { a -> b; {rank=min; b} }", "b | a");
+  const std::string against = "subgraph cluster_0 { a -> b; {rank=min; b} }";
+  expect_arranged(against, "b | a");
+  for (const char* preset : {"dataflow", "longest-path", "coffman-graham"})
+    EXPECT_EQ(arranged(against, "TB", {"--pipeline", preset}), "b | a") << preset;
   expect_arranged("top -> a; subgraph cluster_0 { a -> b; c -> b; {rank=sink; c} }",
                   "top | a | b | c");
 }
