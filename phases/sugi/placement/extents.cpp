@@ -121,7 +121,11 @@ struct LabelStack {
   double height = 0;
 
   /// They stand in pairs, to the left and right of their edges.
-  double depth() const { return std::min((count + 1) / 2, 4) * (height + label_gap); }
+  double depth() const {
+    // With more than a pair, the outer edges pass between the labels.
+    constexpr double passing_room = 9;
+    return std::min((count + 1) / 2, 4) * (height + label_gap + (count > 2 ? passing_room : 0));
+  }
 };
 
 void add_loose_labels(const Graph& graph, std::vector<Box>& boxes) {

@@ -1,5 +1,7 @@
 // Splits the edges that share dummies into connectors. Of equal segments, that of the first edge is
 // drawn. O(S), and O(S log S) if dummies are shared.
+#include <algorithm>
+#include <sugi/model/unclipped_ends.hpp>
 #include <sugi/routing/attachments.hpp>
 #include <sugi/routing/connectors.hpp>
 #include <tuple>
@@ -58,7 +60,7 @@ void find_junctions(const Scene& scene, std::span<const Id> drawn,
       const Id layer =
           scene.layer[at_top ? scene.upper[connector.first] : scene.lower[connector.last()]];
       const double reach = at_top ? junction_reach : -junction_reach;
-      end.lead = {end.at};
+      end.lead = {{end.at.x, end.at.y - reach}};
       end.at.y = scene.within_reach(layer, end.at.y + reach);
     }
   }
@@ -72,6 +74,8 @@ std::vector<Connector> make_connectors(const Scene& scene, bool direct) {
   const auto first = scene.graph.read(edges::first_segment);
   const auto count = scene.graph.read(edges::segment_count);
   const auto merged_into = scene.graph.read(edges::merged_into);
+  const auto tail_unclipped = scene.graph.read(edges::tail_unclipped);
+  const auto head_unclipped = scene.graph.read(edges::head_unclipped);
   const std::vector<Id> drawn = drawn_segments(scene);
   std::vector<Connector> connectors;
   connectors.reserve(tail.size());
@@ -92,7 +96,7 @@ std::vector<Connector> make_connectors(const Scene& scene, bool direct) {
       end.at = scene.centre(at_top ? scene.upper[from] : scene.lower[to]);
       if (at_top ? from != first[edge] : to != last) continue;
       end.node = (connector.is_tail(at_top) ? tail : head)[edge];
-      end.free = true;
+      end.free = !(connector.is_tail(at_top) ? tail_unclipped : head_unclipped)[edge];
     }
   }
   if (!drawn.empty()) find_junctions(scene, drawn, connectors);

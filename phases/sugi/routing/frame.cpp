@@ -116,9 +116,9 @@ Scene begin_routing(Graph& graph) {
   return Scene(graph);
 }
 
-std::vector<Id> finish_routing(Graph& graph, const Scene& scene,
-                               std::span<const Connector> connectors, std::vector<Route> routes,
-                               bool rounded) {
+std::vector<Misfit> finish_routing(Graph& graph, const Scene& scene,
+                                   std::span<const Connector> connectors, std::vector<Route> routes,
+                                   bool rounded) {
   for (std::size_t index = 0; index < connectors.size(); ++index)
     if (index >= routes.size() || routes[index].size() < 4 || routes[index].size() % 3 != 1)
       throw std::runtime_error("the router gave edge " + graph.edge_name(connectors[index].edge) +
@@ -132,15 +132,11 @@ std::vector<Id> finish_routing(Graph& graph, const Scene& scene,
   slide_titles_off(graph, routes);
   write_routes(graph, routes);
 
-  std::vector<Id> cramped;
-  const auto owner = graph.read(labels::owner);
-  for (const Id label : place_labels_near(graph, wished_y))
-    if (!std::isnan(wished_y[label]) && !scene.room_kept[owner[label]])
-      cramped.push_back(owner[label]);
+  std::vector<Misfit> misfits = place_labels_near(graph, wished_y);
   // Hidden edges are routed all the same, so that their labels stand where they would run.
   if (graph.setting(settings::edge_style) == EdgeStyle::hidden)
     write_routes(graph, std::vector<Route>(routes.size()));
-  return cramped;
+  return misfits;
 }
 
 }  // namespace sugi::routing

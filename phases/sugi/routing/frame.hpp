@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <sugi/routing/connectors.hpp>
+#include <sugi/routing/label_placement.hpp>
 #include <vector>
 
 namespace sugi::routing {
@@ -22,10 +23,10 @@ void route_through_waypoints(Graph& graph, const JoinWaypoints& join, bool round
 Scene begin_routing(Graph& graph);
 
 /// Stores `routes`, one per connector and from the top down, and draws everything else. Returns the
-/// edges whose labels had no room kept and found no clear place. The router may then keep room for
-/// those, and finish again.
-std::vector<Id> finish_routing(Graph& graph, const Scene& scene,
-                               std::span<const Connector> connectors, std::vector<Route> routes,
-                               bool rounded);
+/// labels without a kept room that found no good place. The router may then make room for those,
+/// and finish again.
+std::vector<Misfit> finish_routing(Graph& graph, const Scene& scene,
+                                   std::span<const Connector> connectors, std::vector<Route> routes,
+                                   bool rounded);
 
 }  // namespace sugi::routing

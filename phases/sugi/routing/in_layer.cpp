@@ -7,6 +7,10 @@ namespace {
 
 constexpr double small_radius = 12;
 constexpr double longest_leg = 90;
+/// The corners of a loop that has others inside it.
+constexpr double loop_radius = 18;
+/// How far from its node a loop has reached its full width, if it goes round a label.
+constexpr double flare_depth = 13;
 /// How many vertices beside an end an arc looks at to see how early it may turn.
 constexpr Id most_neighbours = 12;
 
@@ -25,13 +29,24 @@ void round_all(Path& path, double radius) {
 Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
   std::vector<Point> corners = loop.corners;
   // The plan is right-angled; a curve flares out of its port or its small node instead.
-  if (corners.size() == 8) corners = {corners[0], corners[3], corners[4], corners[7]};
+  if (corners.size() == 8) {
+    const Point out = corners[3] - corners[2];
+    const Point rise = out * (flare_depth / std::max(length(out), flare_depth));
+    if (length(out) < 2 * first_loop_reach)
+      corners = {corners[0], corners[3], corners[4], corners[7]};
+    else
+      corners = {corners[0], corners[2] + rise, corners[3],
+                 corners[4], corners[5] + rise, corners[7]};
+  }
   if (corners.size() == 6 && corners[0] == Point{} && corners[5] == Point{})
     corners[1].x = corners[4].x = std::copysign(
         std::min(scene.exits.box(loop.node).right + first_loop_reach, std::abs(corners[2].x) - 8),
         corners[2].x);
   Path path = path_through(corners, scene.centre(loop.node));
-  if (rounded) round_all(path, corners.size() == 4 && corners[0] == corners[3] ? 30 : 18);
+  const bool innermost = &loop == scene.loops_of(loop.node).data();
+  if (rounded)
+    round_all(path, corners.size() == 4 && (innermost || corners[0] == corners[3]) ? longest_leg
+                                                                                   : loop_radius);
   return path;
 }
 

@@ -23,10 +23,11 @@ constexpr double cost_of_company = 8;
 /// Per point by which the label makes the drawing larger.
 constexpr double cost_of_overhang = 0.1;
 /// The distances from the label at which another edge causes doubt, and is company.
-constexpr double doubtful = label_gap + 1;
-constexpr double near = 9;
-/// Labels that are closer than this along a line of text read as one.
-constexpr double between_labels = 6;
+constexpr double doubtful = 2 * label_gap;
+constexpr double near = 12;
+/// Labels that are closer than this along a line of text, or across it, read as one.
+constexpr double between_labels = 8;
+constexpr double between_lines = 5;
 constexpr int most_passes = 3;
 
 class LabelPlacer {
@@ -61,9 +62,8 @@ class LabelPlacer {
                      [&](auto& a, auto& b) { return turn_of(a.label) < turn_of(b.label); });
   }
 
-  /// Returns the labels that are not clear.
-  std::vector<Id> place_all() {
-    std::vector<Id> cramped;
+  std::vector<Misfit> place_all() {
+    std::vector<Misfit> misfits;
     double least = std::numeric_limits<double>::infinity();
     for (int pass = 0; pass < most_passes; ++pass) {
       Occupancy placed(bounds_, choices_.size());
@@ -71,11 +71,11 @@ class LabelPlacer {
       for (Choice& choice : choices_) total += choose(choice, placed);
       if (pass == 0 || total < least) {
         least = total;
-        cramped.clear();
+        misfits.clear();
         for (const Choice& choice : choices_) {
           x_[choice.label] = choice.centre.x;
           y_[choice.label] = choice.centre.y;
-          if (!choice.clear) cramped.push_back(choice.label);
+          if (!choice.clear || !choice.content) misfits.push_back({choice.label, choice.clear});
         }
       }
       const auto ousted =
@@ -84,7 +84,7 @@ class LabelPlacer {
           });
       if (ousted == choices_.begin()) break;
     }
-    return cramped;
+    return misfits;
   }
 
  private:
@@ -95,6 +95,7 @@ class LabelPlacer {
     std::vector<double> contents;
     Point centre;
     bool clear = false;
+    bool content = false;
     /// Another label has taken a spot that would have been clear.
     bool ousted = false;
   };
@@ -123,7 +124,8 @@ class LabelPlacer {
   Box room_at(Id label, Point centre) const {
     const Box box = spots_.box_at(label, centre);
     if (kind_[label] == LabelKind::cluster) return box;
-    const Point air = text_along_x_ ? Point{between_labels, 1} : Point{1, between_labels};
+    const Point air =
+        text_along_x_ ? Point{between_labels, between_lines} : Point{between_lines, between_labels};
     return {box.left - air.x, box.top - air.y, box.right + air.x, box.bottom + air.y};
   }
 
@@ -174,6 +176,7 @@ class LabelPlacer {
       if (cost >= least) continue;
       least = cost;
       choice.centre = choice.spots[at].centre;
+      choice.content = choice.spots[at].cost + choice.contents[at] < cost_of_company;
       choice.clear = free && covering == 0;
     }
     placed.add(room_at(choice.label, choice.centre));
@@ -194,7 +197,7 @@ class LabelPlacer {
 
 }  // namespace
 
-std::vector<Id> place_labels_near(Graph& graph, std::span<const double> wished_y) {
+std::vector<Misfit> place_labels_near(Graph& graph, std::span<const double> wished_y) {
   const auto x = graph.read(labels::x);
   if (std::none_of(x.begin(), x.end(), [](double value) { return std::isnan(value); })) return {};
   return LabelPlacer(graph, wished_y).place_all();

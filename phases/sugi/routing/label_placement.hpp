@@ -13,9 +13,16 @@ namespace sugi {
 /// Needs only the nodes' centres and the routes in `points`.
 void place_labels(Graph& graph);
 
+/// A label that did not get the place that it would like.
+struct Misfit {
+  Id label;
+  /// It is off all nodes, labels, edges and borders, and nearer to its own edge than to another.
+  bool clear;
+};
+
 /// The same, but an edge label prefers its `wished_y` to the middle of its edge, unless that is
-/// `unset`. Returns the labels that found no clear place.
-std::vector<Id> place_labels_near(Graph& graph, std::span<const double> wished_y);
+/// `unset`. Returns the labels that had to slide away or have other edges near.
+std::vector<Misfit> place_labels_near(Graph& graph, std::span<const double> wished_y);
 
 /// Makes all labels but cluster titles `unset`, as a router does before it starts.
 void unplace_labels(Graph& graph);

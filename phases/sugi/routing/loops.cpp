@@ -1,10 +1,14 @@
 // Loops without ports nest on the label side, each round the label of the one before. Loops with
-// ports take the shorter way round all that is there, and their labels stack beyond them.
+// ports take the shorter way round all that is there, the narrowest first.
+#include <algorithm>
+#include <array>
+#include <iterator>
 #include <sugi/placement/extents.hpp>
 #include <sugi/routing/cluster_ends.hpp>
 #include <sugi/routing/exits.hpp>
 #include <sugi/routing/loops.hpp>
 #include <sugi/support/buckets.hpp>
+#include <utility>
 
 namespace sugi {
 namespace {
@@ -12,6 +16,8 @@ namespace {
 constexpr double next_reach = 11;
 /// Half the distance between the two ends of the innermost loop.
 constexpr double half_opening = 8;
+/// Between a label and the loop round it, which has round corners.
+constexpr double label_clearance = 9;
 
 Side clockwise(Side side) {
   if (is_sideways(side)) return side == Side::right ? Side::bottom : Side::top;
@@ -35,20 +41,38 @@ class LoopPlanner {
     opening_ = 0;
     for (const Id edge : loop_edges)
       if (!has_port(edge)) loops.push_back(plain(edge, node));
+    std::vector<Id> ported;
+    std::copy_if(loop_edges.begin(), loop_edges.end(), std::back_inserter(ported),
+                 [&](Id edge) { return has_port(edge); });
+    std::stable_sort(ported.begin(), ported.end(),
+                     [&](Id a, Id b) { return width_of(a) < width_of(b); });
+    // A loop from one side to another could run through a label that is there already.
+    nests_labels_ = graph_.setting(settings::edge_style) != EdgeStyle::orthogonal &&
+                    std::all_of(ported.begin(), ported.end(), [&](Id edge) {
+                      const auto [from, to] = exits_of(edge);
+                      return from.side == to.side;
+                    });
+    on_side_.fill(Box{});
     const std::size_t first_with_port = loops.size();
     std::vector<Side> sides;
-    for (const Id edge : loop_edges) {
-      if (!has_port(edge)) continue;
+    for (const Id edge : ported) {
       loops.push_back({edge, node});
-      sides.push_back(go_round(loops.back()));
+      const Side side = sides.emplace_back(go_round(loops.back()));
+      if (!nests_labels_ || label_[edge] == none) continue;
+      add_label(loops.back(), side);
+      on_side_[static_cast<int>(side)].add(loops.back().box);
     }
-    for (std::size_t i = 0; i < sides.size(); ++i) add_label(loops[first_with_port + i], sides[i]);
+    for (std::size_t i = 0; i < sides.size() && !nests_labels_; ++i)
+      add_label(loops[first_with_port + i], sides[i]);
   }
 
  private:
   bool has_port(Id edge) const {
-    return exits_.at_port(tail_port_[edge], home_, home_).side != Side::any ||
-           exits_.at_port(head_port_[edge], home_, home_).side != Side::any;
+    const auto counts = [&](Id port) {
+      const Exit exit = exits_.at_port(port, home_, home_);
+      return exit.side != Side::any || exit.at != Point{};
+    };
+    return counts(tail_port_[edge]) || counts(head_port_[edge]);
   }
 
   /// As compass points are, on a box or an ellipse.
@@ -78,37 +102,55 @@ class LoopPlanner {
     return loop;
   }
 
-  /// On one side of the node, if the cells have one in common.
+  /// On one side of the node, if the ports have one in common.
   std::pair<Exit, Exit> exits_of(Id edge) const {
-    for (const Side side : {home_, Side::bottom, Side::top, clockwise(clockwise(home_))}) {
-      const Exit from = exits_.at_port(tail_port_[edge], side, side);
-      const Exit to = exits_.at_port(head_port_[edge], side, side);
-      if (from.side == to.side || from.side == Side::any || to.side == Side::any) return {from, to};
-    }
-    return {exits_.at_port(tail_port_[edge], home_, Side::bottom),
-            exits_.at_port(head_port_[edge], home_, Side::top)};
+    const auto by_way_of = [&](Side side, Side tail_fallback, Side head_fallback) {
+      Exit from = exits_.at_port(tail_port_[edge], side, tail_fallback);
+      Exit to = exits_.at_port(head_port_[edge], side, head_fallback);
+      // Two corners of one side are joined along it.
+      if (is_sideways(from.side) && is_sideways(to.side) && from.side != to.side &&
+          from.at.y * to.at.y > 0 && is_corner(from) && is_corner(to))
+        from.side = to.side = from.at.y < 0 ? Side::top : Side::bottom;
+      if (from.side == Side::any) from.side = to.side == Side::any ? side : to.side;
+      if (to.side == Side::any) to.side = from.side;
+      return std::pair(from, to);
+    };
+    for (const Side side : {home_, Side::bottom, Side::top, clockwise(clockwise(home_))})
+      if (const auto exits = by_way_of(side, side, side); exits.first.side == exits.second.side)
+        return exits;
+    return by_way_of(home_, Side::bottom, Side::top);
+  }
+
+  double width_of(Id edge) const {
+    const auto [from, to] = exits_of(edge);
+    return length(to.at - from.at);
   }
 
   /// Returns the side on which the label belongs.
   Side go_round(Loop& loop) {
-    auto [from, to] = exits_of(loop.edge);
-    // Two corners of one side are joined along it.
-    if (is_sideways(from.side) && is_sideways(to.side) && from.side != to.side &&
-        from.at.y * to.at.y > 0 && is_corner(from) && is_corner(to))
-      from.side = to.side = from.at.y < 0 ? Side::top : Side::bottom;
-    if (from.side == Side::any) from.side = to.side;
-    if (to.side == Side::any) to.side = from.side;
+    const auto [from, to] = exits_of(loop.edge);
     Box ring = node_.grown(first_loop_reach);
     ring.add(used_.grown(next_reach));
     const Point start = onto(ring, from.side, from.at);
     const Point end = onto(ring, to.side, to.at);
     Side main = is_sideways(to.side) ? to.side : from.side;
-    if (from.side == to.side && length(end - start) < half_opening) {
-      const Point across = outward(clockwise(main)) * (half_opening + 3);
+    const Box& inner = on_side_[static_cast<int>(main)];
+    if (from.side == to.side && (length(end - start) < half_opening || !inner.empty())) {
+      // The loop flares out, to be seen at all or to clear the labels inside it.
+      Point across = outward(clockwise(main));
+      if (dot(end - start, across) < 0) across = across * -1;
+      const auto flare = [&](Point port, Point way) {
+        const double clear = inner.empty()
+                                 ? 0
+                                 : dot(inner.centre() - port, way) + label_clearance +
+                                       (is_sideways(main) ? inner.height() : inner.width()) / 2;
+        return way * std::max(length(end - start) < half_opening ? half_opening + 3 : 0, clear);
+      };
+      const Point back = flare(from.at, across * -1);
+      const Point ahead = flare(to.at, across);
       const Point out = onto(node_.grown(label_gap), main, from.at);
       const Point in = onto(node_.grown(label_gap), main, to.at);
-      loop.corners = {from.at,      out,         out - across, start - across,
-                      end + across, in + across, in,           to.at};
+      loop.corners = {from.at, out, out + back, start + back, end + ahead, in + ahead, in, to.at};
     } else {
       loop.corners = {from.at, start};
       if (from.side != to.side && is_sideways(from.side) == is_sideways(to.side)) {
@@ -137,7 +179,8 @@ class LoopPlanner {
     const double depth = is_sideways(side) ? width_[label] : height_[label];
     loop.label = onto(used_.grown(label_gap + depth / 2), side, loop.box.centre());
     // Other edges meet the node near the middle of its top and bottom.
-    if (!is_sideways(side)) loop.label.x -= outward(home_).x * (width_[label] / 2 + label_gap);
+    if (!is_sideways(side) && !nests_labels_)
+      loop.label.x -= outward(home_).x * (width_[label] / 2 + label_gap);
     loop.box.add(Box::around(loop.label, width_[label], height_[label]));
     used_.add(onto(loop.box, side, {}));
     if (is_sideways(side)) used_.add(loop.box);
@@ -154,6 +197,10 @@ class LoopPlanner {
   Box node_;
   Outline outline_ = Outline::box;
   Box used_;
+  /// Each label stands right beyond its own loop, and the next loop goes round it.
+  bool nests_labels_ = false;
+  /// Per side, the loops there whose labels are nested.
+  std::array<Box, 5> on_side_;
   double opening_ = 0;
   double label_height_ = 0;
 };

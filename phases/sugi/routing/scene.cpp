@@ -1,4 +1,5 @@
 // Measures the bands that the layers fill, and shares out the gaps between them. O(V).
+#include <algorithm>
 #include <sugi/ordering/order.hpp>
 #include <sugi/routing/scene.hpp>
 
@@ -75,6 +76,11 @@ void Scene::measure_gaps() {
     floor[at] = middle - spare;
     ceiling[at + 1] = middle + spare;
   }
+}
+
+std::span<const Loop> Scene::loops_of(Id node) const {
+  const auto found = std::ranges::equal_range(loops, node, {}, &Loop::node);
+  return {found.begin(), found.end()};
 }
 
 Box Scene::label_box(Id vertex) const {

@@ -22,6 +22,7 @@ struct Scene {
   bool keeps_room(Id vertex) const {
     return kind[vertex] == VertexKind::label && room_kept[vertex_edge[vertex]];
   }
+  std::span<const Loop> loops_of(Id node) const;
   /// `y`, but not so far from a layer that it gets in the way of the next one.
   double within_reach(Id at_layer, double y) const {
     return std::min(std::max(y, ceiling[at_layer]), floor[at_layer]);

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 #include <sugi/model/cell_columns.hpp>
+#include <sugi/model/unclipped_ends.hpp>
 
 #include "graphviz/measuring/measure.hpp"
 
@@ -90,9 +91,13 @@ void read_ports(Objects& objects, Graph& graph) {
   };
   const auto tail_port = graph.write(edges::tail_port);
   const auto head_port = graph.write(edges::head_port);
+  const auto tail_unclipped = graph.write(edges::tail_unclipped);
+  const auto head_unclipped = graph.write(edges::head_unclipped);
   for (std::size_t row = 0; row < objects.edges.size(); ++row) {
     tail_port[row] = row_for(objects.edges[row], false);
     head_port[row] = row_for(objects.edges[row], true);
+    tail_unclipped[row] = ED_tail_port(objects.edges[row]).clip == 0;
+    head_unclipped[row] = ED_head_port(objects.edges[row]).clip == 0;
   }
   write_ports(rows, graph);
 }

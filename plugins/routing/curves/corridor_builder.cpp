@@ -135,9 +135,9 @@ class Corridors::Builder {
 
   Box loops_beside(Id node) const {
     Box box;
-    auto loop = std::partition_point(scene_.loops.begin(), scene_.loops.end(),
-                                     [&](const Loop& other) { return other.node < node; });
-    for (; loop != scene_.loops.end() && loop->node == node; ++loop) box.add(loop->box);
+    // Loops on the top or the bottom have gates of their own.
+    for (const Loop& loop : scene_.loops_of(node))
+      if (loop.box.top < 0 && loop.box.bottom > 0) box.add(loop.box);
     return box;
   }
 
@@ -173,7 +173,8 @@ class Corridors::Builder {
       } else if ((item->kind == Kind::on_left) == (side == 0)) {
         Face& face = faces[item->id];
         Id& top = face.cluster == none ? nearest : border;
-        while (face.cluster == none && top != none && sign() * (faces[top].y - face.y) < 0.01)
+        while (face.cluster == none && top != none && sign() * (faces[top].y - face.y) < 0.01 &&
+               sign() * (faces[top].rim - face.rim) < 0.01)
           top = faces[top].next;
         face.next = top;
         top = item->id;

@@ -2,8 +2,7 @@
 #include "curves/elastica.hpp"
 
 #include <algorithm>
-#include <limits>
-#include <sugi/model/columns.hpp>
+#include <cmath>
 #include <sugi/routing/descent.hpp>
 
 namespace sugi::routing {
@@ -73,11 +72,9 @@ void Elastica::sample(const Strip& strip) {
   share_.assign(points_.size(), 0.0);
   for (std::size_t at = first_; at < last_; ++at) share_[at + 1] = share_[at] + pieces_[at].size;
   for (std::size_t at = first_; at <= last_; ++at) share_[at] /= share_[last_];
-  least_fall_.assign(pieces_.size(), unset);
-  double least = 1;
-  for (const Piece& piece : pieces_) least = std::min(least, piece.heading.y);
-  if (!strip.grips[0].hooks && !strip.grips[1].hooks)
-    std::fill(least_fall_.begin(), least_fall_.end(), kept_fall * std::max(least, 0.0));
+  least_fall_ = kept_fall;
+  for (const Piece& piece : pieces_)
+    least_fall_ = std::clamp(kept_fall * piece.heading.y, 0.0, least_fall_);
 
   // Blunt corners give the first step normals that do not cross.
   for (std::size_t at = first_ + 1; at < last_; ++at) {
@@ -178,12 +175,14 @@ void Elastica::add_limit_springs(const Strip& strip) {
     const Point point = points_[at];
     add_wall(at, bounds.left - point.x, -normal_[at].x);
     add_wall(at, point.x - bounds.right, normal_[at].x);
-    if (std::isnan(least_fall_[at])) {
+    // A hook lies beyond the height of its port.
+    if ((strip.grips[0].hooks && point.y < points_.front().y + finest_step) ||
+        (strip.grips[1].hooks && points_[at + 1].y > points_.back().y - finest_step)) {
       add_wall(at, bounds.top - point.y, -normal_[at].y);
       add_wall(at, point.y - bounds.bottom, normal_[at].y);
     } else if (const Piece& piece = pieces_[at]; piece.heading.y < 0.5) {
       springs_.push_back({at, normal_[at].y, -normal_[at + 1].y,
-                          (least_fall_[at] - piece.heading.y) * piece.size, tuning::firm / 2});
+                          (least_fall_ - piece.heading.y) * piece.size, tuning::firm / 2});
     }
   }
   for (const int end : {0, 1}) {

@@ -89,8 +89,8 @@ class Elastica {
   std::size_t last_ = 0;
   /// Per point, its share of the length between those two.
   std::vector<double> share_;
-  /// Per piece, the least sine of its fall, or `unset` in a hook.
-  std::vector<double> least_fall_;
+  /// The least sine of the fall of a piece that is not in a hook.
+  double least_fall_ = 0;
   std::vector<Point> normal_;
   std::vector<Piece> pieces_;
   std::vector<Row> energy_;

@@ -17,6 +17,7 @@ constexpr int most_fits = 4;
 /// As shares of the piece's length. Shorter handles make a corner, and longer ones a loop.
 constexpr double shortest_handle = 0.12;
 constexpr double longest_handle = 0.7;
+constexpr double longest_side = 80;
 
 class Fitter {
  public:
@@ -112,6 +113,14 @@ class Fitter {
 
 void fit_pieces(std::span<const Point> line, Point first_heading, Point last_heading,
                 Route& route) {
+  // A piece is only held at the points, so a long side gets one more.
+  std::vector<Point> dense{line.front()};
+  for (const Point point : line.subspan(1)) {
+    if (length(point - dense.back()) > longest_side)
+      dense.push_back(between(dense.back(), point, 0.5));
+    dense.push_back(point);
+  }
+  line = dense;
   Fitter fitter(line, first_heading, last_heading);
   std::vector<std::size_t> ends{line.size() - 1};
   Piece piece;

@@ -3,6 +3,7 @@
 #include "curves/label_rooms.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <sugi/routing/descent.hpp>
 #include <tuple>
 
@@ -12,14 +13,20 @@ namespace sugi::routing {
 namespace {
 
 /// Between two dummies, or a label and what stands beyond it, unless placement left less.
-constexpr double dummy_gap = 9;
+constexpr double dummy_gap = 11;
 /// The most room that a curve gets, to each side, for passing a label at a slant.
 constexpr double widest_slant = 25;
+constexpr double unbounded = std::numeric_limits<float>::max();
+/// A label changes to the unusual side of its edge only if that saves more work than this, which is
+/// that of pushing the middle of a curve of 200 points aside by 40.
+constexpr double gentle_push = 3e-3;
 
 /// The x that a curve takes up as it passes a layer; `unset` for a vertex that must stay.
 struct Passing {
   double low = unset;
   double high = unset;
+  /// How hard it is to push aside.
+  double stiffness = 1;
 
   double middle() const { return (low + high) / 2; }
   double slant() const { return std::min((high - low) / 2, widest_slant); }
@@ -28,13 +35,7 @@ struct Passing {
 class RoomMaker {
  public:
   RoomMaker(Scene& scene, std::span<const Passing> passing, const std::vector<bool>& fresh)
-      : scene_(scene), passing_(passing), fresh_(fresh), extents_(vertex_extents(scene.graph)) {
-    const auto x = scene.graph.read(vertices::x);
-    for (Id vertex = 0; vertex < std::ssize(x); ++vertex) {
-      all_.add(Point{x[vertex] - extents_.left[vertex] - widest_slant, 0});
-      all_.add(Point{x[vertex] + extents_.right[vertex] + widest_slant, 0});
-    }
-  }
+      : scene_(scene), passing_(passing), fresh_(fresh), extents_(vertex_extents(scene.graph)) {}
 
   void arrange_layer(std::span<Id> row) {
     for (std::size_t first = 0, last = 0; first < row.size(); first = std::max(last, first + 1)) {
@@ -59,8 +60,8 @@ class RoomMaker {
  private:
   /// How far a run in `cluster` may reach toward the vertex next to it on one side.
   double bound(Id cluster, Id neighbour, double side) const {
-    const Box frame = cluster == 0 ? all_ : scene_.cluster_box[cluster].grown(-label_gap);
-    double limit = side > 0 ? frame.right : -frame.left;
+    const Box frame = scene_.cluster_box[cluster].grown(-label_gap);
+    double limit = cluster == 0 ? unbounded : side > 0 ? frame.right : -frame.left;
     if (neighbour == none) return side * limit;
     // Another run may be about to slide toward this one, as far as their clusters' borders.
     if (std::isnan(passing_[neighbour].low))
@@ -86,17 +87,29 @@ class RoomMaker {
     return std::max(0.0, side * ((side > 0 ? box.right : box.left) - scene_.x[vertex]));
   }
 
+  /// The work of parting a curve from its neighbour on one side, or from `limit`, to fit its label.
+  double push_cost(std::span<const Id> run, std::size_t at, double side, double limit) const {
+    const Passing& own = passing_[run[at]];
+    double stiffness = own.stiffness;
+    if (side > 0 ? at + 1 < run.size() : at > 0) {
+      const Id next = run[side > 0 ? at + 1 : at - 1];
+      const bool settled = side < 0 || !fresh_[scene_.vertex_edge[next]];
+      limit = (side > 0 ? passing_[next].low : passing_[next].high) -
+              side * (settled ? reach(next, -side) : 0);
+      stiffness = 1 / (1 / stiffness + 1 / passing_[next].stiffness);
+    }
+    const double room = side * (limit - (side > 0 ? own.high : own.low));
+    const double lack = std::max(0.0, scene_.label_box(run[at]).width() + dummy_gap - room);
+    return stiffness * lack * lack;
+  }
+
   void choose_sides(std::span<const Id> run, double low, double high) {
     for (std::size_t at = 0; at < run.size(); ++at) {
       const Id edge = scene_.vertex_edge[run[at]];
       if (!scene_.keeps_room(run[at]) || !fresh_[edge] || scene_.room_side[edge] == 0) continue;
-      const double left = at == 0 ? low : passing_[run[at - 1]].high + reach(run[at - 1], 1);
-      const double right =
-          at + 1 == run.size() ? high : passing_[run[at + 1]].low - reach(run[at + 1], -1);
-      const double width = scene_.label_box(run[at]).width() + dummy_gap;
-      const double surplus = std::min(right - passing_[run[at]].high, width) -
-                             std::min(passing_[run[at]].low - left, width);
-      scene_.room_side[edge] = scene_.side * surplus < -dummy_gap ? -scene_.side : scene_.side;
+      const double own = push_cost(run, at, scene_.side, scene_.side > 0 ? high : low);
+      const double other = push_cost(run, at, -scene_.side, scene_.side > 0 ? low : high);
+      scene_.room_side[edge] = other + gentle_push < own ? -scene_.side : scene_.side;
     }
   }
 
@@ -123,7 +136,10 @@ class RoomMaker {
       if (text > 0)
         air += (1 + side) * here.slant() +
                (1 - pressed_side(run, at - 1)) * passing_[run[at - 1]].slant();
-      wishes_.push_back({side > 0 ? here.high : side < 0 ? here.low : here.middle(), text});
+      wishes_.push_back({side > 0   ? here.high
+                         : side < 0 ? here.low
+                                    : here.middle(),
+                         text, here.stiffness});
       air_.push_back(air);
       spare -= text;
       all_air += air;
@@ -139,7 +155,6 @@ class RoomMaker {
   const std::vector<bool>& fresh_;
   Extents extents_;
   std::span<const Id> parent_ = scene_.graph.read(clusters::parent);
-  Box all_;
   std::vector<Wish> wishes_;
   std::vector<double> air_;
 };
@@ -155,6 +170,7 @@ void make_label_rooms(Scene& scene, std::span<const Connector> connectors,
     if (double& half = half_height[scene.layer[vertex]]; scene.keeps_room(vertex))
       half = std::max(half, scene.label_box(vertex).height() / 2);
 
+  const auto visible = scene.graph.read(edges::visible);
   std::vector<Passing> passing(scene.x.size());
   for (std::size_t index = 0; index < connectors.size(); ++index) {
     const Connector& connector = connectors[index];
@@ -165,6 +181,11 @@ void make_label_rooms(Scene& scene, std::span<const Connector> connectors,
       const double half = scene.keeps_room(vertex) ? scene.label_box(vertex).height() / 2
                                                    : half_height[scene.layer[vertex]];
       std::tie(passing[vertex].low, passing[vertex].high) = descent.span(y - half, y + half);
+      // As for a beam on two supports. Nobody minds how an invisible edge bends.
+      const double above = std::max(y - descent.top(), dummy_gap);
+      const double below = std::max(descent.bottom() - y, dummy_gap);
+      passing[vertex].stiffness =
+          (visible[connector.edge] ? 1 : 1e-3) * (above + below) / std::pow(above * below, 2);
     }
   }
   for (const Connector& connector : connectors)

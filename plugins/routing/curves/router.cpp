@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "curves/end_gates.hpp"
 #include "curves/label_rooms.hpp"
 #include "curves/separation.hpp"
 #include "curves/shaping.hpp"
@@ -17,8 +18,10 @@ namespace sugi::routing {
 namespace {
 
 constexpr Id connectors_per_task = 128;
-/// How far a trunk may stray from a junction.
-constexpr double junction_slack = 2;
+/// A junction follows its trunk if that has moved further than this.
+constexpr double junction_slack = 0.3;
+/// How far the taut path of a branch follows the trunk.
+constexpr double junction_lead = 14;
 
 class Router {
  public:
@@ -43,30 +46,66 @@ class Router {
   void draw_curves() {
     for (int round = 1;; ++round) {
       const Corridors corridors = start_in_corridors();
-      std::vector<Id> cramped;
       if (round == 1) smooths_ = has_time_to_smooth();
-      if (smooths_ || round > 1 || labelled_edges().empty()) {
+      std::vector<Id> cramped;
+      if (!smooths_) cramped = labelled_edges();
+      if (cramped.empty()) {
         settle_ends(&corridors);
         if (smooths_) smooth(corridors);
-        cramped = finish();
-        if (cramped.empty()) return;
+        const std::vector<Misfit> misfits = finish();
+        cramped = edges_needing_room(misfits, round == 1);
+        if (round == 1 && smooths_) crowded_nodes_ = nodes_needing_room(misfits);
+        if (cramped.empty() && (round > 1 || crowded_nodes_.empty())) return;
       }
-      if (!smooths_ || round + 1 >= tuning::most_label_rounds || context_.expired())
-        cramped = labelled_edges();
-      if (cramped.empty()) return;
+      if (round + 1 >= tuning::most_label_rounds || context_.expired()) cramped = labelled_edges();
       make_label_rooms(scene_, connectors_, curves_, cramped);
       tracks_.update(context_);
     }
   }
 
  private:
-  /// Those whose labels have no room kept yet.
+  bool lacks_room(const Connector& connector) const {
+    return scene_.label[connector.edge] != none && !scene_.room_kept[connector.edge];
+  }
+
   std::vector<Id> labelled_edges() const {
     std::vector<Id> edges;
     for (const Connector& connector : connectors_)
-      if (scene_.label[connector.edge] != none && !scene_.room_kept[connector.edge])
-        edges.push_back(connector.edge);
+      if (lacks_room(connector)) edges.push_back(connector.edge);
     return edges;
+  }
+
+  /// Those whose labels are not clear. If `choosy`, also the bent ones whose labels are only in a
+  /// poor place, as a bent edge loses nothing by bending otherwise.
+  std::vector<Id> edges_needing_room(std::span<const Misfit> misfits, bool choosy) const {
+    std::vector<Id> edges;
+    if (misfits.empty()) return edges;
+    std::vector<const Misfit*> of_label(graph_.rows(labels::table), nullptr);
+    for (const Misfit& misfit : misfits) of_label[misfit.label] = &misfit;
+    for (std::size_t index = 0; index < connectors_.size(); ++index) {
+      if (!lacks_room(connectors_[index])) continue;
+      const Misfit* misfit = of_label[scene_.label[connectors_[index].edge]];
+      const bool bent = curves_[index].line().size() > 2 && connectors_[index].count > 2;
+      if (misfit != nullptr && (!misfit->clear || (choosy && bent)))
+        edges.push_back(connectors_[index].edge);
+    }
+    return edges;
+  }
+
+  /// Those with an end label that is not clear, unless the user put it there.
+  std::vector<Id> nodes_needing_room(std::span<const Misfit> misfits) const {
+    const auto kind = graph_.read(labels::kind);
+    const auto owner = graph_.read(labels::owner);
+    const auto angle = graph_.read(labels::angle);
+    std::vector<Id> nodes;
+    for (const auto [label, clear] : misfits)
+      if (!clear && std::isnan(angle[label]) &&
+          (kind[label] == LabelKind::head || kind[label] == LabelKind::tail))
+        nodes.push_back(
+            graph_.read(kind[label] == LabelKind::head ? edges::head : edges::tail)[owner[label]]);
+    std::sort(nodes.begin(), nodes.end());
+    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    return nodes;
   }
 
   /// Calls work(shaper, index) for each stale curve, on all threads.
@@ -95,13 +134,8 @@ class Router {
 
   Corridors start_in_corridors() {
     start(false);
-    for (std::size_t index = 0; index < connectors_.size(); ++index) {
-      const Connector& connector = connectors_[index];
-      add_lane_gates(scene_, connector, curves_[index]);
-      for (const Attachment* end : {&connector.top, &connector.bottom})
-        if (end->node == none)
-          add_pin(curves_[end->joins].gates, end->lead.front(), junction_slack);
-    }
+    add_end_gates(scene_, connectors_, curves_);
+    part_for_end_labels(scene_, connectors_, crowded_nodes_, curves_);
     Corridors corridors(scene_, connectors_, tracks_, context_);
     pull_taut(&corridors);
     return corridors;
@@ -114,7 +148,7 @@ class Router {
   }
 
   void settle_ends(const Corridors* corridors) {
-    align_junctions();
+    align_junctions(true);
     place_tips(scene_, connectors_, curves_);
     pull_taut(corridors);
     bow_parallels(scene_, connectors_, curves_);
@@ -124,13 +158,19 @@ class Router {
   }
 
   /// Lets the connectors that join trunks arrive along the lines that those have now.
-  void align_junctions() {
+  void align_junctions(bool first) {
     for (std::size_t index = 0; index < connectors_.size(); ++index) {
       for (Attachment* end : {&connectors_[index].top, &connectors_[index].bottom}) {
         if (end->node != none || end->lead.empty()) continue;
         Descent trunk(curves_[end->joins].line());
-        for (Point* point : {&end->at, &end->lead.front()}) point->x = trunk.x_at(point->y);
-        curves_[index].stale = true;
+        Point& junction = end->lead.front();
+        const Point before = junction;
+        junction.x = trunk.x_at(junction.y);
+        // The branch leaves along the trunk's tangent.
+        const double step = end->at.y > junction.y ? 2 : -2;
+        end->at = junction +
+                  unit(Point{trunk.x_at(junction.y + step) - junction.x, step}) * junction_lead;
+        curves_[index].stale |= first || std::abs(junction.x - before.x) > junction_slack;
       }
     }
   }
@@ -145,24 +185,24 @@ class Router {
 
   void smooth(const Corridors& corridors) {
     Separation separation(scene_, connectors_, curves_);
-    const auto shape = [&](Shaper& shaper, Id index) {
-      shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_);
-      separation.note(index);
-    };
     make_all_stale();
-    for_each_stale(&corridors, shape);
-    align_junctions();
-    avoid_titles(graph_, connectors_, curves_);
-    for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
-      shaper.pull_taut(connectors_[index], curves_[index]);
-      shape(shaper, index);
-    });
-    for (int round = 0; round < tuning::most_partings && !context_.expired() && separation.part();
-         ++round)
-      for_each_stale(&corridors, shape);
+    for (int round = 0;; ++round) {
+      for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
+        if (round > 0) shaper.pull_taut(connectors_[index], curves_[index]);
+        shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_);
+        separation.note(index);
+      });
+      if (round == tuning::most_partings || context_.expired()) return;
+      align_junctions(round == 0);
+      if (round == 0) avoid_titles(graph_, connectors_, curves_);
+      separation.part();
+      if (std::none_of(curves_.begin(), curves_.end(),
+                       [](const Curve& curve) { return curve.stale; }))
+        return;
+    }
   }
 
-  std::vector<Id> finish() {
+  std::vector<Misfit> finish() {
     const bool rounded = options_.style != EdgeStyle::polyline;
     const double tolerance =
         rounded ? std::clamp(graph_.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
@@ -181,6 +221,8 @@ class Router {
   GapTracks tracks_{scene_, context_};
   Box drawing_;
   bool smooths_ = false;
+  /// Those whose connectors are parted for the labels at their ends.
+  std::vector<Id> crowded_nodes_;
   std::vector<Connector> connectors_;
   std::vector<Curve> curves_;
 };

@@ -31,7 +31,7 @@ void Separation::add_levels(double from, double to, int most) {
 
 Separation::Separation(const Scene& scene, std::span<const Connector> connectors,
                        std::span<Curve> curves)
-    : curves_(curves), levels_(curves.size()), moved_(curves.size(), 0) {
+    : connectors_(connectors), curves_(curves), levels_(curves.size()), moved_(curves.size(), 0) {
   for (std::size_t layer = 0; layer < scene.band.size(); ++layer) {
     if (layer > 0) add_levels(scene.band[layer - 1].bottom, scene.band[layer].top, most_in_gap);
     add_levels(scene.band[layer].top, scene.band[layer].bottom, most_in_layer);
@@ -76,6 +76,9 @@ void Separation::note(Id curve) {
 double Separation::lack(Id left, Id right, Id level, double gap, double share) {
   const Sample& a = sample(left, level);
   const Sample& b = sample(right, level);
+  const Connector& one = connectors_[left];
+  const Connector& other = connectors_[right];
+  if (one.top.node == other.top.node || one.bottom.node == other.bottom.node) gap *= fan_share;
   return std::min(gap * std::min(a.stretch, b.stretch), share * (b.taut - a.taut)) -
          (b.now - a.now);
 }
@@ -105,16 +108,14 @@ Id Separation::part_run(Id left, Id right, Id level) {
                  std::max(b.taut, b.now) - half);
     for (const auto& [curve, side] : {std::pair(left, 1.0), std::pair(right, -1.0)}) {
       const double limit = middle - side * half;
-      curves_[curve].fenders.push_back({{limit, y_[at]}, side, medium});
-      if (side * (sample(curve, at).now - limit) > coincident)
-        parted_ = curves_[curve].stale = true;
+      curves_[curve].fenders.push_back({{limit, y_[at]}, side, fender});
+      if (side * (sample(curve, at).now - limit) > coincident) curves_[curve].stale = true;
     }
   }
   return last;
 }
 
-bool Separation::part() {
-  parted_ = false;
+void Separation::part() {
   // The curves on the right with which this one is in a run that has been dealt with, and its end.
   std::vector<std::pair<Id, Id>> runs;
   for (Id left = 0; left < std::ssize(curves_); ++left) {
@@ -134,7 +135,6 @@ bool Separation::part() {
     }
   }
   std::fill(moved_.begin(), moved_.end(), 0);
-  return parted_;
 }
 
 }  // namespace sugi::routing

@@ -19,8 +19,8 @@ class Separation {
   void note(Id curve);
 
   /// Gives fenders to the curves that crowd or cross where their taut paths do not, and marks them
-  /// as stale. False if there are none.
-  bool part();
+  /// as stale.
+  void part();
 
  private:
   /// Where a curve passes a level.
@@ -46,13 +46,13 @@ class Separation {
   /// Deals with the run of levels round this one at which the two are too near. Returns its last.
   Id part_run(Id left, Id right, Id level);
 
+  std::span<const Connector> connectors_;
   std::span<Curve> curves_;
   std::vector<double> y_;
   std::vector<Levels> levels_;
   std::vector<Sample> samples_;
   /// Per curve: it has moved since the last look.
   std::vector<std::uint8_t> moved_;
-  bool parted_ = false;
 };
 
 }  // namespace sugi::routing

@@ -2,8 +2,10 @@
 #include "curves/shaping.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <sugi/routing/attachments.hpp>
 #include <sugi/routing/rounding.hpp>
+#include <utility>
 
 #include "curves/fitting.hpp"
 #include "curves/tips.hpp"
@@ -13,9 +15,12 @@ namespace {
 
 using namespace tuning;
 
-/// How far a hook may swing beyond its planned corners, and a lane beyond its planned x.
+/// How far a hook may swing beyond its planned corners.
 constexpr double hook_swing = 9;
-constexpr double lane_swing = 16;
+/// A lane with this much room beside it needs no limit there.
+constexpr double far_swing = 200;
+/// A lane looks past this many dummies for the node beside it.
+constexpr Id most_passed_dummies = 12;
 /// The legs of the parabola at a corner of a lead, where the taut path is drawn.
 constexpr double lead_rounding = 12;
 /// A clamp needs some length to have a direction.
@@ -35,19 +40,43 @@ Grip grip_of(const Connector& connector, const Curve& curve, bool at_top) {
           end.lead.size() > 1 && heading.y * sign_of(at_top) < 0.5};
 }
 
-/// How far a lane may swing out before it meets the node beside its own.
+/// How far a lane may swing out: halfway to the next node, or to where its cluster ends.
 double room_beyond(const Scene& scene, const Attachment& end) {
   const Id step = end.lane == Side::left ? -1 : 1;
   const std::span<const Id> row = scene.in_order[scene.layer[end.node]];
-  const Id place = scene.order[end.node] + step;
-  if (place < 0 || place >= std::ssize(row)) return lane_swing;
   const auto reach = [&](Id vertex, double side) {
     if (!scene.is_node(vertex)) return 0.0;
     return side > 0 ? scene.solid[vertex].right : -scene.solid[vertex].left;
   };
-  const double free = std::abs(scene.x[row[place]] - scene.x[end.node]) - reach(end.node, step) -
-                      reach(row[place], -step);
-  return std::clamp(free / 2, 1.0, lane_swing);
+  for (Id place = scene.order[end.node] + step; place >= 0 && place < std::ssize(row);
+       place += step) {
+    const Id other = row[place];
+    if (scene.kind[other] == VertexKind::dummy && scene.cluster[other] == scene.cluster[end.node] &&
+        std::abs(place - scene.order[end.node]) < most_passed_dummies)
+      continue;
+    const double free =
+        std::abs(scene.x[other] - scene.x[end.node]) - reach(end.node, step) - reach(other, -step);
+    return std::max(free / 2, 1.0);
+  }
+  return std::numeric_limits<float>::max();
+}
+
+/// How often the line turns the other way than before, by more than a slight bend.
+int count_inflections(std::span<const Point> line) {
+  int inflections = 0;
+  double direction = 0;
+  // The turn since the heading was furthest in `direction`.
+  double back = 0;
+  for (std::size_t at = 1; at + 1 < line.size(); ++at) {
+    const Point in = line[at] - line[at - 1];
+    const Point out = line[at + 1] - line[at];
+    back += std::atan2(cross(in, out), dot(in, out));
+    if (back * direction > 0) back = 0;
+    if (std::abs(back) < slight_bend) continue;
+    inflections += direction != 0 ? 1 : 0;
+    direction = std::exchange(back, 0);
+  }
+  return inflections;
 }
 
 Route rounded_route(std::span<const Point> corners, double tolerance) {
@@ -71,22 +100,6 @@ Route rounded_route(std::span<const Point> corners, double tolerance) {
 }
 
 }  // namespace
-
-void add_lane_gates(const Scene& scene, const Connector& connector, Curve& curve) {
-  for (const bool at_top : {true, false}) {
-    const Attachment& end = connector.end(at_top);
-    if (end.lane == Side::any) continue;
-    const Box box = scene.exits.box(end.node);
-    // Outer lanes leave the node's side later, so that they nest.
-    const double nesting =
-        std::clamp((std::abs(end.offset) - box.right - first_lane) / 2, 0.0, 8.0);
-    const double y =
-        scene.centre(end.node).y + sign_of(at_top) * (box.bottom + vertical_clearance + nesting);
-    add_gate(
-        curve.gates,
-        {{end.at.x, scene.within_reach(scene.layer[end.node], y)}, -outward(end.lane).x, soft});
-  }
-}
 
 void Shaper::pull_taut(const Connector& connector, Curve& curve) {
   gates_.clear();
@@ -156,7 +169,8 @@ void Shaper::add_posts(const Attachment& end, bool at_top) {
       posts_.push_back({side, -out, firm, least_clearance});
       posts_.push_back({side, -out, soft, first_lane * 0.75 + nesting * 0.75});
     }
-    if (step > 0 || end.lead.size() > 1) gates_.push_back({{limit, y}, out, medium});
+    if (std::abs(limit - end.at.x) < far_swing && (step > 0 || end.lead.size() > 1))
+      gates_.push_back({{limit, y}, out, medium});
   }
 }
 
@@ -180,19 +194,29 @@ void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, c
   }
   if (style == EdgeStyle::polyline) return;
 
+  const std::size_t tight_count = gates_.size();
   posts_.clear();
   corridors_->add_spacious_gates(connector, curve.gates, posts_);
   gates_.insert(gates_.end(), posts_.begin(), posts_.end());
   posts_.clear();
   for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
   const double size = length(curve.taut.back() - curve.taut.front());
-  const Strip strip{curve.taut,
-                    {grip_of(connector, curve, true), grip_of(connector, curve, false)},
-                    gates_,
-                    posts_,
-                    bounds_of(connector, curve, drawing),
-                    std::clamp(reach_share * size, shortest_reach, longest_reach)};
-  if (size < 4 * shortest_clamp || !elastica_.relax(strip, curve.smooth)) curve.smooth.clear();
+  Strip strip{curve.taut,
+              {grip_of(connector, curve, true), grip_of(connector, curve, false)},
+              gates_,
+              posts_,
+              bounds_of(connector, curve, drawing),
+              std::clamp(reach_share * size, shortest_reach, longest_reach)};
+  if (size < 4 * shortest_clamp || !elastica_.relax(strip, curve.smooth))
+    return curve.smooth.clear();
+
+  // A calmer curve is worth passing nearer to things.
+  const int inflections = count_inflections(curve.smooth);
+  if (inflections == 0 || !posts_.empty()) return;
+  strip.gates = strip.gates.first(tight_count);
+  for (Grip& grip : strip.grips) grip.play += calming_lean;
+  if (elastica_.relax(strip, calmer_) && count_inflections(calmer_) < inflections)
+    curve.smooth.swap(calmer_);
 }
 
 Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,

@@ -30,10 +30,8 @@ class Shaper {
   Elastica elastica_;
   std::vector<Gate> gates_;
   std::vector<Gate> posts_;
+  std::vector<Point> calmer_;
 };
-
-/// The gates that a connector needs for its ends: they keep its lanes beside their nodes.
-void add_lane_gates(const Scene& scene, const Connector& connector, Curve& curve);
 
 /// From the top down. A taut path has its corners rounded by `tolerance` sideways at most.
 Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,

@@ -151,7 +151,10 @@ class TipPlacer {
     const Attachment& end = connector.end(at_top_);
     if (!end.free && (end.lead.empty() || end.lane != Side::any)) return;
     const std::vector<Point>& taut = curves_[index].taut;
-    Point target = local(at_top_ ? taut[1] : taut.end()[-2]);
+    // The far end of a straight connector may have moved already.
+    Point target = local(taut.size() == 2 ? connector.end(!at_top_).at
+                         : at_top_        ? taut[1]
+                                          : taut.end()[-2]);
     if (!end.free) target.y = scene_.exits.box(node_).bottom;
     const double arrow = (connector.is_tail(at_top_) ? tail_arrow_ : head_arrow_)[connector.edge];
     rays_.push_back({index, target, outline.place_toward(target), arrow > 0});
@@ -174,16 +177,17 @@ class TipPlacer {
 
   /// The nearest place that the ray meets squarely enough, short of where a neighbour hides it.
   double wished_place(const HalfOutline& outline, const Ray& ray, double low, double high) const {
-    const double squarest = std::cos(0.9 * ray.lean());
+    const double squarest = std::cos(0.95 * ray.lean());
     const auto squareness = [&](double place) {
       return dot(unit(ray.target - outline.point_at(place)), outline.normal_at(place));
     };
     double place = ray.natural;
     if (squareness(place) >= squarest || scene_.outline[node_] == Outline::other) return place;
-    const int way = ray.target.x < outline.point_at(place).x ? -1 : 1;
+    const int way =
+        cross(ray.target - outline.point_at(place), outline.normal_at(place)) < 0 ? -1 : 1;
     const Box other = neighbour(way);
     const double step = way * std::max(2.0, outline.size() / 60);
-    for (double next = place + step; next > low && next < high; next += step) {
+    for (double next = place + step; way < 0 ? next > low : next < high; next += step) {
       const Share hidden = share_within(outline.point_at(next), ray.target, other);
       if (!other.empty() && hidden.from < hidden.to) break;
       place = next;
@@ -282,7 +286,8 @@ void bow(const Connector& one, std::span<Curve> curves, std::span<const Id> grou
 }  // namespace
 
 void place_tips(const Scene& scene, std::span<Connector> connectors, std::span<Curve> curves) {
-  for (const bool at_top : {true, false}) {
+  // Most arrowheads are at the bottom, and they have the first choice.
+  for (const bool at_top : {false, true}) {
     const Buckets at_node = connectors_at_nodes(scene, connectors, at_top);
     TipPlacer placer(scene, connectors, curves, at_top);
     for (Id node = 0; node < at_node.size(); ++node)

@@ -1,7 +1,6 @@
 // The distances and limits of the curve router. Lengths are points.
 #pragma once
 
-#include <cstdint>
 #include <numbers>
 
 namespace sugi::routing::tuning {
@@ -37,8 +36,8 @@ inline constexpr double longest_reach = 90;
 inline constexpr double widest_bulge = 26;
 inline constexpr double widest_overhang = 10;
 /// The force per point with which gates push back, where the pull along an edge is 1. A soft gate
-/// gives a few points in a sharp turn, and a firm one next to nothing.
-inline constexpr double soft = 0.5;
+/// only says where a curve would like to be, and a firm one gives next to nothing.
+inline constexpr double soft = 0.1;
 inline constexpr double medium = 8;
 inline constexpr double firm = 150;
 /// Under `splines=curved`, how far an edge that could be straight bows out: a share of its length,
@@ -47,6 +46,11 @@ inline constexpr double curved_share = 0.1;
 inline constexpr double curved_height = 15;
 /// How far Bezier pieces may stray from the curve that they stand for.
 inline constexpr double fit_tolerance = 0.5;
+
+/// A change of heading that is smaller than this does not read as a bend.
+inline constexpr double slight_bend = 8 * degree;
+/// How much further an end may lean if that saves its curve a bend.
+inline constexpr double calming_lean = 15 * degree;
 
 // Ends
 
@@ -68,6 +72,11 @@ inline constexpr double crowded_gap = 4.5;
 inline constexpr double parted_gap = 8;
 inline constexpr double crowded_share = 0.45;
 inline constexpr double parted_share = 0.8;
+/// Edges of one node are read as a fan, and need only this share of those gaps.
+inline constexpr double fan_share = 0.6;
+/// The stiffness of the gates that part curves. Firmer ones put kinks in a bundle, and a pair that
+/// stays too near gets more of them.
+inline constexpr double fender = 0.5;
 /// Parting one pair may crowd the next, so it is repeated, though seldom this often.
 inline constexpr int most_partings = 5;
 
