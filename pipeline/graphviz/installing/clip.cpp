@@ -70,13 +70,4 @@ void make_room_for_arrow(Route& route, double length, double share) {
   cut_where_outside(route, first, [&](Point p) { return distance(p) < room; });
 }
 
-void add_curve(Box& box, const Point* piece) {
-  box.add(piece[0]);
-  box.add(piece[3]);
-  if (box.holds(piece[1]) && box.holds(piece[2])) return;
-  constexpr int steps = 16;
-  for (int step = 1; step < steps; ++step)
-    box.add(point_at(piece, static_cast<double>(step) / steps));
-}
-
 }  // namespace sugi::graphviz

@@ -14,7 +14,4 @@ void clip_end(Route& route, const std::function<bool(Point)>& inside);
 /// would slant the arrowhead, nor takes more than `share` of the route.
 void make_room_for_arrow(Route& route, double length, double share);
 
-/// Adds the curve, which may stay well inside its control points.
-void add_curve(Box& box, const Point* piece);
-
 }  // namespace sugi::graphviz
