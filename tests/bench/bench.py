@@ -12,18 +12,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from generate import FAMILIES, write_graph
+from generate import FAMILIES, SCALABLE, write_graph
 from plot import Sample, time_against_size
 from process import Run, fastest
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def heading(*cells: str) -> None:
-    row(*cells)
-    row("---", *["---:"] * (len(cells) - 1))
+from speed import NAMES, speed
+from table import heading, row
 
 
 @dataclass
@@ -161,22 +154,34 @@ def positive(text: str) -> int:
 def parse_arguments() -> argparse.Namespace:
     common = argparse.ArgumentParser(add_help=False)
     common.add_argument("--pipeline", default="default", help="sugi's preset or YAML file")
-    common.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     common.add_argument("--repeat", type=positive, default=3, help="take the fastest of so many")
     common.add_argument("--timeout", type=positive, default=120, metavar="SECONDS")
+    families = argparse.ArgumentParser(add_help=False)
+    families.add_argument("--families", nargs="+", choices=FAMILIES, default=list(SCALABLE))
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__,
                                      epilog="scripts/bench kernels runs the Google Benchmarks.")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     modes = parser.add_subparsers(required=True)
-    mode = modes.add_parser("compare", parents=[common], help="time, crossings and area beside dot")
+    mode = modes.add_parser("compare", parents=[common, families],
+                            help="time, crossings and area beside dot")
     mode.add_argument("paths", nargs="*", type=Path, help="files or folders; default: generated")
     mode.add_argument("--nodes", nargs="+", type=positive, default=[30, 100, 300, 1000, 3000])
     mode.add_argument("--peer", type=shlex.split, default="dot", metavar="COMMAND")
     mode.add_argument("--plot", type=Path, metavar="FILE.svg", help="plot time against size")
     mode.set_defaults(action=compare)
-    mode = modes.add_parser("scaling", parents=[common], help="growth, and one thread against two")
+    mode = modes.add_parser("scaling", parents=[common, families],
+                            help="growth, and one thread against two")
     mode.add_argument("--nodes", nargs=2, type=positive, default=[10_000, 100_000])
     mode.set_defaults(action=scaling)
+    mode = modes.add_parser("speed", parents=[common], help="shares of dot's time, growth, limits")
+    mode.add_argument("--graphs", type=Path, metavar="FOLDER",
+                      help="with .gv files in its subfolders handwritten, tools and large")
+    mode.add_argument("--only", nargs="+", choices=NAMES, metavar="ROW", help=", ".join(NAMES))
+    mode.add_argument("--quick", action="store_true", help="fewer and smaller graphs")
+    mode.add_argument("--peer", type=shlex.split, default="dot", metavar="COMMAND")
+    mode.add_argument("--processor-time", action="store_true",
+                      help="user and system time in place of wall time, for a busy machine")
+    mode.set_defaults(action=speed)
     return parser.parse_args()
 
 

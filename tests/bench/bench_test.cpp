@@ -53,6 +53,18 @@ TEST(Bench, FailsIfSugiCannotDrawAFile) {
   EXPECT_EQ(bench(folder, "compare graphs").status, 1);
 }
 
+TEST(Bench, SpeedHasARowForEachKindOfWork) {
+  const TempFolder folder;
+  folder.write("graphs/handwritten/one.gv", "digraph { a -> b }");
+  const Outcome run = bench(folder,
+                            "speed --graphs graphs --quick --repeat 1 --only no-cache png "
+                            "nested-clusters multiplied-edges");
+  EXPECT_EQ(run.status, 0) << run.err;
+  for (const char* row : {"empty text cache | 1 |", "to PNG | 1 |", "| 9 to 90 levels |",
+                          "one statement | refused: edges |"})
+    EXPECT_TRUE(contains(run.out, row)) << run.out;
+}
+
 TEST(Bench, ScalesEveryFamily) {
   const Outcome run = bench(TempFolder(), "scaling --nodes 10 30 --repeat 1");
   EXPECT_EQ(run.status, 0) << run.err;

@@ -54,7 +54,7 @@ def clusters(nodes: int, chance: random.Random) -> Iterator[str]:
 def long_edges(nodes: int, chance: random.Random) -> Iterator[str]:
     """Dependencies: a deep stack of packages, many of which also use one far below them.
 
-    2,300 nodes have about 357,000 dummies.
+    2,300 nodes have about 355,000 dummies.
     """
     width = 10
     for node in range(width, nodes):
@@ -65,14 +65,77 @@ def long_edges(nodes: int, chance: random.Random) -> Iterator[str]:
             yield f"{node} -> {int(level * chance.random() ** 2.2)}"
 
 
-FAMILIES: dict[str, Callable[[int, random.Random], Iterator[str]]] = {
+def record_ports(ports: int, _: random.Random) -> Iterator[str]:
+    """One record, with an edge from each of its fields."""
+    fields = "|".join(f"<p{port}> {port}" for port in range(ports))
+    yield f'record [shape=record, label="{fields}"]'
+    for port in range(ports):
+        yield f"record:p{port} -> {port}"
+
+
+def nested_clusters(depth: int, _: random.Random) -> Iterator[str]:
+    """A path, each node of which lies one cluster deeper than the last."""
+    for level in range(depth):
+        yield f"subgraph cluster_{level} {{ {level}"
+    yield "}" * depth
+    for level in range(1, depth):
+        yield f"{level - 1} -> {level}"
+
+
+def turned_clusters(count: int, chance: random.Random) -> Iterator[str]:
+    """Sibling clusters with a direction of their own, joined as a tree."""
+    yield "clusterdir=true"
+    for at in range(count):
+        yield f"subgraph cluster_{at} {{ rankdir=LR; a{at} -> b{at} }}"
+        if at:
+            yield f"b{chance.randrange(max(0, at - 20), at)} -> a{at}"
+
+
+def wrapped_star(nodes: int, chance: random.Random) -> Iterator[str]:
+    yield "aspect=1"
+    yield from star(nodes, chance)
+
+
+def far_layers(edges: int, _: random.Random) -> Iterator[str]:
+    for edge in range(edges):
+        yield f"a{edge} -> b{edge} [minlen=25000]"
+
+
+def lone_nodes(nodes: int, _: random.Random) -> Iterator[str]:
+    return map(str, range(nodes))
+
+
+def repeated_edges(edges: int, _: random.Random) -> Iterator[str]:
+    for edge in range(edges):
+        yield f"{edge % 1000} -> {edge % 999 + 1000}"
+
+
+def multiplied_edges(edges: int, _: random.Random) -> Iterator[str]:
+    ends = range(math.isqrt(edges))
+    yield " -> ".join("{" + " ".join(f"{side}{end}" for end in ends) + "}" for side in "ab")
+
+
+Family = Callable[[int, random.Random], Iterator[str]]
+
+# Their size is the number of nodes, and their layout grows in step with it.
+SCALABLE: dict[str, Family] = {
     "sparse-dag": sparse_dag,
     "path": path,
     "star": star,
     "grid": grid,
     "components": components,
     "clusters": clusters,
+}
+FAMILIES: dict[str, Family] = SCALABLE | {
     "long-edges": long_edges,
+    "record-ports": record_ports,
+    "nested-clusters": nested_clusters,
+    "turned-clusters": turned_clusters,
+    "wrapped-star": wrapped_star,
+    "far-layers": far_layers,
+    "lone-nodes": lone_nodes,
+    "repeated-edges": repeated_edges,
+    "multiplied-edges": multiplied_edges,
 }
 
 

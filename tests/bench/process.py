@@ -1,17 +1,19 @@
-"""Runs one command, and takes its wall time and peak memory."""
+"""Runs one command, and takes its time and peak memory."""
 
 import os
-import subprocess
+import select
+import signal
 import tempfile
-import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Optional
 
 
 @dataclass
 class Run:
     seconds: float
+    processor_seconds: float
     megabytes: float
     timed_out: bool
     status: int
@@ -22,22 +24,30 @@ class Run:
         return self.status == 0
 
 
-def run(command: list[str], output: Path, timeout: float) -> Run:
+def run(command: list[str], output: Path, timeout: float,
+        variables: Optional[dict[str, str]] = None) -> Run:
+    environment = {**os.environ, **(variables or {})}
     with output.open("wb") as out, tempfile.TemporaryFile() as err:
+        files = [(os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0),
+                 (os.POSIX_SPAWN_DUP2, out.fileno(), 1), (os.POSIX_SPAWN_DUP2, err.fileno(), 2)]
+        # Popen and a timer thread would add a millisecond, which shows on small graphs.
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
-        timer = threading.Timer(timeout, process.kill)
-        timer.start()
+        process = os.posix_spawnp(command[0], command, environment, file_actions=files)
+        ending = os.pidfd_open(process)
+        ended = False
         try:
-            _, status, usage = os.wait4(process.pid, 0)
+            ended = bool(select.select([ending], [], [], timeout)[0])
+            seconds = time.perf_counter() - start
         finally:
-            timer.cancel()
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
+            if not ended:
+                os.kill(process, signal.SIGKILL)
+            _, status, usage = os.wait4(process, 0)
+            os.close(ending)
         err.seek(0)
-        return Run(seconds=min(seconds, timeout), megabytes=usage.ru_maxrss / 1024,
-                   timed_out=process.returncode != 0 and seconds >= timeout,
-                   status=process.returncode, errors=err.read().decode(errors="replace"))
+        return Run(seconds=min(seconds, timeout), processor_seconds=usage.ru_utime + usage.ru_stime,
+                   megabytes=usage.ru_maxrss / 1024, timed_out=not ended,
+                   status=os.waitstatus_to_exitcode(status),
+                   errors=err.read().decode(errors="replace"))
 
 
 def fastest(command: list[str], output: Path, timeout: float, repeat: int) -> Run:
