@@ -12,7 +12,7 @@ _sugi_words() {
       ;;
     --set | --use | --test-plugin) "$program" --list-phases | grep '^[^ ]*/' ;;
     --from) echo dot elk gr sgf ord ;;
-    --limit) echo {bytes,nesting,nodes,edges,layers,span}= ;;
+    --limit) echo {bytes,nesting,nodes,edges,layers,span,memory}= ;;
     --plugin-dir | --pipeline-dir | --trace) compgen -d -- "$word" ;;
     *) case $word in
       -T*) "$program" '-T?' 2>&1 </dev/null | sed -n 's/.*one of://; s/ / -T/gp' ;;

@@ -6,6 +6,7 @@
 
 #include "command/arguments.hpp"
 #include "command/draw.hpp"
+#include "command/memory_guard.hpp"
 #include "command/output_file.hpp"
 #include "engine/crash.hpp"
 #include "engine/describe.hpp"
@@ -102,6 +103,7 @@ int main(int count, char** words) {
       arguments.server = server;
     engine::set_log_level(arguments.log_level);
     if (arguments.time_limit) arguments.run.deadline = engine::after(*arguments.time_limit);
+    command::guard_memory(arguments.run.limits.memory);
     return command::act(arguments);
   } catch (const std::exception&) {
     return command::report_failure();

@@ -17,10 +17,13 @@ struct Limit {
   const char* counts;  ///< completes "more than 100 ..."
   std::int64_t value;
 
+  std::string message() const {
+    return "more than " + std::to_string(value) + " " + counts + ", the limit on " + name +
+           "; raise it with --limit " + name + "=N";
+  }
+
   void check(std::int64_t amount) const {
-    if (amount <= value) return;
-    throw LimitExceeded("more than " + std::to_string(value) + " " + counts + ", the limit on " +
-                        name + "; raise it with --limit " + name + "=N");
+    if (amount > value) throw LimitExceeded(message());
   }
 };
 
@@ -31,8 +34,13 @@ struct Limits {
   Limit edges{"edges", "edges", 4'000'000};
   Limit layers{"layers", "layers", 1'000'000};
   Limit span{"span", "layers spanned by all edges together", 30'000'000};
+  /// Only the command is held to this. The default leaves room below 4 GB for the delay in
+  /// noticing.
+  Limit memory{"memory", "MiB of memory", 3'600};
 
-  std::array<Limit*, 6> all() { return {&bytes, &nesting, &nodes, &edges, &layers, &span}; }
+  std::array<Limit*, 7> all() {
+    return {&bytes, &nesting, &nodes, &edges, &layers, &span, &memory};
+  }
 };
 
 }  // namespace sugi::engine

@@ -86,6 +86,7 @@ command::Arguments parse(const engine::Words& words) {
   refuse(arguments.inputs != engine::Words{"-"}, "file names, such as " + arguments.inputs.front());
   refuse(arguments.automatic_paths || !engine::join(arguments.paths, "").empty(), "-o or -O");
   refuse(!arguments.trace.empty(), "--trace");
+  refuse(arguments.run.limits.memory.value != engine::Limits().memory.value, "--limit memory");
   refuse(!arguments.server.empty(), "--server");
   refuse(arguments.from == "ord", "--from ord, which needs two inputs");
   refuse(arguments.action != command::Action::draw, "flags that print instead of drawing");

@@ -96,7 +96,6 @@ void read_edges(const engine::Limits& limits, Objects& objects, Graph& graph) {
   const auto head_arrow = graph.write(edges::head_arrow);
   for (std::size_t row = 0; row < objects.edges.size(); ++row) {
     Agedge_t* edge = objects.edges[row];
-    size_edge(edge);
     tail[row] = ND_id(agtail(edge));
     head[row] = ND_id(aghead(edge));
     visible[row] = style.text(edge).find("invis") == std::string_view::npos;

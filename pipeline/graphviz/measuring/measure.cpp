@@ -109,6 +109,7 @@ void measure(Agraph_t* root, const engine::Limits& limits, Objects& objects, Gra
   }
   read_subgraphs(objects, graph);
   read_nodes(objects, graph);
+  size_edges(objects);
   read_edges(limits, objects, graph);
   read_ports(objects, graph);
   read_labels(objects, graph);

@@ -22,6 +22,7 @@ void attach_cluster_edges(Agraph_t* root);
 void read_page(Agraph_t* root, Graph& graph);
 /// Clusters, rank sets and `ordering`. Needs the nodes' rows, but not their sizes.
 void read_subgraphs(Objects& objects, Graph& graph);
+void size_edges(const Objects& objects);
 void read_edges(const engine::Limits& limits, Objects& objects, Graph& graph);
 void read_ports(Objects& objects, Graph& graph);
 void read_labels(Objects& objects, Graph& graph);

@@ -6,6 +6,7 @@
 
 #include "graphviz/messages.hpp"
 #include "graphviz/reading/attributes.hpp"
+#include "graphviz/reading/census.hpp"
 #include "graphviz/reading/names.hpp"
 #include "graphviz/reading/survey.hpp"
 #include "text/decode.hpp"
@@ -25,8 +26,8 @@ void declare(int kind, const std::vector<Attribute>& defaults) {
     agattr(making.root, kind, c_text(name.c_str()), c_text(value.c_str()))->fixed = 1;
 }
 
-// Throws through the parser, which cannot be stopped otherwise: one statement can make billions of
-// edges.
+// For what the census leaves out. Throws through the parser, which cannot be stopped otherwise: one
+// statement can make billions of edges.
 void on_new_object(void* /*names*/, int kind, void* object) {
   if (making.settings == nullptr) return;
   const Settings& settings = *making.settings;
@@ -129,7 +130,19 @@ std::string Parser::with_true_line(std::string message) const {
   return message;
 }
 
+// The parser would take seconds and a gigabyte to reach a default limit.
+void Parser::check_census() const {
+  const Census census = take_census(std::string_view(text_).substr(fed_), settings_.limits);
+  try {
+    settings_.limits.nodes.check(census.nodes);
+    settings_.limits.edges.check(census.edges);
+  } catch (const engine::LimitExceeded& error) {
+    throw engine::LimitExceeded(place(fed_ + census.end) + error.what());
+  }
+}
+
 OwnedGraph Parser::next() {
+  check_census();
   // Some versions count the lines of each graph from 1, unless they are told otherwise.
   if (fed_ > 0 && !survey_.has_line_marks) {
     lines_before_ += std::count(text_.data() + graph_start_, text_.data() + fed_, '\n');

@@ -29,6 +29,7 @@ class Parser {
 
  private:
   static int feed(void* parser, char* buffer, int size);
+  void check_census() const;
   /// "name:line: ", for the line that holds the byte at `at`.
   std::string place(std::size_t at) const;
   std::size_t line_at(std::size_t at) const;

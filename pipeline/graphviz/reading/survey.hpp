@@ -16,7 +16,7 @@ struct Stretch {
 struct Survey {
   /// The place after the closing brace of each graph.
   std::vector<std::size_t> graph_ends;
-  /// Quoted strings of more than a thousand bytes.
+  /// Names and strings of more than a thousand bytes.
   std::vector<Stretch> long_strings;
   /// The deepest nesting of braces, and where it is first reached.
   std::size_t depth = 0;

@@ -115,6 +115,18 @@ TEST(Limits, StopWhatWouldExhaustTheMachine) {
                        "colspan"));
 }
 
+TEST(Limits, MemoryEndsTheCommandAndLeavesTheOldFile) {
+  const TempFolder folder;
+  folder.write("old.svg", "old");
+  // Each of these nodes takes 1.6 MB.
+  std::string dot = "digraph { node [shape=polygon, sides=1000, peripheries=100]; ";
+  for (int node = 0; node < 1000; ++node) dot += std::to_string(node) + " ";
+  const Outcome run = folder.shell("sugi --limit memory=200 -Tsvg -o old.svg", dot + "}");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_TRUE(run.err.starts_with("Error: more than 200 MiB of memory, the limit")) << run.err;
+  EXPECT_EQ(read_file(folder.path("old.svg")), "old");
+}
+
 TEST(WildNumbers, AreIgnoredWithAWarning) {
   const Result clean = paint("digraph { a -> b [label=x] }");
   for (const char* value : {"nan", "\"-inf\"", "\"1e300\""})
