@@ -1,11 +1,14 @@
 include(versions/find.cmake)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
+pkg_check_modules(Deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp fonts/*.cpp installing/*.cpp measuring/*.cpp
                                     painting/*.cpp reading/*.cpp versions/*.cpp ${graphviz_version_sources})
 add_library(sugi_graphviz STATIC ${sources})
 target_link_libraries(sugi_graphviz PUBLIC sugi_host_headers
-                                    PRIVATE sugi_text PkgConfig::Graphviz ZLIB::ZLIB ${CMAKE_DL_LIBS})
+                                    PRIVATE sugi_text PkgConfig::Graphviz PkgConfig::Deflate ZLIB::ZLIB
+                                            Threads::Threads ${CMAKE_DL_LIBS})
 
 # Graphviz takes only files named libgvplugin_NAME.so.VERSION from its own plugin folder. The file
 # stays in sugi's tree, where it finds the phases and presets, and Graphviz gets a link to it.

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "graphviz/bridge.hpp"
+#include "graphviz/fonts/loading.hpp"
 #include "graphviz/fonts/measurer.hpp"
 #include "graphviz/messages.hpp"
 #include "graphviz/reading/hint.hpp"
@@ -63,6 +64,7 @@ Session::Session(Settings settings) : settings_(std::move(settings)) {
 }
 
 Session::~Session() {
+  wait_for_fonts();
   Lib = nullptr;
   emit_once_reset();
   take_messages();

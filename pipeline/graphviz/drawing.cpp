@@ -6,6 +6,7 @@
 
 #include "graphviz/bridge.hpp"
 #include "graphviz/context.hpp"
+#include "graphviz/fonts/loading.hpp"
 #include "graphviz/installing/from_store.hpp"
 #include "graphviz/installing/install.hpp"
 #include "graphviz/measuring/measure.hpp"
@@ -57,11 +58,15 @@ struct Drawing::State {
     bind_record(root.get());
     GD_gvc(root.get()) = context();
     GD_cleanup(root.get()) = free_layout;
+    // Graphviz copies either into the environment, which loading fonts reads.
+    if (agget(root.get(), c_text("fontpath")) != nullptr || std::getenv("DOTFONTPATH") != nullptr)
+      wait_for_fonts();
     graph_init(root.get(), false);
     reset_shapes();
   }
 
   void run_other_engine() {
+    wait_for_fonts();
     check_engine(engine());
     make_safe();
     if (gvLayout(context(), root.get(), engine().c_str()) == 0) return;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/log.hpp"
+#include "engine/thread_pool.hpp"
 #include "job/stats.hpp"
 #include "nested/nested.hpp"
 #include "text/decode.hpp"
@@ -44,6 +45,8 @@ Job::Job(Settings settings, const engine::Words& formats, engine::Pipelines& pip
 graphviz::Settings Job::graphviz_settings() {
   graphviz::Settings settings = std::move(settings_.graphviz);
   settings.limits = settings_.run.limits;
+  settings.threads =
+      settings_.run.threads > 0 ? settings_.run.threads : engine::available_threads();
   settings.report = [this](graphviz::Severity severity, std::string_view message) {
     const bool error = severity == graphviz::Severity::error;
     had_errors_ = had_errors_ || error;

@@ -6,6 +6,8 @@
 #include <set>
 #include <string>
 
+#include "graphviz/fonts/loading.hpp"
+
 namespace sugi::graphviz {
 namespace {
 
@@ -44,14 +46,13 @@ const Pango* pango_of(const ShapedText& shaped) {
 }  // namespace
 
 ShapedText::ShapedText(const textfont_t& font, const char* text) : font_(font) {
-  static GVC_t* const stock_context = gvContext();
   // The plugin keeps a pointer to the last font's name.
   static std::set<std::string, std::less<>> names;
   const auto known = names.find(font.name);
   font_.name = c_text((known != names.end() ? known : names.emplace(font.name).first)->c_str());
   span_.font = &font_;
   span_.str = c_text(text);
-  measured_ = gvtextlayout(stock_context, &span_, nullptr) != 0;
+  measured_ = gvtextlayout(stock_context(), &span_, nullptr) != 0;
 }
 
 ShapedText::~ShapedText() {

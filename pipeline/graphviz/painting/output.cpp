@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "graphviz/context.hpp"
+#include "graphviz/fonts/loading.hpp"
 #include "graphviz/fonts/measurer.hpp"
 #include "graphviz/messages.hpp"
 #include "graphviz/painting/painters.hpp"
@@ -57,8 +58,11 @@ bool touches_files(const GVJ_t& job) {
 }  // namespace
 
 void check_format(const std::string& format) {
-  make_job(format);
+  // Only loading the painter tells whether it needs fonts, and by then half of the gain is lost.
+  if (format == "png" || format == "pdf") start_font_configuration();
+  const bool paints_glyphs = std::string_view(make_job(format)->render.type) == "cairo";
   gvjobs_delete(context());
+  if (paints_glyphs) start_loading_fonts();
 }
 
 bool needs_layout(const std::string& format) {
@@ -141,6 +145,7 @@ void Output::State::close_job() {
 }
 
 void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
+  wait_for_fonts();
   if (job_ == nullptr) open_job(settings);
   // A context starts with the part that it shares with plugins.
   auto& common = *reinterpret_cast<GVCOMMON_t*>(context());
@@ -148,7 +153,7 @@ void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& setti
   common.cmdname = c_text("sugi");
   int status = 0;
   {
-    const AdaptedPainter painter(*job_, root, our_layout);
+    const AdaptedPainter painter(*job_, root, our_layout, settings.threads);
     status = gvRenderJobs(context(), root);
   }
   if ((job_->flags & GVDEVICE_DOES_PAGES) == 0 || failure_) finish();

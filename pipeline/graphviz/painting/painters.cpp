@@ -1,48 +1,21 @@
 #include "graphviz/painting/painters.hpp"
 
 #include <span>
-#include <stdexcept>
 #include <string_view>
 #include <utility>
 
-#include "graphviz/fonts/pango.hpp"
 #include "graphviz/installing/install.hpp"
 
 namespace sugi::graphviz {
 namespace {
 
-gvrender_engine_t stock_cairo;
-
-// cairo paints glyphs that measuring would have left in the span, had it not come from the cache.
-void paint_with_glyphs(GVJ_t* job, pointf place, textspan_t* span) {
-  const ShapedText shaped(*span->font, span->str);
-  if (!shaped.has_glyphs()) return;
-  textspan_t painted = *span;
-  painted.layout = shaped.span().layout;
-  painted.yoffset_layout = shaped.span().yoffset_layout;
-  stock_cairo.textspan(job, place, &painted);
-}
-
-// Graphviz would go on to paint without a surface, and crash.
-void begin_page_or_fail(GVJ_t* job) {
-  stock_cairo.begin_page(job);
-  if (job->context == nullptr)
-    throw std::runtime_error("no memory for a picture of " + std::to_string(job->width) + " x " +
-                             std::to_string(job->height) + " pixels; lower size or dpi");
-}
-
-gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout) {
-  gvrender_engine_t painter = *job.render.engine;
+gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout, int threads) {
   const std::string_view name = job.render.type;
-  if (name == "svg") return svg_painter(painter);
-  if (name == "cairo") {
-    stock_cairo = painter;
-    painter.textspan = paint_with_glyphs;
-    painter.begin_page = begin_page_or_fail;
-  }
+  if (name == "svg") return svg_painter(*job.render.engine);
+  if (name == "cairo") return cairo_painter(*job.render.engine, threads);
   if constexpr (has_own_dot_painters)
     if (our_layout && (name == "dot" || name == "xdot")) return dot_painter(job, root);
-  return painter;
+  return *job.render.engine;
 }
 
 void (*plain_end_edge)(GVJ_t*) = nullptr;
@@ -62,10 +35,10 @@ void end_edge_with_dots(GVJ_t* job) {
 
 }  // namespace
 
-AdaptedPainter::AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout)
+AdaptedPainter::AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout, int threads)
     : table_(*job.render.engine), stock_(table_) {
   painted_graph = root;
-  table_ = painter_for(job, root, our_layout);
+  table_ = painter_for(job, root, our_layout, threads);
   if (our_layout && GD_n_cluster(root) > 0 && table_.ellipse != nullptr)
     plain_end_edge = std::exchange(table_.end_edge, end_edge_with_dots);
 }

@@ -14,7 +14,7 @@ inline Agraph_t* painted_graph = nullptr;
 /// While it lives, the painter that the job has selected has our changes.
 class AdaptedPainter {
  public:
-  AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout);
+  AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout, int threads);
   AdaptedPainter(const AdaptedPainter&) = delete;
   AdaptedPainter& operator=(const AdaptedPainter&) = delete;
   ~AdaptedPainter();
@@ -25,6 +25,7 @@ class AdaptedPainter {
 };
 
 gvrender_engine_t svg_painter(const gvrender_engine_t& stock_painter);
+gvrender_engine_t cairo_painter(const gvrender_engine_t& stock_painter, int threads);
 /// Ours for -Tdot, -Tcanon and -Txdot, if it covers the graph. Only with `has_own_dot_painters`.
 gvrender_engine_t dot_painter(const GVJ_t& job, Agraph_t* root);
 

@@ -15,10 +15,14 @@ namespace {
 void run_preset(Agraph_t* root, GraphStore& store) {
   static engine::Pipelines pipelines;
   const std::string_view named = attribute_of(root, "pipeline");
-  const engine::Chain chain = engine::resolve(
+  const engine::Chain chain = engine::resolve_for(
+      store.graph(),
       pipelines.preset(named.empty() ? "default" : std::string(named), "attribute pipeline"));
+  engine::warn_of_unserved(store.graph(), chain);
   engine::Runner runner(chain, {});
-  nested::lay_out(store, [&](GraphStore& part) { runner.run(part); });
+  nested::lay_out(
+      store, [&](GraphStore& part) { runner.run(part); },
+      [&](std::string_view feature) { return runner.honours(feature); });
 }
 
 // An engine cannot fail, and its caller goes on to paint. So that there is something to paint,

@@ -7,7 +7,6 @@
 #pragma once
 
 #include <gvc.h>
-#include <gvconfig.h>
 #include <gvplugin_layout.h>
 #include <gvplugin_render.h>
 #include <gvplugin_textlayout.h>

@@ -1,4 +1,5 @@
-sugi_add_test(graphviz sugi_test_support sugi_graphviz PkgConfig::Graphviz)
+find_package(PNG REQUIRED)
+sugi_add_test(graphviz sugi_test_support sugi_graphviz PkgConfig::Graphviz PNG::PNG)
 target_sources(test_graphviz PRIVATE picture.cpp)
 add_dependencies(test_graphviz sugi gvplugin_sugi)
 pkg_get_variable(graphviz_libdir libgvc libdir)

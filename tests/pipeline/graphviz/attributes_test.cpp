@@ -37,8 +37,9 @@ TEST(Spacing, EquallySpacesTheCentresOfLayers) {
 }
 
 TEST(Edges, EndOnTheOutlineOfTheirNodesUnlessToldNotTo) {
-  const Picture p =
-      draw("digraph { node [shape=circle]; a -> {b c}; c -> d [headclip=false, tailclip=false] }");
+  const Picture p = draw(
+      "digraph { node [shape=circle, penwidth=0]; a -> {b c}; c -> d [headclip=false, "
+      "tailclip=false] }");
   for (const char* head : {"b", "c"}) {
     EXPECT_NEAR(length(p.edge("a", head).path.front() - p.at("a")), 18, 0.2);
     EXPECT_NEAR(length(p.edge("a", head).path.back() - p.at(head)), 18, 0.2);
@@ -49,7 +50,7 @@ TEST(Edges, EndOnTheOutlineOfTheirNodesUnlessToldNotTo) {
 
 TEST(Edges, LeaveRoomForEachArrowhead) {
   const Picture p =
-      draw("digraph { ranksep=2; a -> b [dir=both, arrowsize=2]; b -> c [dir=none] }");
+      draw("digraph { ranksep=2; a -> b [dir=both, arrowsize=2, penwidth=0]; b -> c [dir=none] }");
   const std::vector<Point>& path = p.edge("a", "b").path;
   EXPECT_NEAR(length(path[1] - path[0]), 20, 0.2);
   EXPECT_NEAR(length(path.back() - path[path.size() - 2]), 20, 0.2);

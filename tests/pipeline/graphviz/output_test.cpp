@@ -1,9 +1,12 @@
 // Our painters and text sizes against Graphviz's own, which `dot -Ksugi` uses on the same layout.
 #include <gtest/gtest.h>
+#include <png.h>
 
 #include <array>
 #include <cstdio>
 #include <random>
+#include <stdexcept>
+#include <string>
 
 #include "graphviz/painting/numbers.hpp"
 #include "support/program.hpp"
@@ -23,6 +26,17 @@ const std::string sampler = R"dot(digraph "all sorts" {
   {a g} -> r [style=dotted, URL="#x"]; h -> h; b -> lone [style=invis];
   alone [color=transparent, style=filled]; lone [penwidth=1.001, fontname=Courier, label="it's é"];
 })dot";
+
+// The header, then each row as libpng decodes it. Throws if libpng finds any fault.
+std::string pixels_of(const std::string& png) {
+  png_image image{.version = PNG_IMAGE_VERSION};
+  if (png_image_begin_read_from_memory(&image, png.data(), png.size()) == 0)
+    throw std::runtime_error(image.message);
+  std::string pixels(PNG_IMAGE_SIZE(image), '\0');
+  png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr);
+  if (image.warning_or_error != 0) throw std::runtime_error(image.message);
+  return png.substr(0, 33) + pixels;
+}
 
 class WithPlugin : public ::testing::Test {
  protected:
@@ -54,10 +68,23 @@ class WithPlugin : public ::testing::Test {
 
 TEST_F(WithPlugin, OurPaintersWriteGraphvizsBytes) {
   for (const char* flags : {"-Tdot", "-Txdot", "-Txdot -y -Grankdir=LR", "-Tcanon", "-Tsvg",
-                            "-Tpng", "-Tdot -Glayout=sugi -Nshape=circle"}) {
+                            "-Tdot -Glayout=sugi -Nshape=circle"}) {
     const Outcome theirs = dot(flags, sampler);
     ASSERT_EQ(theirs.status, 0) << theirs.err;
     EXPECT_EQ(sugi(flags, sampler).out, theirs.out) << flags;
+  }
+}
+
+TEST_F(WithPlugin, PngHasCairosPixelsInAFileOfAboutItsSize) {
+  for (const std::string flags :
+       {"", "-Gbgcolor=transparent", "-Gdpi=200 -Gbgcolor=white -Gsize=5,5!", "-Gsize=0.02,0.02",
+        "-Gbgcolor=red:#0000ff80 -Ggradientangle=30",
+        "-Gdpi=150 -Nstyle=radial -Nfillcolor=red:blue"}) {
+    const std::string theirs = dot("-Tpng " + flags, sampler).out;
+    const std::string ours = sugi("--threads 3 -Tpng " + flags, sampler).out;
+    EXPECT_TRUE(pixels_of(ours) == pixels_of(theirs)) << flags;
+    EXPECT_LE(ours.size(), theirs.size() + theirs.size() / 10) << flags;
+    EXPECT_TRUE(ours == sugi("--threads 1 -Tpng " + flags, sampler).out) << flags;
   }
 }
 
