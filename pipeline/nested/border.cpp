@@ -2,8 +2,10 @@
 // position, or on the left or right, is reached along a track of its own outside the contents.
 // O(rows + gates log gates).
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/model/port_columns.hpp>
 #include <sugi/placement/extents.hpp>
 #include <sugi/placement/titles.hpp>
+#include <sugi/routing/rounding.hpp>
 
 #include "nested/frame.hpp"
 #include "nested/scopes.hpp"
@@ -11,14 +13,16 @@
 namespace sugi::nested {
 namespace {
 
-constexpr double track_gap = 10;
+/// Between tracks, unless `settings::edge_gap` says otherwise.
+constexpr double default_track_gap = 10;
 /// The least distance between gates, and from a gate to a corner or the title.
 constexpr double gate_gap = 10;
 
 class Border {
  public:
-  Border(const Graph& outer, Scope& scope)
+  Border(const Graph& outer, Scope& scope, const Graph& inner)
       : outer_(outer),
+        inner_(inner),
         scope_(scope),
         box_(scope.box),
         from_outer_{outer.setting(settings::direction), scope.direction},
@@ -38,12 +42,31 @@ class Border {
       gate->lead.insert(gate->lead.end() - 1, turn);
     }
     if (title_ != none) place_title();
+    for (Gate& gate : scope_.gates) gate.route = draw_lead(gate.lead);
   }
 
  private:
   template <class T>
   T own(const Column<T>& column) const {
     return outer_.read(column)[scope_.cluster()];
+  }
+
+  double track_gap() const {
+    const double given = inner_.setting(settings::edge_gap);
+    return std::isnan(given) ? default_track_gap : given;
+  }
+
+  /// With round corners if the scope's own edges are curves.
+  Route draw_lead(std::span<const Point> corners) const {
+    routing::Path path;
+    for (const Point corner : corners)
+      if (path.empty() || length(corner - path.back().at) > tolerance) path.push_back({corner});
+    if (path.size() == 1) return {path.front().at};
+    const EdgeStyle style = inner_.setting(settings::edge_style);
+    if (style == EdgeStyle::spline || style == EdgeStyle::curved)
+      for (std::size_t index = 1; index + 1 < path.size(); ++index)
+        routing::round_corner(path, index, track_gap(), track_gap());
+    return routing::to_route(path);
   }
 
   bool has_fixed_position(const Gate& gate) const {
@@ -70,6 +93,8 @@ class Border {
       gate.lead = {drawn.nodes[gate.terminal].centre() + drawn.ports[gate.terminal_port]};
       box_.add(gate.lead[0]);
     }
+    for (const auto [centre, radius] : scope_.guides)
+      box_.add(Box::around(centre, 2 * radius, 2 * radius));
     if (box_.empty()) box_.add(Point{});
   }
 
@@ -88,10 +113,10 @@ class Border {
     std::stable_sort(detours.begin(), detours.end(),
                      [&](const Gate* a, const Gate* b) { return way(a) < way(b); });
     for (Gate* gate : detours) {
-      push_out(box_, gate->terminal_side, track_gap);
+      push_out(box_, gate->terminal_side, track_gap());
       gate->lead.push_back(onto(box_, gate->terminal_side, gate->lead.back()));
       if (!is_lateral(gate->side)) continue;
-      push_out(box_, gate->side, track_gap);
+      push_out(box_, gate->side, track_gap());
       gate->lead.push_back(onto(box_, gate->side, gate->lead.back()));
     }
     return detours;
@@ -159,7 +184,8 @@ class Border {
     }
   }
 
-  /// The centre nearest to `wished` at which no lead runs through the title, if there is one.
+  /// The centre nearest to `wished` at which no lead runs through the title: within its side if
+  /// there is one, and otherwise beyond.
   double clear_of_gates(double wished, double breadth) const {
     std::vector<Interval> taken;
     for (const Gate& gate : scope_.gates) {
@@ -168,7 +194,10 @@ class Border {
     }
     const Interval side{along(title_side_, top_left(box_)),
                         along(title_side_, top_left(box_) + size_of(box_))};
-    return nearest_free_centre(wished, breadth, side, std::move(taken)).value_or(wished);
+    if (const auto centre = nearest_free_centre(wished, breadth, side, taken)) return *centre;
+    const double beyond = breadth + 2 * label_gap;
+    return nearest_free_centre(wished, breadth, {side.low - beyond, side.high + beyond}, taken)
+        .value_or(wished);
   }
 
   void place_title() {
@@ -181,9 +210,13 @@ class Border {
     place = std::isnan(align) ? clear_of_gates(place, breadth)
                               : place + align * (along(title_side_, size_of(box_)) - breadth) / 2;
     scope_.title = Box::around(centre, size.x, size.y);
+    // A title gives way before an edge does, and takes the border with it.
+    box_.add(scope_.title);
+    for (Gate& gate : scope_.gates) gate.lead.back() = onto(box_, gate.side, gate.lead.back());
   }
 
   Graph outer_;
+  Graph inner_;
   Scope& scope_;
   Box& box_;
   Turn from_outer_;
@@ -194,6 +227,8 @@ class Border {
 
 }  // namespace
 
-void draw_border(const Graph& outer, Scope& scope) { Border(outer, scope).draw(); }
+void draw_border(const Graph& outer, Scope& scope, const Graph& inner) {
+  Border(outer, scope, inner).draw();
+}
 
 }  // namespace sugi::nested

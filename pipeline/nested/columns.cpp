@@ -11,9 +11,11 @@ namespace sugi::nested {
 namespace {
 
 /// What these say holds only among the layers, segments and pieces of one scope.
-constexpr std::array scope_only{nodes::layer.raw,          edges::first_segment.raw,
-                                edges::segment_count.raw,  edges::merged_into.raw,
-                                clusters::first_layer.raw, clusters::last_layer.raw};
+constexpr std::array scope_only{
+    nodes::layer.raw,       edges::first_segment.raw,  edges::segment_count.raw,
+    edges::first_point.raw, edges::point_count.raw,    edges::merged_into.raw,
+    edges::tail_exact.raw,  edges::head_exact.raw,     edges::tail_joined.raw,
+    edges::head_joined.raw, clusters::first_layer.raw, clusters::last_layer.raw};
 
 bool same_name(const char* a, const char* b) { return std::string_view(a) == b; }
 

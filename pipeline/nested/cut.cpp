@@ -92,7 +92,8 @@ class Cutter {
   /// An edge between a border and something within it meets the border from inside.
   void turn_inward(Site& at, const Site& other, Side side) {
     const Id child = at.end.child;
-    if (child == none || scopes_.common(child, other.scope) != child) return;
+    if (child == none || at.end.cluster != none || scopes_.common(child, other.scope) != child)
+      return;
     const Id gate =
         at.end.gate != none ? at.end.gate : push(scopes_.all[child].gates, {none, side});
     at = {child, {.gate = gate}};

@@ -3,8 +3,6 @@
 namespace sugi::nested {
 namespace {
 
-constexpr double tolerance = 1e-6;
-
 struct BoxColumns {
   Column<double> x, y, width, height;
 };
@@ -141,7 +139,7 @@ void move_end(Route& route, Point to) {
   while (route.size() >= 4 && is_straight(route, route.size() - 4)) {
     const Point from = route[route.size() - 4];
     const Point run = route.back() - from;
-    if (std::abs(cross(run, to - from)) > 1e-6 * length(run)) break;
+    if (std::abs(cross(run, to - from)) > tolerance * length(run)) break;
     const bool reaches = dot(run, to - from) > 0;
     if (!reaches && route.size() == 4) break;
     route.resize(route.size() - 3);

@@ -8,6 +8,9 @@
 
 namespace sugi::nested {
 
+/// Points this close are one.
+inline constexpr double tolerance = 1e-6;
+
 /// Two columns of one table, read as points.
 std::vector<Point> read_points(const Graph& graph, const Column<double>& x,
                                const Column<double>& y);

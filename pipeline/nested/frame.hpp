@@ -4,6 +4,7 @@
 
 #include <array>
 #include <sugi/model/cluster_spacing.hpp>
+#include <sugi/routing/exits.hpp>
 #include <sugi/support/geometry.hpp>
 #include <sugi/support/page.hpp>
 
@@ -11,18 +12,15 @@ namespace sugi::nested {
 
 inline constexpr std::array<Side, 4> four_sides{Side::top, Side::bottom, Side::left, Side::right};
 
-/// The unit vector that points out of a box through this side.
-inline Point normal(Side side) {
-  constexpr std::array<Point, 5> normals{{{0, 0}, {0, -1}, {0, 1}, {-1, 0}, {1, 0}}};
-  return normals[static_cast<int>(side)];
-}
+/// The unit vector that points out of a box through this side, and 0 for `Side::any`.
+inline Point normal(Side side) { return side == Side::any ? Point{} : outward(side); }
 
 inline Side opposite(Side side) {
   constexpr std::array opposites{Side::any, Side::bottom, Side::top, Side::right, Side::left};
   return opposites[static_cast<int>(side)];
 }
 
-inline bool is_lateral(Side side) { return side == Side::left || side == Side::right; }
+inline bool is_lateral(Side side) { return is_sideways(side); }
 
 /// The coordinate that runs along a side, and the one that runs across it.
 inline double& along(Side side, Point& point) { return is_lateral(side) ? point.y : point.x; }

@@ -1,4 +1,5 @@
-// Moves each scope's drawing to where its parent put it, and joins the pieces of edges. O(rows).
+// Takes each scope's results to the outer graph, moves its drawing to where its parent put it, and
+// joins the pieces of edges. O(rows).
 #include <sugi/model/nested_columns.hpp>
 
 #include "nested/columns.hpp"
@@ -14,7 +15,6 @@ class Joiner {
 
   void join() {
     for (const Scope& scope : scopes_.all) {
-      copy_results(scope);
       Turn turn{scope.direction, scopes_.all[0].direction};
       if (scope.parent != none) {
         const Box& node = scopes_.all[scope.parent].drawn.nodes[scope.node_in_parent];
@@ -29,22 +29,6 @@ class Joiner {
   }
 
  private:
-  /// What follows overwrites the geometry among them. An edge has the values of its middle piece.
-  void copy_results(const Scope& scope) {
-    const auto copy = [&](Table table, std::span<const Id> rows) {
-      copy_out(scope.store.graph(), scope.results, outer_, table, rows);
-    };
-    std::vector<Id> edges;
-    edges.reserve(scope.pieces.size());
-    for (const Piece& piece : scope.pieces) edges.push_back(piece.middle ? piece.edge : none);
-    if (scope.parent == none) copy(settings::table, std::array{0});
-    copy(nodes::table, scope.nodes);
-    copy(edges::table, edges);
-    copy(ports::table, scope.ports);
-    copy(labels::table, scope.labels);
-    copy(clusters::table, scope.clusters);
-  }
-
   void place_border(const Scope& scope, const Turn& turn) {
     const Id cluster = scope.cluster();
     const Box box = drawn_.clusters[cluster] = turn.box(scope.box);
@@ -59,7 +43,6 @@ class Joiner {
   }
 
   void place_contents(const Scope& scope, const Turn& turn) {
-    const Graph inner = scope.store.graph();
     for (std::size_t row = 0; row < scope.nodes.size(); ++row)
       if (scope.nodes[row] != none)
         drawn_.nodes[scope.nodes[row]] = turn.box(scope.drawn.nodes[row]);
@@ -67,25 +50,22 @@ class Joiner {
       drawn_.labels[scope.labels[row]] = turn.box(scope.drawn.labels[row]);
     for (std::size_t row = 1; row < scope.clusters.size(); ++row)
       drawn_.clusters[scope.clusters[row]] = turn.box(scope.drawn.clusters[row]);
-    const auto inner_side = inner.read(ports::side);
-    const auto side = outer_.write(ports::side);
-    for (std::size_t row = 0; row < scope.ports.size(); ++row) {
+    for (std::size_t row = 0; row < scope.ports.size(); ++row)
       drawn_.ports[scope.ports[row]] = turn.vector(scope.drawn.ports[row]);
-      side[scope.ports[row]] = turn.side(inner_side[row]);
-    }
-    const auto centres = read_points(inner, guides::x, guides::y);
-    for (std::size_t row = 0; row < centres.size(); ++row) {
+    for (const auto [centre, radius] : scope.guides) {
       const Id guide = outer_.append(guides::table);
-      outer_.write(guides::x)[guide] = turn.place(centres[row]).x;
-      outer_.write(guides::y)[guide] = turn.place(centres[row]).y;
-      outer_.write(guides::radius)[guide] = inner.read(guides::radius)[row];
+      outer_.write(guides::x)[guide] = turn.place(centre).x;
+      outer_.write(guides::y)[guide] = turn.place(centre).y;
+      outer_.write(guides::radius)[guide] = radius;
     }
   }
 
   /// Makes a route that is not at an outer node stop exactly on the border where it ends.
   void finish_end(const Scope& scope, const PieceEnd& end, Route& route) const {
     if (end.at_own_gate()) {
-      for (const Point corner : scope.gates[end.gate].lead) extend(route, corner);
+      const Route& lead = scope.gates[end.gate].route;
+      extend(route, lead.front());
+      route.insert(route.end(), lead.begin() + 1, lead.end());
     } else if (end.child != none) {
       const Box inside = scope.drawn.nodes[scopes_.all[end.child].node_in_parent].grown(-1e-7);
       if (!inside.grown(-1e-3).holds(route.back())) return;
@@ -93,24 +73,11 @@ class Joiner {
     }
   }
 
-  void copy_end(const Graph& inner, Id row, Id edge, const PieceEnd& end, const Column<bool>& exact,
-                const Column<bool>& joined) {
-    outer_.write(exact)[edge] = end.node == none || inner.read(exact)[row];
-    outer_.write(joined)[edge] = inner.read(joined)[row];
-  }
-
   void join_edge(Id edge) {
     Route& joined = drawn_.routes[edge];
     for (const auto [index, row] : scopes_.pieces[edge]) {
       const Scope& scope = scopes_.all[index];
       const Piece& piece = scope.pieces[row];
-      const Graph inner = scope.store.graph();
-      if (piece.first)
-        copy_end(inner, row, edge, piece.tail, edges::tail_exact, edges::tail_joined);
-      if (piece.last) copy_end(inner, row, edge, piece.head, edges::head_exact, edges::head_joined);
-      if (const Id twin = inner.read(edges::merged_into)[row]; twin != none)
-        outer_.write(edges::merged_into)[edge] = scope.pieces[twin].edge;
-
       Route route = scope.drawn.routes[row];
       if (route.empty()) continue;
       finish_end(scope, piece.head, route);
@@ -129,7 +96,48 @@ class Joiner {
   std::vector<Turn> turns_;  ///< from each scope's frame to the outer one
 };
 
+void keep_ends(const Scope& scope, const Graph& inner, Graph outer, bool at_tail) {
+  const Column<bool>& exact_column = at_tail ? edges::tail_exact : edges::head_exact;
+  const Column<bool>& joined_column = at_tail ? edges::tail_joined : edges::head_joined;
+  const auto inner_exact = inner.read(exact_column);
+  const auto inner_joined = inner.read(joined_column);
+  const auto exact = outer.write(exact_column);
+  const auto joined = outer.write(joined_column);
+  for (std::size_t row = 0; row < scope.pieces.size(); ++row) {
+    const Piece& piece = scope.pieces[row];
+    if (!(at_tail ? piece.first : piece.last)) continue;
+    exact[piece.edge] = (at_tail ? piece.tail : piece.head).node == none || inner_exact[row];
+    joined[piece.edge] = inner_joined[row];
+  }
+}
+
 }  // namespace
+
+void keep_results(const Scope& scope, const Graph& inner, std::span<const sugi_column> columns,
+                  Graph outer) {
+  // An edge gets the values of its middle piece. The join overwrites the geometry among them.
+  std::vector<Id> edges;
+  edges.reserve(scope.pieces.size());
+  for (const Piece& piece : scope.pieces) edges.push_back(piece.middle ? piece.edge : none);
+  if (scope.parent == none) copy_out(inner, columns, outer, settings::table, std::array{0});
+  copy_out(inner, columns, outer, nodes::table, scope.nodes);
+  copy_out(inner, columns, outer, edges::table, edges);
+  copy_out(inner, columns, outer, ports::table, scope.ports);
+  copy_out(inner, columns, outer, labels::table, scope.labels);
+  copy_out(inner, columns, outer, clusters::table, scope.clusters);
+
+  for (const bool at_tail : {true, false}) keep_ends(scope, inner, outer, at_tail);
+  const auto twin = inner.read(edges::merged_into);
+  const auto merged_into = outer.write(edges::merged_into);
+  for (std::size_t row = 0; row < twin.size(); ++row)
+    if (twin[row] != none) merged_into[scope.pieces[row].edge] = scope.pieces[twin[row]].edge;
+
+  const Turn turn{scope.direction, outer.setting(settings::direction)};
+  const auto inner_side = inner.read(ports::side);
+  const auto side = outer.write(ports::side);
+  for (std::size_t row = 0; row < scope.ports.size(); ++row)
+    side[scope.ports[row]] = turn.side(inner_side[row]);
+}
 
 void join_scopes(const Scopes& scopes, Graph outer) { Joiner(scopes, outer).join(); }
 

@@ -29,20 +29,32 @@ bool chain_can_nest(const Scopes& scopes, const Honours& honours) {
   });
 }
 
+std::vector<Guide> read_guides(const Graph& graph) {
+  const auto centres = read_points(graph, guides::x, guides::y);
+  const auto radius = graph.read(guides::radius);
+  std::vector<Guide> found(centres.size());
+  for (std::size_t row = 0; row < found.size(); ++row) found[row] = {centres[row], radius[row]};
+  return found;
+}
+
 /// False if the chain took rows from a scope, so that the scopes cannot be joined.
 bool lay_out_scopes(const GraphStore& store, Scopes& scopes, const RunChain& run_chain) {
+  // No scope should see the results of another.
+  const GraphStore input = store;  // NOLINT(performance-unnecessary-copy-initialization)
   for (Id index = static_cast<Id>(scopes.all.size()) - 1; index >= 0; --index) {
     Scope& scope = scopes.all[index];
-    build_graph(store, scopes, index);
-    const Graph graph = scope.store.graph();
-    const ColumnNames translated = translated_columns(scope.store, store.graph());
-    run_chain(scope.store);
-    if (graph.rows(clusters::table) != std::ssize(scope.clusters)) return false;
-    scope.results = result_columns(scope.store, translated);
-    scope.drawn = Drawn(graph);
-    if (scope.parent == none) break;
-    take_shortcuts(scope, scopes.all[scope.parent].direction);
-    draw_border(store.graph(), scope);
+    GraphStore part = build_graph(input, scopes, index);
+    const ColumnNames translated = translated_columns(part, input.graph());
+    run_chain(part);
+    const Graph inner = part.graph();
+    if (inner.rows(clusters::table) != std::ssize(scope.clusters)) return false;
+    scope.drawn = Drawn(inner);
+    scope.guides = read_guides(inner);
+    if (scope.parent != none) {
+      take_shortcuts(scope, inner, scopes.all[scope.parent].direction);
+      draw_border(input.graph(), scope, inner);
+    }
+    keep_results(scope, inner, result_columns(part, translated), store.graph());
   }
   return true;
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/model/cluster_spacing.hpp>
+#include <sugi/model/diagram_columns.hpp>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/model/page_columns.hpp>
 #include <sugi/model/port_columns.hpp>
@@ -37,11 +38,12 @@ void renumber(Graph graph, const Column<Id>& column) {
 
 class Builder {
  public:
-  Builder(const GraphStore& outer, Scopes& scopes, Id index)
+  Builder(const GraphStore& outer, Scopes& scopes, Id index, GraphStore& store)
       : outer_(outer),
+        store_(store),
         scopes_(scopes),
         scope_(scopes.all[index]),
-        graph_(scope_.store.graph()),
+        graph_(store_.graph()),
         turn_{scopes.all[0].direction, scope_.direction} {}
 
   void build() {
@@ -87,6 +89,8 @@ class Builder {
     override_setting(settings::edge_node_gap, edge_node_gap);
     override_setting(settings::keep_input_order, keep_input_order);
     override_setting(settings::edge_style, edge_style);
+    if (outer_.graph().read(clusters::keep_order)[scope_.cluster()])
+      graph_.write(settings::keep_input_order)[0] = true;
   }
 
   void copy_nodes_and_ports() {
@@ -177,7 +181,7 @@ class Builder {
     const Turn turn{child.direction, scope_.direction};
     const Id node = child.node_in_parent;
     set_size(node, turn.size(size_of(child.box)));
-    scope_.store.set_name(nodes::table, node, outer.name(clusters::table, child.cluster()));
+    store_.set_name(nodes::table, node, outer.name(clusters::table, child.cluster()));
     graph_.write(nodes::cluster)[node] =
         scopes_.cluster_row[outer.read(clusters::parent)[child.cluster()]];
     if (child.ranked_as != none)
@@ -295,7 +299,7 @@ class Builder {
         {settings::table.name, {0}},         {nodes::table.name, scope_.nodes},
         {edges::table.name, edges_},         {ports::table.name, scope_.ports},
         {labels::table.name, scope_.labels}, {clusters::table.name, scope_.clusters}};
-    scope_.store.set_text_source(
+    store_.set_text_source(
         [outer_rows, raw = outer_.graph().raw()](std::string_view table, Id row,
                                                  const char* attribute) -> const char* {
           const auto found = outer_rows.find(table);
@@ -307,6 +311,7 @@ class Builder {
   }
 
   const GraphStore& outer_;
+  GraphStore& store_;
   Scopes& scopes_;
   Scope& scope_;
   Graph graph_;
@@ -316,8 +321,10 @@ class Builder {
 
 }  // namespace
 
-void build_graph(const GraphStore& outer, Scopes& scopes, Id scope) {
-  Builder(outer, scopes, scope).build();
+GraphStore build_graph(const GraphStore& outer, Scopes& scopes, Id scope) {
+  GraphStore store;
+  Builder(outer, scopes, scope, store).build();
+  return store;
 }
 
 }  // namespace sugi::nested

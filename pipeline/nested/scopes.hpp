@@ -23,6 +23,8 @@ struct Gate {
   Id parent_port = none;  ///< its row in the parent's graph
   /// Corners from the terminal to the border, where the last one lies.
   std::vector<Point> lead{};
+  /// The same as it is drawn, or its one point.
+  Route route{};
 };
 
 /// Where a piece ends: at an outer node, at an inner scope, or else at a gate of its own scope.
@@ -50,6 +52,11 @@ struct PieceRef {
   Id piece = none;
 };
 
+struct Guide {
+  Point centre;
+  double radius;
+};
+
 /// The rows of its graph follow these lists. Terminals come after `nodes`, and ports for gates
 /// after `ports`. A child stands among `nodes` where its first node would, as its `border_node` or
 /// `none`.
@@ -65,11 +72,10 @@ struct Scope {
   std::vector<Id> unranked;
 
   // Once it has been laid out, in its own frame:
-  GraphStore store;
-  std::vector<sugi_column> results;  ///< the columns of `store` that go back to the outer graph
   Drawn drawn;
   Box box;
   Box title;
+  std::vector<Guide> guides;
 
   Id cluster() const { return clusters.front(); }
 };
@@ -103,14 +109,19 @@ Scopes cut_into_scopes(const Graph& outer);
 /// Fills `ranked_as` and `unranked`, and warns of each rank set that is not met as it was given.
 void lift_rank_sets(const Graph& outer, Scopes& scopes);
 
-/// Fills the scope's store for the chain. Its children must have been laid out.
-void build_graph(const GraphStore& outer, Scopes& scopes, Id scope);
+/// The graph that the chain sees for a scope. Its children must have been laid out.
+GraphStore build_graph(const GraphStore& outer, Scopes& scopes, Id scope);
 
 /// Reroutes pieces of a laid-out scope to the sides that face its parent's flow, where it can.
-void take_shortcuts(Scope& scope, Direction parent_direction);
+void take_shortcuts(Scope& scope, Graph inner, Direction parent_direction);
 
 /// Finds the box, the title and the gates' leads of a scope that the chain has laid out.
-void draw_border(const Graph& outer, Scope& scope);
+void draw_border(const Graph& outer, Scope& scope, const Graph& inner);
+
+/// Takes these columns, and all else that does not depend on where the scope will stand, to the
+/// outer graph. The scope's own graph is then no longer needed.
+void keep_results(const Scope& scope, const Graph& inner, std::span<const sugi_column> columns,
+                  Graph outer);
 
 /// Puts the scopes' drawings together in the outer graph.
 void join_scopes(const Scopes& scopes, Graph outer);

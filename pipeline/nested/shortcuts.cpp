@@ -23,8 +23,8 @@ bool is_blocked(const Scope& scope, Id node, Side side) {
 }
 
 /// The pieces that could take a shortcut, by their node and the side that they would leave by.
-std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Scope& scope, const Turn& inward) {
-  const Graph graph = scope.store.graph();
+std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Scope& scope, const Graph& graph,
+                                                          const Turn& inward) {
   std::vector<bool> labelled(scope.pieces.size());
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
@@ -52,10 +52,9 @@ std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Scope& scope, co
 
 }  // namespace
 
-void take_shortcuts(Scope& scope, Direction parent_direction) {
+void take_shortcuts(Scope& scope, Graph inner, Direction parent_direction) {
   if (scope.direction == parent_direction) return;
-  Graph graph = scope.store.graph();
-  for (const auto& [way, rows] : candidates(scope, {parent_direction, scope.direction})) {
+  for (const auto& [way, rows] : candidates(scope, inner, {parent_direction, scope.direction})) {
     const auto [node, side] = way;
     if (is_blocked(scope, node, side)) continue;
     const Box& box = scope.drawn.nodes[node];
@@ -70,7 +69,7 @@ void take_shortcuts(Scope& scope, Direction parent_direction) {
       route = {leaves ? start : gate.lead[0]};
       extend(route, leaves ? gate.lead[0] : start);
       scope.drawn.junctions[row].clear();
-      graph.write(leaves ? edges::tail_exact : edges::head_exact)[row] = false;
+      inner.write(leaves ? edges::tail_exact : edges::head_exact)[row] = false;
     }
   }
 }

@@ -59,6 +59,15 @@ TEST(Clusterdir, RanksInsideAClusterFollowItsDirection) {
   EXPECT_NEAR(picture.at("e").x, picture.at("c").x, 1);
 }
 
+TEST(Clusterdir, ATitleWidensItsClusterRatherThanStandOnAnEdge) {
+  const Picture picture = draw(
+      "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; label=\"A rather long title\"; "
+      "a -> b } s -> a; s -> b }");
+  const Box& title = picture.titles.at("cluster_a");
+  EXPECT_TRUE(picture.clusters.at("cluster_a").holds(title));
+  for (const Picture::Edge& edge : picture.edges) EXPECT_FALSE(edge.touches(title));
+}
+
 /// Each pair of a graph's direction, its style of edges, and which clusters are turned.
 template <class Check>
 void in_every_setting(const std::string& edges, const Check& check) {

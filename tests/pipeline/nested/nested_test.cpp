@@ -10,6 +10,7 @@
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 
+#include "engine/log.hpp"
 #include "nested/drawn.hpp"
 #include "support/chain.hpp"
 
@@ -158,12 +159,14 @@ TEST(Nested, RandomGraphsAreRoutedAndKeepTheirSizesAndClusters) {
     for (Id cluster = 1; cluster < graph.rows(clusters::table); ++cluster)
       if (random.chance(0.6)) nest(graph, cluster, static_cast<Direction>(random.below(4)));
     const nested::Drawn before(graph);
+    engine::divert_log([](std::string_view) {});  // of rank sets that reach into clusters
     ASSERT_NO_THROW(lay_out(store));
     EXPECT_NO_THROW(check_routed(graph));
     expect_boxes_in_order(graph);
     for (Id node = 0; node < graph.node_count(); ++node)
       EXPECT_NEAR(graph.read(nodes::width)[node], before.nodes[node].width(), 1e-6);
   }
+  engine::divert_log(nullptr);
 }
 
 }  // namespace
