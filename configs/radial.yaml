@@ -13,8 +13,9 @@ after:
   ordering/search: [radial/sifting, radial/rotate]
 replace:
   placement/min-length: radial/place
-  routing/splines: {radial/spirals: {guides: false}}  # true draws the rings
+  routing/splines: [radial/spirals, radial/tighten]
 use: [ordering/search]  # and no other ordering
 set:
-  layering/network-simplex: {balance: false}
+  cycles/greedy: {classic-up-to: 0}
+  layering/network-simplex: {balance: false, classic-up-to: 0}
   ordering/search: {layers: keep}

@@ -3,16 +3,22 @@
 
 #include <sugi/placement/extents.hpp>
 
+#include "shape.hpp"
+
 namespace sugi::radial {
 namespace {
 
+/// In points: how far the first loop of a node stands out, and each further one beyond it.
 constexpr double first_loop = 20;
 constexpr double next_loop = 10;
+/// A label beside a node may stand anywhere round it, and adds this many times its own radius.
+constexpr double loose_label_share = 1.5;
 
 /// The labels that `place_labels` will look for a spot for stand round their node.
 std::vector<double> node_discs(const Graph& graph) {
   const auto width = graph.read(nodes::width);
   const auto height = graph.read(nodes::height);
+  const auto outline = graph.read(nodes::outline);
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
   const auto tail = graph.read(edges::tail);
@@ -26,10 +32,10 @@ std::vector<double> node_discs(const Graph& graph) {
     const Id node = kind[label] == LabelKind::node
                         ? owner[label]
                         : (kind[label] == LabelKind::tail ? tail : head)[owner[label]];
-    disc[node] = length({disc[node], 1.5 * label_disc[label]});
+    disc[node] = length({disc[node], loose_label_share * label_disc[label]});
   }
   for (Id node = 0; node < std::ssize(width); ++node)
-    disc[node] += length({width[node], height[node]}) / 2;
+    disc[node] += Shape::of(width[node], height[node], outline[node]).reach();
   return disc;
 }
 

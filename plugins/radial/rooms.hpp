@@ -1,5 +1,5 @@
 // The room that vertices need on their rings, which placement keeps and routing counts on. A node
-// may stand at any angle, so its room is the disc round its box.
+// may stand at any angle, so its room is the disc round its outline.
 #pragma once
 
 #include <sugi/model/graph.hpp>

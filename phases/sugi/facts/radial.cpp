@@ -24,6 +24,13 @@ void check_rings(const Graph& graph) {
   }
 }
 
+/// The size of a box that lies within a node, as a share of the box round it. On rings, those outer
+/// boxes may overlap at their corners.
+double inscribed_share(Outline outline) {
+  if (outline == Outline::ellipse) return 1 / std::numbers::sqrt2;
+  return outline == Outline::diamond ? 0.5 : 1;
+}
+
 void check_nodes(const Graph& graph) {
   const auto radius = graph.read(layers::radius);
   const auto angle = graph.read(vertices::angle);
@@ -32,6 +39,7 @@ void check_nodes(const Graph& graph) {
   const auto y = graph.read(nodes::y);
   const auto width = graph.read(nodes::width);
   const auto height = graph.read(nodes::height);
+  const auto outline = graph.read(nodes::outline);
   if (x.empty()) return;
   Occupancy taken(Box::around({}, 2 * radius.back(), 2 * radius.back()).grown(1), x.size());
   for (Id node = 0; node < std::ssize(x); ++node) {
@@ -39,7 +47,9 @@ void check_nodes(const Graph& graph) {
     const Point outward{std::cos(angle[node]), std::sin(angle[node])};
     if (length(centre - outward * radius[layer[node]]) > tolerance)
       broken(node_name(graph, node) + " is not at its angle on its ring");
-    const Box box = Box::around(centre, width[node], height[node]).grown(-tolerance);
+    const double share = inscribed_share(outline[node]);
+    const Box box =
+        Box::around(centre, share * width[node], share * height[node]).grown(-tolerance);
     if (box.empty()) continue;
     if (taken.covered(box) > 0) broken(node_name(graph, node) + " overlaps another node");
     taken.add(box);

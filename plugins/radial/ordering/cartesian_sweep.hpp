@@ -10,7 +10,7 @@ namespace sugi::radial {
 enum class Average : std::uint8_t { barycenter, median };
 
 inline constexpr FlagOption keep_first{
-    "keep_first", false,
+    "keep-first", false,
     "Keep the order of the first ring, which makes two rings a one-sided problem"};
 
 struct SweepPlan {

@@ -61,7 +61,7 @@ struct Sifting {
       "patience", 4, {1, 1000}, "Rounds without a gain that end a start"};
   static constexpr RealOption effort{"effort", 1, {0, 1e6}, "A factor on the work of all starts"};
   static constexpr RealOption length_weight{
-      "length_weight",
+      "length-weight",
       0.3,
       {0, 10},
       "In choosing among starts, how many percent more crossings are worth 1% shorter edges"};

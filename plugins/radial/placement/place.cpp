@@ -5,8 +5,8 @@
 #include <sugi/plugin.hpp>
 #include <sugi/support/geometry.hpp>
 
+#include "relax.hpp"
 #include "rooms.hpp"
-#include "straighten.hpp"
 
 namespace sugi::radial {
 namespace {
@@ -51,7 +51,7 @@ class Rings {
                           std::clamp(sweep_work / size, least_sweeps, max_sweeps);
     auto angle = relax_angles(embedding_, spread ? spread_out(separation) : separation,
                               pulls(graph), sweeps, context);
-    straighten_edges(graph, embedding_, separation, radius_, angle);
+    turn_upright(graph, angle);
     widen_gaps(angle);
     if (graph.setting(settings::equal_layers)) equalise_gaps();
 
@@ -142,6 +142,26 @@ class Rings {
           std::clamp(spread_fullness * full_turn * radius_[embedding_.ring_of(vertex)] / longest,
                      1.0, max_spread);
     return separation;
+  }
+
+  /// Turns the whole drawing so that the nodes of sparse rings lie where they are thinnest across
+  /// their ring, which for text is above and below the centre. Rings can then be closer.
+  void turn_upright(const Graph& graph, std::span<double> angle) const {
+    const auto width = graph.read(nodes::width);
+    const auto height = graph.read(nodes::height);
+    Point axis;
+    Point mean;
+    for (Id node = 0; node < node_count_; ++node) {
+      const Id ring = embedding_.ring_of(node);
+      const double weight = radius_[ring] / static_cast<double>(embedding_.ring(ring).size());
+      axis = axis + Point{std::cos(2 * angle[node]), std::sin(2 * angle[node])} *
+                        (weight * (height[node] - width[node]));
+      mean = mean + Point{std::cos(angle[node]), std::sin(angle[node])} * weight;
+    }
+    double turn = -std::atan2(axis.y, axis.x) / 2;
+    // Of the two such turns, the one that follows the graph's direction.
+    if (mean.x * std::sin(turn) + mean.y * std::cos(turn) < 0) turn += full_turn / 2;
+    for (double& each : angle) each += turn;
   }
 
   /// Larger rings only add room, so the angles stay valid.

@@ -5,18 +5,21 @@
 
 #include <limits>
 
+#include "tuning.hpp"
+
 namespace sugi::radial {
+
+using namespace spiral_tuning;
 
 SegmentCurves::SegmentCurves(const Drawing& drawing)
     : drawing_(drawing),
       embedding_(drawing.embedding),
       slopes_(drawing),
       corridors_(embedding_.vertex_count()) {
-  constexpr double step = 0.25;
   for (Id ring = 0; ring < embedding_.ring_count(); ++ring) find_corridors(ring);
   for (Id ring = 0; ring + 1 < embedding_.ring_count(); ++ring) {
     double share = 0;
-    while (share < 1 && !keeps_clear(ring, share)) share += step;
+    while (share < 1 && !keeps_clear(ring, share)) share += plain_step;
     plain_share_.push_back(share);
   }
 }
@@ -66,7 +69,7 @@ SegmentCurves::Shape SegmentCurves::shape(Id segment, double plain_share) const 
 }
 
 bool SegmentCurves::keeps_clear(Id ring, double plain_share) const {
-  constexpr int samples = 16;
+  constexpr int samples = clearance_samples;
   for (const Id vertex : embedding_.ring(ring))
     for (const Id segment : embedding_.segments(vertex, Toward::outer)) {
       const auto [start, bend, end] = shape(segment, plain_share);

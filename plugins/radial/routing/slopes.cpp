@@ -6,16 +6,13 @@
 #include <cmath>
 
 #include "relax.hpp"
+#include "tuning.hpp"
 
 namespace sugi::radial {
-namespace {
 
-// In points, between the control points of a fan: about an arrowhead.
-constexpr double fan_gap = 12;
-// The share of the free angle beside a node that its cell takes.
-constexpr double cell_share = 0.45;
-// The share of the angle between two neighbours that their slopes may use up.
-constexpr double closing_share = 0.8;
+using namespace spiral_tuning;
+
+namespace {
 
 class RingSlopes {
  public:
@@ -150,7 +147,7 @@ double Drawing::band(Id ring) const {
     if (other < 0 || other >= std::ssize(radius)) continue;
     const double distance = std::abs(radius[other] - radius[ring]);
     if (const double both = rooms.band[ring] + rooms.band[other]; both >= distance)
-      half = std::min(half, 0.9 * distance * rooms.band[ring] / both);
+      half = std::min(half, squeezed_share * distance * rooms.band[ring] / both);
   }
   return half;
 }

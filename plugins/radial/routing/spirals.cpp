@@ -4,18 +4,16 @@
 #include <map>
 #include <sugi/plugin.hpp>
 #include <sugi/routing/label_placement.hpp>
+#include <sugi/routing/merging.hpp>
 
+#include "finish.hpp"
 #include "segment_curves.hpp"
+#include "tuning.hpp"
 
 namespace sugi::radial {
 namespace {
 
-// In points, between arches that join the same two nodes.
-constexpr double arch_gap = 14;
-// A short arch is about this high for its length.
-constexpr double arch_rise = 0.5;
-// The share of the room that a single arch may take. The rest is for its parallels.
-constexpr double arch_share = 0.7;
+using namespace spiral_tuning;
 
 class Router {
  public:
@@ -70,7 +68,7 @@ class Router {
     const Polar down{end.x - lean * rooms().angle_before(to, start.y), up.y};
     const double leant = std::abs(up.x - start.x + end.x - down.x);
     const double lift = std::min(height / std::max(band, 1.0),
-                                 0.7 * std::abs(down.x - up.x) / std::max(leant, 1e-9));
+                                 max_lean * std::abs(down.x - up.x) / std::max(leant, 1e-9));
     add_polar_curve(route, spiral(start, up));
     add_polar_curve(route, {up, up + (up - start) * lift, down + (down - end) * lift, down});
     add_polar_curve(route, spiral(down, end));
@@ -128,10 +126,11 @@ std::vector<Route> route_edges(Graph& graph) {
   const auto layer = graph.read(vertices::layer);
   const auto x = graph.read(nodes::x);
   const auto y = graph.read(nodes::y);
+  const auto merged_into = graph.read(edges::merged_into);
   const bool lines = graph.setting(settings::edge_style) == EdgeStyle::line;
   std::vector<Route> routes(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
-    if (tail[edge] == head[edge]) continue;
+    if (tail[edge] == head[edge] || merged_into[edge] != none) continue;
     if (lines) {
       for (const Id end : {tail[edge], head[edge]}) add_line(routes[edge], {x[end], y[end]});
     } else if (layer[tail[edge]] == layer[head[edge]]) {
@@ -155,31 +154,22 @@ std::vector<Route> route_edges(Graph& graph) {
   return routes;
 }
 
-void write_guides(Graph& graph) {
-  const auto radius = graph.read(layers::radius);
-  const auto node_layer = graph.read(layers::node_layer);
-  for (Id ring = 0; ring < std::ssize(radius); ++ring) {
-    if (radius[ring] == 0 || node_layer[ring] == none) continue;
-    const Id guide = graph.append(guides::table);
-    graph.write(guides::radius)[guide] = radius[ring];
-  }
-}
-
 struct Spirals {
-  static constexpr FlagOption guides{"guides", false, "Draw a faint circle for each ring"};
+  static constexpr FlagOption guides{"guides", true, "Draw a faint circle for each ring"};
   static constexpr Descriptor descriptor{.name = "spirals",
                                          .help = "Routes edges as smooth spirals between the rings",
                                          .needs = "radial-placed",
-                                         .gives = "routed"};
+                                         .gives = "routed",
+                                         .serves = "concentrate"};
   static constexpr auto options = list_options(guides);
 
   static void run(Graph& graph, const Context& context) {
+    if (graph.setting(settings::concentrate)) routing::merge_parallel_edges(graph);
     unplace_labels(graph);
     const bool hidden = graph.setting(settings::edge_style) == EdgeStyle::hidden;
-    write_routes(graph, hidden ? std::vector<Route>(graph.edge_count()) : route_edges(graph));
-    place_labels(graph);
-    graph.reset(guides::table, 0);
-    if (context.get(guides)) write_guides(graph);
+    std::vector<Route> routes =
+        hidden ? std::vector<Route>(graph.edge_count()) : route_edges(graph);
+    finish_routes(graph, routes, context.get(guides), context);
   }
 };
 
