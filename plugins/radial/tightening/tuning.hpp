@@ -1,7 +1,6 @@
 // The constants of `radial/tighten`. Lengths are points. Energy is measured in points of edge
 // length, so a force of 1 is the pull of one edge.
 #pragma once
-#define ENV(n, v) (std::getenv(n) ? std::atof(std::getenv(n)) : v)  // TMP
 
 namespace sugi::radial::tuning {
 
