@@ -5,6 +5,7 @@
 // Small graphs reach the optimum; on large ones, work is bounded by a multiple of their size.
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <sugi/model/diagram_columns.hpp>
 #include <sugi/plugin.hpp>
 #include <utility>
@@ -134,6 +135,8 @@ class MinLength {
   void improve(Step& step, double share = 1) const {
     const double links = static_cast<double>(step.linkage.links.size());
     const double budget = share * effort_ * (fixed_work + work_per_link * links);
+    context_.debug(std::to_string(step.linkage.size) + " points, " +
+                   std::to_string(step.linkage.links.size()) + " links");
     step.settled = settle(step.linkage, step.x, [&](Id, std::int64_t work) {
       return static_cast<double>(work) < budget && !context_.expired();
     });

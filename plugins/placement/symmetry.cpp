@@ -11,7 +11,8 @@ namespace {
 
 bool is_tangled(const Graph& graph) {
   return graph.rows(vertices::table) > few_items ||
-         static_cast<double>(count_crossings(graph).plain) > tangled_crossings * graph.edge_count();
+         static_cast<double>(count_crossings(graph).plain) >
+             few_crossings + tangled_crossings * graph.edge_count();
 }
 
 }  // namespace

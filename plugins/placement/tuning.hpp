@@ -51,8 +51,10 @@ inline constexpr std::int64_t group_factor = 100;
 /// Edge weights are cut to this, which keeps the sum of all forces within 64 bits.
 inline constexpr std::int64_t heaviest_edge = 1'000'000;
 
-/// A graph with more crossings per edge than this is tangled. There only the fans of trees count:
-/// the others would add a twentieth to the edges' length, and a quarter to their turning.
+/// A graph with more than a few crossings, and so many more per edge, is tangled. There only the
+/// fans of trees count: the others would add a twentieth to the edges' length, and a quarter to
+/// their turning.
+inline constexpr double few_crossings = 2;
 inline constexpr double tangled_crossings = 0.1;
 /// Each so many dummies raise the price of width by `compactness` again. Else bundles of long
 /// vertical edges push the nodes into a staircase.
@@ -79,7 +81,7 @@ inline constexpr Id few_items = 3000;
 inline constexpr int polishing_passes = 3;
 /// In a larger graph long edges bend only every so many layers, such that there are about this many
 /// pieces per node and edge. The work then follows the size of the input, not the edges' span.
-inline constexpr Id pieces_per_object = 2;
+inline constexpr Id pieces_per_object = 5;
 /// Bending long edges must promise this share of the width or less, at no more than this cost.
 inline constexpr double slightest_squeeze = 0.8;
 inline constexpr double dearest_squeeze = 1.25;
