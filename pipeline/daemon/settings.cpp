@@ -37,6 +37,13 @@ std::vector<Flag> flags_for(Settings& to, std::string& config) {
     return
         [&target](Text text, Text where) { target = engine::parse_real(text, 0.01, 86400, where); };
   };
+  // The limit on memory is one for each worker here.
+  Flag limit = engine::limit_flag(to.limits);
+  limit.set = [others = limit.set, memory = count(to.memory_mib, 32, 1e8)](Text value, Text where) {
+    const std::string name = "memory=";
+    if (!value.starts_with(name)) return others(value, where);
+    memory(value.substr(name.size()), where);
+  };
   return {
       {"listen", "ADDRESS", "HOST:PORT or unix:PATH (default 127.0.0.1:8000)",
        Flag::store(to.listen)},
@@ -56,7 +63,7 @@ std::vector<Flag> flags_for(Settings& to, std::string& config) {
        seconds(to.time_limit)},
       {"grace", "SECONDS", "How much later a worker is stopped (default 10)", seconds(to.grace)},
       {"memory", "MIB", "Memory of each worker (default 2048)", count(to.memory_mib, 32, 1e8)},
-      engine::limit_flag(to.limits),
+      limit,
       {"header-bytes", "N", "Size of a request's line and fields (default 65536)",
        count(to.header_bytes, 1024, 1 << 24)},
       {"connections", "N", "Open connections (default 1024)", count(to.connections, 1, 1e6)},

@@ -1,6 +1,5 @@
 // Fills a store from a Diagram. A compound node becomes an ordinary cluster if it joins its
 // parent's layout, and otherwise a nested one. O(elements + edges x depth).
-#include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/model/cluster_spacing.hpp>
 #include <sugi/model/diagram_columns.hpp>
@@ -27,7 +26,7 @@ class GraphBuilder {
     set_settings();
     add_shapes();
     add_ports();
-    add_links();
+    add_sections();
     for (const Edge& edge : diagram_.edges)
       if (!edge.inside) add_edge(edge);
     if (diagram_.strategy.greedy_cycles && std::ranges::count(joined_, true) > 0)
@@ -51,7 +50,6 @@ class GraphBuilder {
     graph_.write(settings::side_exits)[0] = false;
     graph_.write(settings::pack_aspect)[0] = diagram_.strategy.pack_aspect;
     graph_.write(settings::pack_gap)[0] = diagram_.strategy.pack_gap;
-    if (diagram_.strategy.prefer_order) graph_.write(settings::order_expected)[0] = true;
     store_.set_attribute(settings::table, 0, "pipeline", "dataflow");
     name(settings::table, 0, diagram_.shapes[0].json);
   }
@@ -149,8 +147,8 @@ class GraphBuilder {
 
   bool root_has_border() const {
     return !diagram_.shapes[0].ports.empty() ||
-           std::ranges::any_of(diagram_.links, [](const Link& link) {
-             return link.source.shape == 0 || link.target.shape == 0;
+           std::ranges::any_of(diagram_.sections, [](const Section& section) {
+             return section.source.shape == 0 || section.target.shape == 0;
            });
   }
 
@@ -197,13 +195,13 @@ class GraphBuilder {
     Column<Id> node, port, cluster, same;
   };
 
-  void set_ends(LinkEnd Link::* which, const EndColumns& columns,
+  void set_ends(Endpoint Section::* which, const EndColumns& columns,
                 std::span<const StandIns> stand_ins) {
-    const bool source = which == &Link::source;
+    const bool source = which == &Section::source;
     const auto node = graph_.write(columns.node);
     const auto port = graph_.write(columns.port);
     for (std::size_t row = 0; row < node.size(); ++row) {
-      const LinkEnd& end = diagram_.links[row].*which;
+      const Endpoint& end = diagram_.sections[row].*which;
       const Shape& shape = diagram_.shapes[end.shape];
       node[row] = shape.node;
       port[row] = end.port;
@@ -217,17 +215,17 @@ class GraphBuilder {
     }
   }
 
-  void add_links() {
-    graph_.resize(edges::table, diagram_.outside_link_count());
+  void add_sections() {
+    graph_.resize(edges::table, diagram_.outside_section_count());
     const std::vector<StandIns> inner = stand_ins(diagram_);
-    set_ends(&Link::source, {edges::tail, edges::tail_port, edges::tail_cluster, edges::same_tail},
-             inner);
-    set_ends(&Link::target, {edges::head, edges::head_port, edges::head_cluster, edges::same_head},
-             inner);
+    set_ends(&Section::source,
+             {edges::tail, edges::tail_port, edges::tail_cluster, edges::same_tail}, inner);
+    set_ends(&Section::target,
+             {edges::head, edges::head_port, edges::head_cluster, edges::same_head}, inner);
   }
 
   void add_edge(const Edge& edge) {
-    for (Id row = edge.first_link; row < edge.first_link + edge.link_count; ++row) {
+    for (Id row = edge.first_section; row < edge.first_section + edge.section_count; ++row) {
       if (edge.weight != 1) graph_.write(edges::weight)[row] = edge.weight;
       if (edge.direction_priority != 0)
         graph_.write(edges::direction_priority)[row] = edge.direction_priority;
@@ -236,7 +234,7 @@ class GraphBuilder {
     for (const LabelKind kind : {LabelKind::edge, LabelKind::tail, LabelKind::head}) {
       const auto size = label_stack(diagram_, edge, kind);
       if (!size) continue;
-      const Id row = add_label(kind, edge.first_link, *size);
+      const Id row = add_label(kind, edge.first_section, *size);
       const auto beside = [&](const Label& label) { return label.kind == kind && !label.on_edge; };
       if (kind == LabelKind::edge && std::ranges::none_of(edge.labels, beside))
         graph_.write(labels::on_edge)[row] = true;

@@ -149,7 +149,7 @@ class Describer {
   }
 
   /// Also cuts the route, which runs toward that end, at the node's outline.
-  LinkEnd describe_end(Id edge, bool at_tail, Route& route) {
+  Endpoint describe_end(Id edge, bool at_tail, Route& route) {
     if (const Id cluster = graph_.read(at_tail ? edges::tail_cluster : edges::head_cluster)[edge];
         cluster > 0)
       return {cluster};
@@ -165,27 +165,28 @@ class Describer {
   }
 
   void add_edge(Id row) {
-    Link link{.route = drawn_.routes[row], .junctions = drawn_.junctions[row]};
+    Section section{.route = drawn_.routes[row], .junctions = drawn_.junctions[row]};
     if (const Id twin = graph_.read(edges::merged_into)[row]; twin != none) {
-      link.route = drawn_.routes[twin];
+      section.route = drawn_.routes[twin];
       if (graph_.read(edges::tail)[twin] != graph_.read(edges::tail)[row])
-        std::reverse(link.route.begin(), link.route.end());
+        std::reverse(section.route.begin(), section.route.end());
     }
-    link.target = describe_end(row, false, link.route);
-    nested::at_start(link.route,
-                     [&](Route& route) { link.source = describe_end(row, true, route); });
+    section.target = describe_end(row, false, section.route);
+    nested::at_start(section.route,
+                     [&](Route& route) { section.source = describe_end(row, true, route); });
 
-    const Id container = diagram_.container(link.source.shape, link.target.shape);
+    const Id container = diagram_.container(section.source.shape, section.target.shape);
     Json& json =
         add_element(*diagram_.shapes[container].json, "edges", fresh_id("e" + std::to_string(row)));
-    for (const auto& [key, end] : {std::pair("sources", link.source), {"targets", link.target}}) {
+    for (const auto& [key, end] :
+         {std::pair("sources", section.source), {"targets", section.target}}) {
       const Json* element =
           end.port != none ? diagram_.ports[end.port].json : diagram_.shapes[end.shape].json;
       tree_.add(&tree_.set(json, key, Json::Kind::array), Json::Kind::string, {},
                 element->find("id")->text);
     }
     diagram_.edges.push_back({&json, container, container, row, 1});
-    diagram_.links.push_back(std::move(link));
+    diagram_.sections.push_back(std::move(section));
   }
 
   Graph graph_;

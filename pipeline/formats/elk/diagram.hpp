@@ -112,9 +112,8 @@ struct Style {
 struct Strategy {
   /// As `Document::uses`.
   std::vector<std::string> uses;
-  /// The order of `children` binds, or only decides where no crossing does.
+  /// The order of `children` binds.
   bool keep_order = false;
-  bool prefer_order = false;
   bool greedy_cycles = true;
   bool balanced = false;
   double pack_aspect = unset;
@@ -162,15 +161,15 @@ struct Shape {
   Id cluster = none;  ///< in the store, if it is compound
 };
 
-struct LinkEnd {
+struct Endpoint {
   Id shape = none;
   Id port = none;
 };
 
 /// One pair of a source and a target: a row of `edges`, and a section of an ELK edge.
-struct Link {
-  LinkEnd source;
-  LinkEnd target;
+struct Section {
+  Endpoint source;
+  Endpoint target;
   Route route{};
   std::vector<Point> junctions{};
 };
@@ -179,8 +178,8 @@ struct Edge {
   Json* json = nullptr;
   Id holder = 0;     ///< the shape in whose "edges" it stands
   Id container = 0;  ///< the innermost shape that holds its ends
-  Id first_link = 0;
-  Id link_count = 0;
+  Id first_section = 0;
+  Id section_count = 0;
   std::vector<Label> labels{};
   /// A loop that runs through its node.
   bool inside = false;
@@ -196,20 +195,22 @@ struct Diagram {
   }
   /// The shape that an edge between the two runs in.
   Id container(Id a, Id b) const { return a == b ? std::max(shapes[a].parent, 0) : common(a, b); }
-  /// Whether a link meets the border of the shape at this end from within.
-  bool from_inside(const LinkEnd& end, const LinkEnd& other) const {
+  /// Whether a section meets the border of the shape at this end from within.
+  bool from_inside(const Endpoint& end, const Endpoint& other) const {
     return end.shape != other.shape && common(end.shape, other.shape) == end.shape;
   }
 
-  Id outside_link_count() const { return static_cast<Id>(links.size()) - inside_link_count; }
+  Id outside_section_count() const {
+    return static_cast<Id>(sections.size()) - inside_section_count;
+  }
 
   JsonTree json;
   std::vector<Shape> shapes;
   std::vector<Port> ports;
   std::vector<Edge> edges;
-  std::vector<Link> links;
-  /// The last links are those of inside loops, which the phases never see.
-  Id inside_link_count = 0;
+  std::vector<Section> sections;
+  /// The last sections are those of inside loops, which the phases never see.
+  Id inside_section_count = 0;
   Strategy strategy;
 };
 

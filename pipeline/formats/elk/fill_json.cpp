@@ -71,19 +71,19 @@ class Filler {
     }
   }
 
-  void fill_section(Json& section, const Link& link, bool splines, Point origin) {
+  void fill_section(Json& json, const Section& section, bool splines, Point origin) {
     // Under SPLINES, ELK's bend points are the control points.
-    const std::vector<Point> line = splines ? link.route : corners(link.route);
-    set_point(tree_.set(section, "startPoint", Json::Kind::object), line.front() - origin);
-    set_point(tree_.set(section, "endPoint", Json::Kind::object), line.back() - origin);
-    set_points(section, "bendPoints",
+    const std::vector<Point> line = splines ? section.route : corners(section.route);
+    set_point(tree_.set(json, "startPoint", Json::Kind::object), line.front() - origin);
+    set_point(tree_.set(json, "endPoint", Json::Kind::object), line.back() - origin);
+    set_points(json, "bendPoints",
                std::span(line).subspan(1, std::max<std::size_t>(line.size(), 2) - 2), origin);
-    const auto element = [&](const LinkEnd& end) -> const Json& {
+    const auto element = [&](const Endpoint& end) -> const Json& {
       const Json* port = end.port == none ? nullptr : diagram_.ports[end.port].json;
       return port != nullptr ? *port : *diagram_.shapes[end.shape].json;
     };
-    copy_id(section, "incomingShape", element(link.source));
-    copy_id(section, "outgoingShape", element(link.target));
+    copy_id(json, "incomingShape", element(section.source));
+    copy_id(json, "outgoingShape", element(section.target));
   }
 
   void fill_edge(const Edge& edge) {
@@ -97,20 +97,21 @@ class Filler {
     // Sections of an earlier layout keep their ids and unknown fields.
     const auto given = edge.json->list("sections");
     const std::vector<Json*> old(given.begin(), given.end());
-    Json& sections = tree_.set(*edge.json, "sections", Json::Kind::array);
+    Json& list = tree_.set(*edge.json, "sections", Json::Kind::array);
     std::vector<Point> junctions;
-    for (const Link& link : std::span(diagram_.links).subspan(edge.first_link, edge.link_count)) {
-      if (link.route.empty()) continue;
-      const std::size_t index = sections.items.size();
+    for (const Section& section :
+         std::span(diagram_.sections).subspan(edge.first_section, edge.section_count)) {
+      if (section.route.empty()) continue;
+      const std::size_t index = list.items.size();
       if (index < old.size() && old[index]->kind == Json::Kind::object) {
-        sections.items.push_back(old[index]);
+        list.items.push_back(old[index]);
         for (const char* key : {"incomingSections", "outgoingSections"}) old[index]->erase(key);
       } else {
-        tree_.set(tree_.add(&sections, Json::Kind::object), "id", Json::Kind::string,
+        tree_.set(tree_.add(&list, Json::Kind::object), "id", Json::Kind::string,
                   stem + "_s" + std::to_string(index));
       }
-      fill_section(*sections.items.back(), link, splines, origin);
-      junctions.insert(junctions.end(), link.junctions.begin(), link.junctions.end());
+      fill_section(*list.items.back(), section, splines, origin);
+      junctions.insert(junctions.end(), section.junctions.begin(), section.junctions.end());
     }
     set_points(*edge.json, "junctionPoints", junctions, origin);
     for (const Label& label : edge.labels) set_box(*label.json, label.box, origin * -1);

@@ -11,17 +11,17 @@ std::vector<bool> joins_parent(const Diagram& diagram) {
   const std::vector<Shape>& shapes = diagram.shapes;
   // A compound that no edge enters or leaves gains nothing, and is more compact on its own.
   std::vector<bool> joins(shapes.size());
-  for (const Link& link : diagram.links) {
-    const Id common = diagram.common(link.source.shape, link.target.shape);
-    for (const Id end : {link.source.shape, link.target.shape})
+  for (const Section& section : diagram.sections) {
+    const Id common = diagram.common(section.source.shape, section.target.shape);
+    for (const Id end : {section.source.shape, section.target.shape})
       if (end != common)
         for (Id shape = shapes[end].parent; shape != common; shape = shapes[shape].parent)
           joins[shape] = true;
   }
   // Only a nested cluster has a border that a loop, or an edge from within, can end on.
-  for (const Link& link : diagram.links)
-    if (const Id common = diagram.common(link.source.shape, link.target.shape);
-        common == link.source.shape || common == link.target.shape)
+  for (const Section& section : diagram.sections)
+    if (const Id common = diagram.common(section.source.shape, section.target.shape);
+        common == section.source.shape || common == section.target.shape)
       joins[common] = false;
   for (std::size_t index = 1; index < shapes.size(); ++index) {
     const Shape& shape = shapes[index];
@@ -39,11 +39,11 @@ std::vector<StandIns> stand_ins(const Diagram& diagram) {
   // By shape: the depth of the innermost compound in which an edge leaves, or enters, its stand-in.
   std::vector<Id> left(shapes.size(), none);
   std::vector<Id> entered(shapes.size(), none);
-  for (const Link& link : diagram.links) {
-    if (link.source.shape == link.target.shape) continue;
-    const Id depth = shapes[diagram.common(link.source.shape, link.target.shape)].depth;
-    left[link.source.shape] = std::max(left[link.source.shape], depth);
-    entered[link.target.shape] = std::max(entered[link.target.shape], depth);
+  for (const Section& section : diagram.sections) {
+    if (section.source.shape == section.target.shape) continue;
+    const Id depth = shapes[diagram.common(section.source.shape, section.target.shape)].depth;
+    left[section.source.shape] = std::max(left[section.source.shape], depth);
+    entered[section.target.shape] = std::max(entered[section.target.shape], depth);
   }
   std::vector<StandIns> result(shapes.size());
   const auto offer = [&](Id index, Id StandIns::* role, std::vector<Id>& depth) {

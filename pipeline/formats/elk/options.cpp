@@ -147,8 +147,10 @@ Strategy OptionReader::read_strategy(const Shape& root) {
   strategy.keep_order =
       choice("layered.crossingMinimization.strategy",
              "LAYER_SWEEP MEDIAN_LAYER_SWEEP INTERACTIVE* NONE") == word::no_ordering;
-  strategy.prefer_order = choice("layered.considerModelOrder.strategy",
-                                 "NONE NODES_AND_EDGES PREFER_EDGES PREFER_NODES") > 0;
+  // Left to itself, the search follows the order of the edges.
+  use(choice("layered.considerModelOrder.strategy",
+             "NONE NODES_AND_EDGES PREFER_EDGES PREFER_NODES"),
+      {"", "ordering/expect-input", "", "ordering/expect-input"});
   // ELK packs nothing when it lays a hierarchy out as one graph.
   if (const double aspect = number("aspectRatio").value_or(0);
       flag("separateConnectedComponents").value_or(!root.style.include_children))

@@ -46,12 +46,12 @@ class Painting {
 
  private:
   void add_inside_loops() {
-    graph_.resize(edges::table, std::ssize(diagram_.links));
-    drawn_.routes.resize(diagram_.links.size());
-    drawn_.junctions.resize(diagram_.links.size());
-    for (Id row = diagram_.outside_link_count(); row < std::ssize(diagram_.links); ++row)
+    graph_.resize(edges::table, std::ssize(diagram_.sections));
+    drawn_.routes.resize(diagram_.sections.size());
+    drawn_.junctions.resize(diagram_.sections.size());
+    for (Id row = diagram_.outside_section_count(); row < std::ssize(diagram_.sections); ++row)
       graph_.write(edges::tail)[row] = graph_.write(edges::head)[row] =
-          diagram_.shapes[diagram_.links[row].source.shape].node;
+          diagram_.shapes[diagram_.sections[row].source.shape].node;
   }
 
   void add_label(const Label& label, Point origin, LabelKind kind, Id owner) {
@@ -95,26 +95,26 @@ class Painting {
   }
 
   /// DOT has no ports beside a node, so its edges pass through them to the node itself.
-  void run_to_border(Route& route, const LinkEnd& end) const {
+  void run_to_border(Route& route, const Endpoint& end) const {
     const Box& box = diagram_.shapes[end.shape].box;
     if (end.port != none && !route.empty() && !box.holds(route.back()))
       nested::move_end(route, nested::onto(box, diagram_.ports[end.port].side, route.back()));
   }
 
   void add_edge(const Edge& edge) {
-    for (const Label& label : edge.labels) add_label(label, {}, label.kind, edge.first_link);
-    for (Id row = edge.first_link; row < edge.first_link + edge.link_count; ++row) {
-      const Link& link = diagram_.links[row];
-      Route& route = drawn_.routes[row] = link.route;
-      run_to_border(route, link.target);
-      nested::at_start(route, [&](Route& reversed) { run_to_border(reversed, link.source); });
-      drawn_.junctions[row] = link.junctions;
+    for (const Label& label : edge.labels) add_label(label, {}, label.kind, edge.first_section);
+    for (Id row = edge.first_section; row < edge.first_section + edge.section_count; ++row) {
+      const Section& section = diagram_.sections[row];
+      Route& route = drawn_.routes[row] = section.route;
+      run_to_border(route, section.target);
+      nested::at_start(route, [&](Route& reversed) { run_to_border(reversed, section.source); });
+      drawn_.junctions[row] = section.junctions;
       graph_.write(edges::tail_exact)[row] = graph_.write(edges::head_exact)[row] = true;
       // ELK's spacing leaves no room for an arrowhead of dot's size.
       store_.set_attribute(edges::table, row, "arrowsize", "0.6");
-      const auto border = [&](const LinkEnd& end) { return diagram_.shapes[end.shape].cluster; };
-      graph_.write(edges::tail_cluster)[row] = border(link.source);
-      graph_.write(edges::head_cluster)[row] = border(link.target);
+      const auto border = [&](const Endpoint& end) { return diagram_.shapes[end.shape].cluster; };
+      graph_.write(edges::tail_cluster)[row] = border(section.source);
+      graph_.write(edges::head_cluster)[row] = border(section.target);
     }
   }
 

@@ -21,7 +21,7 @@ class DiagramReader {
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape) read_shape(shape);
     for (Id shape = 0; shape < std::ssize(diagram_.shapes); ++shape)
       for (Json* edge : elements(*diagram_.shapes[shape].json, "edges")) read_edge(*edge, shape);
-    add_inside_links();
+    add_inside_sections();
     diagram_.strategy = options_.read_strategy(diagram_.shapes[0]);
     diagram_.shapes[0].style.keep_order |= diagram_.strategy.keep_order;
     return std::move(diagram_);
@@ -129,7 +129,7 @@ class DiagramReader {
     diagram_.shapes[shape].ports.push_back(index);
   }
 
-  LinkEnd find_end(const Json& reference) const {
+  Endpoint find_end(const Json& reference) const {
     const std::string& id = as_id(reference);
     if (const auto shape = shape_ids_.find(id); shape != shape_ids_.end()) return {shape->second};
     const auto port = port_ids_.find(id);
@@ -138,14 +138,14 @@ class DiagramReader {
   }
 
   /// From "sources", or else from the older "source" and "sourcePort"; likewise for targets.
-  std::vector<LinkEnd> read_ends(const Json& edge, const std::string& role) const {
-    std::vector<LinkEnd> ends;
+  std::vector<Endpoint> read_ends(const Json& edge, const std::string& role) const {
+    std::vector<Endpoint> ends;
     for (const Json* reference : array(edge, (role + "s").c_str()))
       ends.push_back(find_end(*reference));
     if (!ends.empty()) return ends;
     const Json* const node = edge.find(role);
     if (node == nullptr) fail(edge, "this edge has no " + quoted(role + "s"));
-    const LinkEnd end = find_end(*node);
+    const Endpoint end = find_end(*node);
     const Json* const wanted = edge.find(role + "Port");
     if (wanted == nullptr) return {end};
     for (const Id port : diagram_.shapes[end.shape].ports)
@@ -154,19 +154,20 @@ class DiagramReader {
   }
 
   void read_edge(Json& json, Id holder) {
-    const std::vector<LinkEnd> sources = read_ends(json, "source");
-    const std::vector<LinkEnd> targets = read_ends(json, "target");
+    const std::vector<Endpoint> sources = read_ends(json, "source");
+    const std::vector<Endpoint> targets = read_ends(json, "target");
     const std::int64_t count = std::ssize(sources) * std::ssize(targets);
-    source_.limits.edges.check(std::ssize(diagram_.links) + std::ssize(inside_links_) + count);
+    source_.limits.edges.check(std::ssize(diagram_.sections) + std::ssize(inside_sections_) +
+                               count);
     Edge edge{&json, holder, none, 0, static_cast<Id>(count)};
     edge.labels = read_labels(json, options_.read_edge(edge));
     const Id node = sources[0].shape;
     edge.inside = edge.inside && count == 1 && targets[0].shape == node &&
                   diagram_.shapes[node].inside_loops && !diagram_.shapes[node].compound;
-    std::vector<Link>& links = edge.inside ? inside_links_ : diagram_.links;
-    edge.first_link = static_cast<Id>(links.size());
-    for (const LinkEnd& source : sources) {
-      for (const LinkEnd& target : targets) {
+    std::vector<Section>& sections = edge.inside ? inside_sections_ : diagram_.sections;
+    edge.first_section = static_cast<Id>(sections.size());
+    for (const Endpoint& source : sources) {
+      for (const Endpoint& target : targets) {
         if (source.shape == 0 && target.shape == 0)
           fail(json, "an edge cannot run from the root to the root");
         const Id container = diagram_.container(source.shape, target.shape);
@@ -177,23 +178,24 @@ class DiagramReader {
                             diagram_.shapes[target.shape].depth -
                             2 * diagram_.shapes[container].depth - 1;
         source_.limits.span.check(borders_crossed_);
-        links.push_back({source, target});
+        sections.push_back({source, target});
       }
     }
     diagram_.edges.push_back(std::move(edge));
   }
 
-  void add_inside_links() {
+  void add_inside_sections() {
     for (Edge& edge : diagram_.edges)
-      if (edge.inside) edge.first_link += static_cast<Id>(diagram_.links.size());
-    diagram_.links.insert(diagram_.links.end(), inside_links_.begin(), inside_links_.end());
-    diagram_.inside_link_count = static_cast<Id>(inside_links_.size());
+      if (edge.inside) edge.first_section += static_cast<Id>(diagram_.sections.size());
+    diagram_.sections.insert(diagram_.sections.end(), inside_sections_.begin(),
+                             inside_sections_.end());
+    diagram_.inside_section_count = static_cast<Id>(inside_sections_.size());
   }
 
   const Source& source_;
   OptionReader options_;
   Diagram diagram_;
-  std::vector<Link> inside_links_;
+  std::vector<Section> inside_sections_;
   /// As in ELK, the last element with an id is the one that edges mean.
   std::unordered_map<std::string_view, Id> shape_ids_;
   std::unordered_map<std::string_view, Id> port_ids_;

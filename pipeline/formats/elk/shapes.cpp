@@ -14,15 +14,15 @@ Side flow_side(const Diagram& diagram, const Shape& shape, Side in_layout) {
 /// Notes from where edges meet each port. One with no side faces the way that most of them run.
 void choose_sides(Diagram& diagram) {
   std::vector<Id> outflow(diagram.ports.size());
-  for (Id row = 0; row < std::ssize(diagram.links); ++row) {
-    const auto meet = [&](const LinkEnd& end, const LinkEnd& other, Id outward) {
+  for (Id row = 0; row < std::ssize(diagram.sections); ++row) {
+    const auto meet = [&](const Endpoint& end, const Endpoint& other, Id outward) {
       if (end.port == none) return;
-      const bool inside = row >= diagram.outside_link_count() || diagram.from_inside(end, other);
+      const bool inside = row >= diagram.outside_section_count() || diagram.from_inside(end, other);
       outflow[end.port] += inside ? -outward : outward;
       (inside ? diagram.ports[end.port].used_inside : diagram.ports[end.port].used_outside) = true;
     };
-    meet(diagram.links[row].source, diagram.links[row].target, 1);
-    meet(diagram.links[row].target, diagram.links[row].source, -1);
+    meet(diagram.sections[row].source, diagram.sections[row].target, 1);
+    meet(diagram.sections[row].target, diagram.sections[row].source, -1);
   }
   for (std::size_t index = 0; index < outflow.size(); ++index)
     if (Port& port = diagram.ports[index]; port.side == Side::any)
@@ -151,7 +151,7 @@ void arrange(Diagram& diagram, Shape& shape) {
 /// edge gets a port, which keeps it in line with the node. An inside loop always needs ports.
 void add_missing_ports(Diagram& diagram) {
   std::map<std::pair<Id, Side>, Id> merged;
-  const auto give_port = [&](LinkEnd& end, const LinkEnd& other, Side in_layout, bool inside) {
+  const auto give_port = [&](Endpoint& end, const Endpoint& other, Side in_layout, bool inside) {
     Shape& shape = diagram.shapes[end.shape];
     const Insets& margin = shape.margin;
     const bool grown = margin.top + margin.bottom + margin.left + margin.right > 0;
@@ -168,10 +168,10 @@ void add_missing_ports(Diagram& diagram) {
     diagram.ports.push_back({nullptr, end.shape, side});
     shape.ports.push_back(end.port);
   };
-  for (Id row = 0; Link & link : diagram.links) {
-    const bool inside = row++ >= diagram.outside_link_count();
-    give_port(link.source, link.target, Side::bottom, inside);
-    give_port(link.target, link.source, Side::top, inside);
+  for (Id row = 0; Section & section : diagram.sections) {
+    const bool inside = row++ >= diagram.outside_section_count();
+    give_port(section.source, section.target, Side::bottom, inside);
+    give_port(section.target, section.source, Side::top, inside);
   }
 }
 

@@ -7,6 +7,9 @@
 namespace sugi::formats::elk {
 namespace {
 
+/// Coordinates this close differ by rounding alone.
+constexpr double in_line = 1e-3;
+
 void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
                 std::span<const Side> sides, const Turn& turn) {
   const bool is_whole = shape.cluster == 0;
@@ -21,32 +24,76 @@ void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
     shape.box = shape.margin.within(shape.compound ? drawn.clusters[shape.cluster]
                                                    : drawn.nodes[shape.node]);
   }
+  const auto moves = [&](Id row) {
+    return shape.compound || diagram.ports[row].freedom != PortFreedom::fixed_position;
+  };
+  const auto offset = [&](Id row) {
+    return along(turn.side(sides[row]),
+                 drawn.nodes[shape.node].centre() + drawn.ports[row] - top_left(shape.box));
+  };
+  // Where a phase has spread a side's ports over the margins too, they close up onto the shape.
+  const Box own = box_at({}, size_of(shape.box));
+  const Box grown = shape.margin.around(own);
+  std::array<bool, 5> overflows{};
   for (const Id row : shape.ports) {
+    const Side side = turn.side(sides[row]);
+    const double beyond = std::max(-offset(row), offset(row) - along(side, size_of(own)));
+    if (moves(row) && !diagram.ports[row].anchor && beyond > in_line)
+      overflows[static_cast<int>(side)] = along(side, size_of(grown)) > 0;
+  }
+  for (const Id row : shape.ports) {
+    if (!moves(row)) continue;
     Port& port = diagram.ports[row];
-    if (!shape.compound && port.freedom == PortFreedom::fixed_position) continue;
-    port.side = turn.side(sides[row]);
-    const Point at = drawn.nodes[shape.node].centre() + drawn.ports[row] - top_left(shape.box);
-    set_on_border(port, shape, along(port.side, at));
+    const Side side = port.side = turn.side(sides[row]);
+    double at = offset(row);
+    if (overflows[static_cast<int>(side)])
+      at = (at - along(side, top_left(grown))) / along(side, size_of(grown)) *
+           along(side, size_of(own));
+    set_on_border(port, shape, at);
   }
   place_labels(diagram, shape);
 }
 
-void finish_end(const Diagram& diagram, const LinkEnd& end, const LinkEnd& other, Route& route) {
+/// Moves the last stretch of a right-angled route along `side` until it points at `target`. A route
+/// of one stretch takes a step in its middle.
+void aim_at(Route& route, Side side, Point target) {
+  std::vector<Point> corners;
+  for (std::size_t at = 0; at < route.size(); at += 3) corners.push_back(route[at]);
+  const double now = along(side, corners.back());
+  auto stretch = std::find_if(corners.rbegin(), corners.rend(), [&](Point corner) {
+                   return std::abs(along(side, corner) - now) > in_line;
+                 }).base();
+  if (stretch == corners.begin()) {
+    const Point middle = between(corners.front(), corners.back(), 0.5);
+    corners = {corners.front(), middle, middle, corners.back()};
+    stretch = corners.begin() + 2;
+  }
+  for (; stretch != corners.end(); ++stretch) along(side, *stretch) = along(side, target);
+  route = polyline_route(corners);
+}
+
+void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& other, Route& route) {
   const Shape& shape = diagram.shapes[end.shape];
   const bool inside = diagram.from_inside(end, other);
   const Box core = (end.port == none ? shape.box : shape.margin.around(shape.box)).grown(-1e-7);
   if (!inside && core.grown(-1e-3).holds(route.back()))
     clip_end(route, [&](Point point) { return core.holds(point); });
-  if (end.port != none)
-    nested::move_end(route, top_left(shape.box) + diagram.ports[end.port].meeting_point(inside));
+  if (end.port == none) return;
+  const Port& port = diagram.ports[end.port];
+  const Point target = top_left(shape.box) + port.meeting_point(inside);
+  const Style& style = diagram.shapes[inside ? end.shape : std::max(shape.parent, 0)].style;
+  if (style.edges == EdgeStyle::orthogonal &&
+      std::abs(along(port.side, target - route.back())) > in_line)
+    aim_at(route, port.side, target);
+  nested::move_end(route, target);
 }
 
 /// From the inner side of one port to that of the other: straight, round a corner, or in a step or
 /// a U-turn that keeps within the node.
-Route route_inside(const Diagram& diagram, const Link& link) {
-  const Box& node = diagram.shapes[link.source.shape].box;
-  const Port& source = diagram.ports[link.source.port];
-  const Port& target = diagram.ports[link.target.port];
+Route route_inside(const Diagram& diagram, const Section& section) {
+  const Box& node = diagram.shapes[section.source.shape].box;
+  const Port& source = diagram.ports[section.source.port];
+  const Port& target = diagram.ports[section.target.port];
   const Point from = top_left(node) + source.meeting_point(true);
   const Point to = top_left(node) + target.meeting_point(true);
   Point first = from;
@@ -79,7 +126,7 @@ Point middle_of(const Route& route) {
 
 /// For labels that the layout never saw: those without a size, and those of inside loops.
 Box stack_on_route(const Diagram& diagram, const Edge& edge, const Label& label) {
-  const Route& route = diagram.links[edge.first_link].route;
+  const Route& route = diagram.sections[edge.first_section].route;
   const Point size = label_stack(diagram, edge, label.kind).value_or(Point{});
   if (route.empty()) return box_at({}, size);
   Point at = middle_of(route);
@@ -99,7 +146,7 @@ void take_edge_labels(Diagram& diagram, const Graph& graph, const nested::Drawn&
     stacks[{owner[row], kind[row]}] = drawn.labels[row];
   for (Edge& edge : diagram.edges)
     for (Label& label : edge.labels) {
-      const auto [stack, unseen] = stacks.try_emplace({edge.first_link, label.kind});
+      const auto [stack, unseen] = stacks.try_emplace({edge.first_section, label.kind});
       if (unseen) stack->second = stack_on_route(diagram, edge, label);
       take_from_stack(stack->second, label, 0, diagram.shapes[edge.container].style.label_gap);
     }
@@ -113,18 +160,19 @@ void take_layout(Diagram& diagram, const Graph& graph) {
   drawn.turn(turn);
   for (Shape& shape : diagram.shapes)
     take_shape(diagram, shape, drawn, graph.read(ports::side), turn);
-  for (Id row = 0; row < std::ssize(diagram.links); ++row) {
-    Link& link = diagram.links[row];
-    if (row >= diagram.outside_link_count()) {
-      link.route = route_inside(diagram, link);
+  for (Id row = 0; row < std::ssize(diagram.sections); ++row) {
+    Section& section = diagram.sections[row];
+    if (row >= diagram.outside_section_count()) {
+      section.route = route_inside(diagram, section);
       continue;
     }
-    link.route = std::move(drawn.routes[row]);
-    link.junctions = std::move(drawn.junctions[row]);
-    if (link.route.empty()) continue;
-    finish_end(diagram, link.target, link.source, link.route);
-    nested::at_start(link.route,
-                     [&](Route& route) { finish_end(diagram, link.source, link.target, route); });
+    section.route = std::move(drawn.routes[row]);
+    section.junctions = std::move(drawn.junctions[row]);
+    if (section.route.empty()) continue;
+    finish_end(diagram, section.target, section.source, section.route);
+    nested::at_start(section.route, [&](Route& route) {
+      finish_end(diagram, section.source, section.target, route);
+    });
   }
   take_edge_labels(diagram, graph, drawn);
 }

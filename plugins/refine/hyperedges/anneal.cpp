@@ -68,15 +68,15 @@ class Annealer {
     const bool upward = random.chance(0.5);
     for (Id step = 0; step < order_.layer_count(); ++step) {
       const Id layer = upward ? order_.layer_count() - 1 - step : step;
-      const auto row = order_.layer(layer);
-      const Id pairs = static_cast<Id>(row.size()) - 1;
+      const auto members = order_.layer(layer);
+      const Id pairs = static_cast<Id>(members.size()) - 1;
       work_ += pairs + 2;
       if (constraints_.pinned(layer)) continue;
       const bool leftward = random.chance(0.5);
       for (Id count = 0; count < pairs && work_ < budget_; ++count) {
         const Id position = leftward ? pairs - 1 - count : count;
-        const Id left = row[position];
-        const Id right = row[position + 1];
+        const Id left = members[position];
+        const Id right = members[position + 1];
         if (degree(left) * degree(right) > most_pairs || !constraints_.allow(left, right)) continue;
         const std::int64_t gain = gain_of(left, right);
         if (gain == 0 && !random.chance(chance_on_ties)) continue;

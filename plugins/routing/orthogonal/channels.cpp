@@ -4,13 +4,10 @@
 #include <sugi/model/port_columns.hpp>
 #include <utility>
 
+#include "orthogonal/tuning.hpp"
+
 namespace sugi::orthogonal {
 namespace {
-
-/// The line that shows between a bend and an arrowhead.
-constexpr double before_arrow = 5;
-/// In a roomy channel, tracks spread up to this many times their gap.
-constexpr double widest_spread = 1.5;
 
 /// What bounds a channel from above or from below, in distances that grow toward the channel: y for
 /// the bank above it, and -y for the one below.
@@ -34,7 +31,7 @@ class Banks {
     const double asked = graph.setting(settings::edge_node_gap);
     const auto top = graph.read(layers::top);
     const auto bottom = graph.read(layers::bottom);
-    const double clearance = std::isnan(asked) ? track_gap + 2 : std::max(asked, 1.0);
+    const double clearance = std::isnan(asked) ? track_gap + node_clearance : std::max(asked, 1.0);
     for (Id layer = 0; layer < std::ssize(y_); ++layer) {
       at(layer, Side::top) = {-y_[layer], -top[layer], -HUGE_VAL, clearance, track_gap};
       at(layer, Side::bottom) = {y_[layer], bottom[layer], -HUGE_VAL, clearance, track_gap};

@@ -4,12 +4,12 @@
 
 #include <optional>
 
-#include "orthogonal/link.hpp"
+#include "orthogonal/jog.hpp"
 #include "orthogonal/stems.hpp"
 
 namespace sugi::orthogonal {
 
-/// Turns the levels of a band's links into y.
+/// Turns the levels of a band's jogs into y.
 struct BandPlace {
   double origin = 0;
   double scale = 1;

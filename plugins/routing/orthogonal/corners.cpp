@@ -1,10 +1,9 @@
 #include "orthogonal/corners.hpp"
 
+#include "orthogonal/tuning.hpp"
+
 namespace sugi::orthogonal {
 namespace {
-
-/// The share of a node's height within which a straight flat edge may meet it.
-constexpr double usable_height = 0.8;
 
 /// A polyline that grows by horizontal and vertical moves, and keeps only its corners.
 class Pen {
@@ -36,20 +35,19 @@ class Tracer {
  public:
   Tracer(Graph& graph, const Stems& stems) : graph_(graph), stems_(stems) {}
 
-  std::vector<Point> wired(const Wire& wire, std::span<const Link> links,
-                           std::span<const BandPlace> places) {
-    Pen pen(reach(wire.start));
-    if (is_sideways(stems_.ends[wire.start].side())) pen.to_x(stems_.beside_node(wire.start));
-    for (const Link& link : links) {
-      pen.to_y(places[link.band].y(link.level));
-      if (!std::isnan(link.dogleg))
-        pen.to_x(link.dogleg).to_y(places[link.band].y(link.second_level));
-      pen.to_x(link.to);
+  std::vector<Point> planned(const Plan& plan, std::span<const Jog> jogs,
+                             std::span<const BandPlace> places) {
+    Pen pen(reach(plan.start));
+    if (is_sideways(stems_.ends[plan.start].side())) pen.to_x(stems_.beside_node(plan.start));
+    for (const Jog& jog : jogs) {
+      pen.to_y(places[jog.band].y(jog.level));
+      if (!std::isnan(jog.dogleg)) pen.to_x(jog.dogleg).to_y(places[jog.band].y(jog.second_level));
+      pen.to_x(jog.to);
     }
-    const Point finish = reach(wire.finish);
+    const Point finish = reach(plan.finish);
     pen.to_y(finish.y);
-    if (is_sideways(stems_.ends[wire.finish].side())) pen.to_x(finish.x);
-    return pen.take(is_head(wire.start));
+    if (is_sideways(stems_.ends[plan.finish].side())) pen.to_x(finish.x);
+    return pen.take(is_head(plan.start));
   }
 
   std::vector<Point> looped(const Loop& loop) {
@@ -76,7 +74,7 @@ class Tracer {
     if (left_port) level = y_[flat.left] + flat.left_exit.at.y;
     const auto meet = [&](Id node, const Exit& exit) {
       if (exit.side != Side::any) return centre(node) + exit.at;
-      const bool within = std::abs(level - y_[node]) <= usable_height * height_[node] / 2;
+      const bool within = std::abs(level - y_[node]) <= level_share * height_[node] / 2;
       return Point{x_[node], within ? level : y_[node]};
     };
     const Point finish = meet(flat.right, flat.right_exit);
@@ -128,21 +126,20 @@ class Tracer {
 
 }  // namespace
 
-std::vector<std::vector<Point>> trace_corners(Graph& graph, const Stems& stems,
-                                              const Wiring& wiring,
+std::vector<std::vector<Point>> trace_corners(Graph& graph, const Stems& stems, const Plans& plans,
                                               std::span<const BandPlace> places) {
   std::ranges::fill(graph.write(edges::tail_exact), false);
   std::ranges::fill(graph.write(edges::head_exact), false);
   Tracer tracer(graph, stems);
-  std::vector<std::vector<Point>> corners(wiring.wires.size());
+  std::vector<std::vector<Point>> corners(plans.of_edge.size());
   for (const Loop& loop : stems.loops) corners[loop.edge] = tracer.looped(loop);
   for (const FlatEdge& flat : stems.flat_edges)
     if (flat.side == Side::any) corners[flat.edge] = tracer.straight(flat);
   const auto merged_into = graph.read(edges::merged_into);
   for (Id edge = 0; edge < std::ssize(corners); ++edge) {
-    if (const Wire& wire = wiring.wires[edge]; wire.start != none)
-      corners[edge] = tracer.wired(
-          wire, std::span(wiring.links).subspan(wire.first_link, wire.link_count), places);
+    if (const Plan& plan = plans.of_edge[edge]; plan.start != none)
+      corners[edge] = tracer.planned(
+          plan, std::span(plans.jogs).subspan(plan.first_jog, plan.jog_count), places);
     else if (corners[edge].empty() && merged_into[edge] == none)
       corners[edge] = tracer.unseen(edge);
   }

@@ -5,11 +5,10 @@
 #include <map>
 #include <sugi/support/buckets.hpp>
 
+#include "orthogonal/tuning.hpp"
+
 namespace sugi::orthogonal {
 namespace {
-
-/// Rounding leaves edges that run together this far apart at most.
-constexpr double together = 0.05;
 
 /// Walks a polyline from one of its ends.
 class Walker {

@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <set>
 #include <sugi/support/buckets.hpp>
+#include <sugi/support/disjoint_sets.hpp>
 #include <tuple>
+
+#include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
 namespace {
-
-/// Stems closer than this look like one line.
-constexpr double stem_clearance = 4;
-/// How many gaps between stems a dogleg chooses from.
-constexpr int gaps_tried = 24;
 
 void sort_unique(std::vector<double>& values) {
   std::ranges::sort(values);
@@ -27,42 +26,100 @@ void measure(Net& net) {
   net.right = std::max(net.up.back(), net.down.empty() ? -HUGE_VAL : net.down.back());
 }
 
-// A link joins the net of whichever of its stems more links share.
-Nets group(std::span<Link* const> links, bool hyperedges) {
-  const bool u_turns = kind_of(links.front()->band) != BandKind::middle;
-  // A stem is its x, whether it runs down, and whether the edges come in by it.
-  using Stem = std::tuple<double, bool, bool>;
-  const auto stems = [&](const Link& link) {
-    return std::pair(Stem(link.from, false, link.forward), Stem(link.to, !u_turns, !link.forward));
+/// A stem is its x, whether it runs down, and whether the edges come in by it.
+using Stem = std::tuple<double, bool, bool>;
+
+/// The stem by which the edge comes in, and the one by which it goes on.
+std::pair<Stem, Stem> stems_of(const Jog& jog) {
+  const Stem from(jog.from, false, jog.forward);
+  const Stem to(jog.to, kind_of(jog.band) == BandKind::middle, !jog.forward);
+  return jog.forward ? std::pair(from, to) : std::pair(to, from);
+}
+
+// Where each of several stems leads to each of several others, one track for all of them claims no
+// connection that is not there. Maps the stems of such a group to one of them.
+std::map<Stem, Stem> complete_groups(std::span<Jog* const> jogs, std::span<const double> straight,
+                                     const std::map<Stem, Id>& users) {
+  std::map<Stem, Id> number;
+  const auto number_of = [&](const Stem& stem) {
+    return number.try_emplace(stem, static_cast<Id>(number.size())).first->second;
   };
-  std::map<Stem, Id> users;
-  for (const Link* link : links) {
-    ++users[stems(*link).first];
-    ++users[stems(*link).second];
+  std::set<std::pair<Id, Id>> pairs;
+  const auto add = [&](const std::pair<Stem, Stem>& stems) {
+    const Id source = number_of(stems.first);
+    pairs.emplace(source, number_of(stems.second));
+  };
+  for (const Jog* jog : jogs) add(stems_of(*jog));
+  // An edge counts as straight if its two stems are in line, though their x may differ slightly.
+  const auto used_near = [&](const Stem& stem) -> std::optional<Stem> {
+    const auto [x, down, in] = stem;
+    for (auto at = users.lower_bound({x - in_line, false, false});
+         at != users.end() && std::get<0>(at->first) < x + in_line; ++at)
+      if (at->first == Stem(std::get<0>(at->first), down, in)) return at->first;
+    return std::nullopt;
+  };
+  for (const double x : straight)
+    for (const bool forward : {true, false}) {
+      const auto [source, target] = stems_of({jogs.front()->band, x, x, forward});
+      if (const auto from = used_near(source), to = used_near(target); from || to)
+        add({from.value_or(source), to.value_or(target)});
+    }
+
+  DisjointSets groups(static_cast<Id>(number.size()));
+  for (const auto& [source, target] : pairs) groups.unite(source, target);
+  struct Tally {
+    std::int64_t sources = 0, targets = 0, pairs = 0;
+    Stem leader;
+  };
+  std::vector<Tally> tallies(number.size());
+  for (const auto& [source, target] : pairs) ++tallies[groups.find(source)].pairs;
+  for (const auto& [stem, index] : number) {
+    Tally& tally = tallies[groups.find(index)];
+    ++(std::get<2>(stem) ? tally.sources : tally.targets);
+    tally.leader = stem;
   }
+  std::map<Stem, Stem> leaders;
+  for (const auto& [stem, index] : number)
+    if (const Tally& tally = tallies[groups.find(index)];
+        std::min(tally.sources, tally.targets) > 1 && tally.pairs == tally.sources * tally.targets)
+      leaders.emplace(stem, tally.leader);
+  return leaders;
+}
+
+// A jog joins the net of its complete group, or else of whichever of its stems more jogs share.
+Nets group(std::span<Jog* const> jogs, std::span<const double> straight, bool hyperedges) {
+  const bool u_turns = kind_of(jogs.front()->band) != BandKind::middle;
+  std::map<Stem, Id> users;
+  for (const Jog* jog : jogs) {
+    ++users[stems_of(*jog).first];
+    ++users[stems_of(*jog).second];
+  }
+  const bool any_shared = hyperedges && users.size() < 2 * jogs.size();
+  const auto leaders =
+      any_shared && !u_turns ? complete_groups(jogs, straight, users) : std::map<Stem, Stem>();
   Nets nets;
   std::map<Stem, Id> net_at;
-  for (const Link* link : links) {
-    auto [source, target] = stems(*link);
-    if (!link->forward) std::swap(source, target);
+  for (const Jog* jog : jogs) {
+    const auto [source, target] = stems_of(*jog);
+    Stem shared = users[target] > users[source] ? target : source;
+    if (const auto leader = leaders.find(shared); leader != leaders.end()) shared = leader->second;
     Id index = static_cast<Id>(nets.all.size());
-    if (hyperedges && link->label_height == 0)
-      index =
-          net_at.try_emplace(users[target] > users[source] ? target : source, index).first->second;
+    if (hyperedges && jog->label_height == 0)
+      index = net_at.try_emplace(shared, index).first->second;
     if (index == std::ssize(nets.all)) nets.all.emplace_back();
-    nets.of_link.push_back(index);
+    nets.of_jog.push_back(index);
     Net& net = nets.all[index];
-    net.up.push_back(link->from);
-    (u_turns ? net.up : net.down).push_back(link->to);
+    net.up.push_back(jog->from);
+    (u_turns ? net.up : net.down).push_back(jog->to);
   }
   for (Net& net : nets.all) measure(net);
-  for (std::size_t at = 0; at < links.size(); ++at) {
-    if (links[at]->label_height == 0) continue;
-    Net& net = nets.all[nets.of_link[at]];
+  for (std::size_t at = 0; at < jogs.size(); ++at) {
+    if (jogs[at]->label_height == 0) continue;
+    Net& net = nets.all[nets.of_jog[at]];
     const double middle = (net.left + net.right) / 2;
-    net.left = std::min(net.left, middle - links[at]->label_width / 2);
-    net.right = std::max(net.right, middle + links[at]->label_width / 2);
-    net.depth = links[at]->label_height;
+    net.left = std::min(net.left, middle - jogs[at]->label_width / 2);
+    net.right = std::max(net.right, middle + jogs[at]->label_width / 2);
+    net.depth = jogs[at]->label_height;
   }
   return nets;
 }
@@ -172,8 +229,8 @@ void add_doglegs(Nets& nets, std::span<const double> straight) {
 
 }  // namespace
 
-Nets gather_nets(std::span<Link* const> links, std::span<const double> straight, bool hyperedges) {
-  Nets nets = group(links, hyperedges);
+Nets gather_nets(std::span<Jog* const> jogs, std::span<const double> straight, bool hyperedges) {
+  Nets nets = group(jogs, straight, hyperedges);
   find_constraints(nets);
   add_doglegs(nets, straight);
   return nets;

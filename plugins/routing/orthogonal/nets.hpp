@@ -1,14 +1,15 @@
-// Gathers the links of a band into nets, each of which takes one track, and finds which nets must
-// lie above which so that their stems do not overlap. O(L log L) for L links.
+// Gathers the jogs of a band into nets, each of which takes one track, and finds which nets must
+// lie above which so that their stems do not overlap. O(L log L) for L jogs.
 //
-// All links of a net share one stem. Chains of shared ports are not merged further, since the
-// edges at the two ends of such a chain would share a stretch without being related.
+// All jogs of a net share one stem, or else every stem that leads into the net has an edge to every
+// stem that leads out. Other chains of shared ports are not merged, since the drawing would then
+// show connections that the graph lacks.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "orthogonal/link.hpp"
+#include "orthogonal/jog.hpp"
 
 namespace sugi::orthogonal {
 
@@ -27,12 +28,12 @@ struct Net {
 
 struct Nets {
   std::vector<Net> all;
-  std::vector<Id> of_link;
+  std::vector<Id> of_jog;
   /// (upper, lower) pairs without a cycle: a net on a cycle has been given a dogleg.
   std::vector<std::pair<Id, Id>> above;
 };
 
-/// `straight` has the x of the edges that pass the band without a link.
-Nets gather_nets(std::span<Link* const> links, std::span<const double> straight, bool hyperedges);
+/// `straight` has the x of the edges that pass the band without a jog.
+Nets gather_nets(std::span<Jog* const> jogs, std::span<const double> straight, bool hyperedges);
 
 }  // namespace sugi::orthogonal

@@ -14,17 +14,17 @@
 namespace sugi::orthogonal {
 namespace {
 
-std::vector<std::optional<double>> fill_bands(Wiring& wiring, const Style& style) {
-  const Id bands = static_cast<Id>(wiring.straight.size()) * bands_per_channel;
-  const Buckets in_band(bands, static_cast<Id>(wiring.links.size()),
-                        [&](Id link) { return wiring.links[link].band; });
+std::vector<std::optional<double>> fill_bands(Plans& plans, const Style& style) {
+  const Id bands = static_cast<Id>(plans.straight.size()) * bands_per_channel;
+  const Buckets in_band(bands, static_cast<Id>(plans.jogs.size()),
+                        [&](Id jog) { return plans.jogs[jog].band; });
   std::vector<std::optional<double>> heights(bands);
-  std::vector<Link*> links;
+  std::vector<Jog*> jogs;
   for (Id band = 0; band < bands; ++band) {
-    links.clear();
-    for (const Id link : in_band[band]) links.push_back(&wiring.links[link]);
-    if (!links.empty())
-      heights[band] = assign_tracks(links, wiring.straight[band / bands_per_channel], style);
+    jogs.clear();
+    for (const Id jog : in_band[band]) jogs.push_back(&plans.jogs[jog]);
+    if (!jogs.empty())
+      heights[band] = assign_tracks(jogs, plans.straight[band / bands_per_channel], style);
   }
   return heights;
 }
@@ -91,10 +91,10 @@ void route(Graph& graph, const Style& asked) {
   Stems stems(graph, style.track_gap);
   straighten(graph, stems, style.track_gap);
   if (style.side_exits && graph.setting(settings::side_exits)) leave_by_sides(graph, stems);
-  Wiring wiring = wire_edges(graph, stems);
+  Plans plans = plan_edges(graph, stems);
   const std::vector<BandPlace> places =
-      make_room(graph, stems, fill_bands(wiring, style), style.track_gap);
-  const std::vector<std::vector<Point>> corners = trace_corners(graph, stems, wiring, places);
+      make_room(graph, stems, fill_bands(plans, style), style.track_gap);
+  const std::vector<std::vector<Point>> corners = trace_corners(graph, stems, plans, places);
 
   std::vector<Route> routes(corners.size());
   for (std::size_t edge = 0; edge < corners.size(); ++edge)

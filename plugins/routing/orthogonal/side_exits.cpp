@@ -1,19 +1,14 @@
 // An edge without a port that would step sideways just outside its node saves a bend if it leaves
 // by the node's side instead. That needs its next stem to stand in the free gap beside the node.
-// Only the outermost ends move, and they keep their order, so no crossing is added.
+// Only the outermost ends move, and they keep their order, so no crossing is added. Where either
+// end of an edge could move, the one in the larger fan does, so that equal branches look equal.
 #include <sugi/support/cluster_tree.hpp>
 
 #include "orthogonal/stems.hpp"
+#include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
 namespace {
-
-/// The line that shows between the node or arrowhead and the bend.
-constexpr double shortest_stub = 7;
-/// Between the ends on one side.
-constexpr double between_ends = 8;
-/// Between the stem and whatever stands next.
-constexpr double clearance = 9;
 
 class SideExits {
  public:
@@ -24,6 +19,8 @@ class SideExits {
           index != none && stems.terminals.all[index].ends == 1 && stems.ends[end].port == none &&
           stems.ends[end].segment != none)
         only_end_[index] = end;
+    for (const Terminal& terminal : stems.terminals.all)
+      if (!is_sideways(terminal.side)) ++fan_[2 * terminal.node + (terminal.side == Side::top)];
     for (const Loop& loop : stems.loops) {
       if (loop.box.left < -width_[loop.node] / 2) take(loop.node, Side::left);
       if (loop.box.right > width_[loop.node] / 2) take(loop.node, Side::right);
@@ -39,27 +36,37 @@ class SideExits {
   }
 
   /// `first` and `last` bound the node's terminals.
-  void turn_ends(Id first, Id last, Side side) {
+  void turn_ends(Id first, Id last, Side side, bool larger_fans_only) {
     const Id node = stems_.terminals.all[first].node;
     if (taken_[slot(node, side)]) return;
-    const double usable = height_[node] * (outline_[node] == Outline::box ? 1 : 0.7);
+    const double usable = height_[node] * (outline_[node] == Outline::box ? 1 : round_side_share);
     const bool pointed = outline_[node] == Outline::diamond || outline_[node] == Outline::other;
     const auto room =
         static_cast<std::size_t>(pointed ? 1 : std::max(1.0, usable / between_ends - 1));
     // Going down the side: the upward ends from the inside out, then the downward from outside in.
-    std::vector<Id> upward = candidates(first, last, Side::top, side);
-    std::vector<Id> downward = candidates(first, last, Side::bottom, side);
+    std::vector<Id> upward = candidates(first, last, Side::top, side, larger_fans_only);
+    std::vector<Id> downward = candidates(first, last, Side::bottom, side, larger_fans_only);
     while (upward.size() + downward.size() > room)
       (upward.size() >= downward.size() ? upward : downward).pop_back();
     std::vector<Id> turned(upward.rbegin(), upward.rend());
     turned.insert(turned.end(), downward.begin(), downward.end());
     const double step = usable / (static_cast<double>(turned.size()) + 1);
     for (double y = -usable / 2; const Id end : turned) turn(end, side, y += step);
+    if (!turned.empty()) take(node, side);
   }
 
  private:
   static Id slot(Id node, Side side) { return 2 * node + (side == Side::right ? 1 : 0); }
   void take(Id node, Side side) { taken_[slot(node, side)] = true; }
+
+  /// Whether the edge's other end is in the next layer, and in a larger fan.
+  bool yields(Id end) const {
+    const auto fan = [&](const EdgeEnd& it) {
+      return fan_[2 * it.node + (it.toward == Side::top)];
+    };
+    const EdgeEnd& other = stems_.ends[is_head(end) ? end - 1 : end + 1];
+    return other.segment == stems_.ends[end].segment && fan(other) > fan(stems_.ends[end]);
+  }
 
   double next_stem(Id end) const {
     const Id other = is_head(end) ? end - 1 : end + 1;
@@ -70,24 +77,24 @@ class SideExits {
 
   /// How far from the node's centre a stem may stand.
   double limit(Id node, Side side) const {
-    const auto row = stems_.layers[layer_[node]];
+    const auto members = stems_.layers[layer_[node]];
     const bool right = side == Side::right;
     double x = right ? HUGE_VAL : -HUGE_VAL;
     const auto stop_at = [&](double at) { x = right ? std::min(x, at) : std::max(x, at); };
     if (cluster_[node] > 0) stop_at((right ? cluster_right_ : cluster_left_)[cluster_[node]]);
-    if (const Id next = order_[node] + (right ? 1 : -1); next >= 0 && next < std::ssize(row)) {
-      const Id other = row[next];
+    if (const Id next = order_[node] + (right ? 1 : -1); next >= 0 && next < std::ssize(members)) {
+      const Id other = members[next];
       stop_at(stems_.x[other] +
               (right ? -stems_.extents.left[other] : stems_.extents.right[other]));
       const Id common = tree_.common(cluster_[node], cluster_[other]);
       if (const Id beside = tree_.child_toward(common, cluster_[other]); beside != none)
         stop_at((right ? cluster_left_ : cluster_right_)[beside]);
     }
-    return std::abs(x - stems_.x[node]) - clearance;
+    return std::abs(x - stems_.x[node]) - beside_side_exit;
   }
 
   /// The ends on `from` that can turn, from the outermost in.
-  std::vector<Id> candidates(Id first, Id last, Side from, Side side) const {
+  std::vector<Id> candidates(Id first, Id last, Side from, Side side, bool larger_fans_only) const {
     const Id node = stems_.terminals.all[first].node;
     const double sign = outward(side).x;
     const double kept = (sign > 0 ? stems_.extents.right : stems_.extents.left)[node];
@@ -99,6 +106,7 @@ class SideExits {
       const Id end = only_end_[index];
       if (end == none || (is_head(end) ? head_cluster_ : tail_cluster_)[edge_of(end)] != none)
         break;
+      if (larger_fans_only && yields(end)) break;
       const double distance = sign * (next_stem(end) - stems_.x[node]);
       const double arrow = (is_head(end) ? head_arrow_ : tail_arrow_)[edge_of(end)];
       if (distance > furthest ||
@@ -127,6 +135,8 @@ class SideExits {
   ClusterTree tree_{graph_};
   /// By `slot`: loops, flat edges or ports use that side.
   std::vector<bool> taken_ = std::vector<bool>(2 * graph_.node_count());
+  /// Per node, the terminals on its bottom and on its top.
+  std::vector<Id> fan_ = std::vector<Id>(2 * graph_.node_count());
   std::span<const double> width_ = graph_.read(nodes::width);
   std::span<const double> height_ = graph_.read(nodes::height);
   std::span<const Outline> outline_ = graph_.read(nodes::outline);
@@ -146,10 +156,12 @@ class SideExits {
 void leave_by_sides(const Graph& graph, Stems& stems) {
   SideExits exits(graph, stems);
   const std::vector<Terminal>& all = stems.terminals.all;
-  for (Id first = 0, last = 0; first < std::ssize(all); first = last) {
-    while (last < std::ssize(all) && all[last].node == all[first].node) ++last;
-    for (const Side side : {Side::left, Side::right}) exits.turn_ends(first, last, side);
-  }
+  for (const bool larger_fans_only : {true, false})
+    for (Id first = 0, last = 0; first < std::ssize(all); first = last) {
+      while (last < std::ssize(all) && all[last].node == all[first].node) ++last;
+      for (const Side side : {Side::left, Side::right})
+        exits.turn_ends(first, last, side, larger_fans_only);
+    }
 }
 
 }  // namespace sugi::orthogonal

@@ -3,6 +3,8 @@
 #include <sugi/ordering/order.hpp>
 #include <sugi/routing/orthogonal/loops.hpp>
 
+#include "orthogonal/tuning.hpp"
+
 namespace sugi::orthogonal {
 namespace {
 
@@ -65,13 +67,13 @@ std::vector<Lane> wanted_lanes(const Graph& graph, const Stems& stems) {
 
 // From the node's centre to halfway to its neighbour's room.
 double room_beside(const Graph& graph, const Stems& stems, Id node, bool right) {
-  const auto row = stems.layers[graph.read(vertices::layer)[node]];
+  const auto members = stems.layers[graph.read(vertices::layer)[node]];
   const Id next = graph.read(vertices::order)[node] + (right ? 1 : -1);
   double room = HUGE_VAL;
-  if (next >= 0 && next < std::ssize(row)) {
+  if (next >= 0 && next < std::ssize(members)) {
     const double own = (right ? stems.extents.right : stems.extents.left)[node];
-    const double other = (right ? stems.extents.left : stems.extents.right)[row[next]];
-    room = (own + std::abs(stems.x[row[next]] - stems.x[node]) - other) / 2;
+    const double other = (right ? stems.extents.left : stems.extents.right)[members[next]];
+    room = (own + std::abs(stems.x[members[next]] - stems.x[node]) - other) / 2;
   }
   if (const Id cluster = graph.read(nodes::cluster)[node]; cluster > 0)
     room = std::min(room, std::abs(graph.read(right ? clusters::right : clusters::left)[cluster] -
@@ -91,7 +93,7 @@ void place_lanes(const Graph& graph, Stems& stems, double track_gap) {
     double start = width[node] / 2;
     for (const Loop& loop : std::ranges::equal_range(stems.loops, node, {}, &Loop::node))
       start = std::max(start, right ? loop.box.right : -loop.box.left);
-    const double nearest = std::max(track_gap, first->arrow + 4);
+    const double nearest = std::max(track_gap, first->arrow + stem_clearance);
     const double wanted = nearest + (static_cast<double>(last - first) - 0.7) * track_gap;
     const double scale =
         std::clamp((room_beside(graph, stems, node, right) - start) / wanted, 0.01, 1.0);

@@ -1,15 +1,10 @@
 // Each stem of an edge may stand anywhere in an interval. Walking along the edge and starting a new
 // straight run only when the intervals have nothing in common gives it the fewest bends.
 #include "orthogonal/stems.hpp"
+#include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
 namespace {
-
-/// The room that arrowheads need side by side.
-constexpr double between_terminals = 8;
-/// Between a dummy and a node or label.
-constexpr double beside_solids = 12;
-constexpr int passes = 2;
 
 struct Stem {
   /// Null if it cannot move.
@@ -19,6 +14,8 @@ struct Stem {
   double low;
   double high;
   bool terminal = false;
+  /// The only terminal on its side, which looks best in the middle.
+  bool alone = false;
 
   double x() const { return value == nullptr ? low : origin + *value; }
   static Stem fixed(double x) { return {nullptr, 0, x, x}; }
@@ -62,7 +59,9 @@ class Straightener {
       high = std::min(high, stem.high);
     }
     double wanted = run[run.size() / 2].x();
-    if (run.front().terminal && run.back().terminal)
+    if (run.front().alone != run.back().alone)
+      wanted = (run.front().alone ? run.front() : run.back()).x();
+    else if (run.front().terminal && run.back().terminal)
       wanted = (run.front().x() + run.back().x()) / 2;
     else if (run.front().terminal || run.back().terminal)
       wanted = (run.front().terminal ? run.front() : run.back()).x();
@@ -82,27 +81,33 @@ class Straightener {
     };
     double low = -own.reach;
     double high = own.reach;
-    if (beside(index - 1)) low = std::max(low, all[index - 1].at.x + between_terminals);
-    if (beside(index + 1)) high = std::min(high, all[index + 1].at.x - between_terminals);
+    if (beside(index - 1)) low = std::max(low, all[index - 1].at.x + between_ends);
+    if (beside(index + 1)) high = std::min(high, all[index + 1].at.x - between_ends);
     const double centre = stems_.x[own.node];
-    return {&own.at.x, centre, centre + std::min(low, own.at.x), centre + std::max(high, own.at.x),
-            true};
+    return {&own.at.x,
+            centre,
+            centre + std::min(low, own.at.x),
+            centre + std::max(high, own.at.x),
+            true,
+            !beside(index - 1) && !beside(index + 1)};
   }
 
   Stem at_dummy(Id vertex) const {
     double& x = stems_.x[vertex];
-    if (kind_[vertex] != VertexKind::dummy || users_[vertex] > 1) return Stem::fixed(x);
+    if (kind_[vertex] == VertexKind::port || users_[vertex] > 1) return Stem::fixed(x);
     return {&x, 0, x - slack(vertex, -1), x + slack(vertex, 1)};
   }
 
   /// A dummy next to a cluster's border stays away from it.
   double slack(Id vertex, Id step) const {
-    const auto row = stems_.layers[layer_[vertex]];
+    const auto members = stems_.layers[layer_[vertex]];
     const Id next = order_[vertex] + step;
-    if (next < 0 || next >= std::ssize(row)) return cluster_[vertex] == 0 ? HUGE_VAL : 0;
-    const Id other = row[next];
+    if (next < 0 || next >= std::ssize(members)) return cluster_[vertex] == 0 ? HUGE_VAL : 0;
+    const Id other = members[next];
     if (cluster_[other] != cluster_[vertex]) return 0;
-    const double taken = (step > 0 ? stems_.extents.left : stems_.extents.right)[other];
+    const Extents& extents = stems_.extents;
+    const double taken = step > 0 ? extents.right[vertex] + extents.left[other]
+                                  : extents.left[vertex] + extents.right[other];
     const double clearance = taken > 0 ? std::max(beside_solids, track_gap_) : track_gap_;
     return std::max(0.0, std::abs(stems_.x[other] - stems_.x[vertex]) - taken - clearance);
   }
@@ -127,7 +132,7 @@ class Straightener {
 void straighten(const Graph& graph, Stems& stems, double track_gap) {
   Straightener straightener(graph, stems, track_gap);
   const Id edges = graph.edge_count();
-  for (int pass = 0; pass < passes; ++pass)
+  for (int pass = 0; pass < straightening_passes; ++pass)
     for (Id edge = 0; edge < edges; ++edge)
       if (stems.ends[tail_end(edge)].segment != none) straightener.straighten(edge);
 }

@@ -8,12 +8,11 @@
 #include <sugi/support/buckets.hpp>
 
 #include "orthogonal/nets.hpp"
+#include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
 namespace {
 
-/// Overlapping pairs that are compared, per net. Beyond this, nets keep their natural order.
-constexpr std::int64_t pairs_per_net = 200;
 /// The weight of a constraint, which is never given up.
 constexpr std::int64_t binding = std::int64_t{1} << 32U;
 
@@ -31,14 +30,14 @@ std::int64_t crossings(const Net& upper, const Net& lower) {
   return stems_within(lower.up, upper) + stems_within(upper.down, lower);
 }
 
-enum class Course : std::uint8_t { u_turn, rightward, leftward };
+enum class Heading : std::uint8_t { u_turn, rightward, leftward };
 
 // Nets with two stems that stand in this order have no crossing that another order would avoid.
-std::pair<Course, double> natural_rank(const Net& net) {
-  if (net.down.empty()) return {Course::u_turn, net.right - net.left};
+std::pair<Heading, double> natural_rank(const Net& net) {
+  if (net.down.empty()) return {Heading::u_turn, net.right - net.left};
   if (net.up.front() + net.up.back() < net.down.front() + net.down.back())
-    return {Course::rightward, -net.up.front()};
-  return {Course::leftward, net.up.back()};
+    return {Heading::rightward, -net.up.front()};
+  return {Heading::leftward, net.up.back()};
 }
 
 std::vector<Preference> preferences(const std::vector<Net>& nets) {
@@ -157,24 +156,24 @@ std::vector<double> stack(const std::vector<Net>& nets, const std::vector<Id>& o
 
 }  // namespace
 
-double assign_tracks(std::span<Link* const> links, std::span<const double> straight,
+double assign_tracks(std::span<Jog* const> jogs, std::span<const double> straight,
                      const Style& style) {
-  const Nets nets = gather_nets(links, straight, style.hyperedges);
+  const Nets nets = gather_nets(jogs, straight, style.hyperedges);
   std::vector<Id> order = LeftEdge(nets, style.track_gap).order();
   std::vector<double> level = stack(nets.all, order, style.track_gap);
   double height = 0;
   for (const Id net : order) height = std::max(height, level[net] + nets.all[net].depth);
-  if (kind_of(links.front()->band) == BandKind::middle) {
+  if (kind_of(jogs.front()->band) == BandKind::middle) {
     // Midway between its highest and its lowest place, a net without neighbours is centred.
     std::ranges::reverse(order);
     const std::vector<double> from_below = stack(nets.all, order, style.track_gap);
     for (const Id net : order) level[net] = (level[net] + height - from_below[net]) / 2;
   }
-  for (std::size_t at = 0; at < links.size(); ++at) {
-    const Net& net = nets.all[nets.of_link[at]];
-    links[at]->level = level[nets.of_link[at]];
-    links[at]->dogleg = net.dogleg;
-    if (net.lower_half != none) links[at]->second_level = level[net.lower_half];
+  for (std::size_t at = 0; at < jogs.size(); ++at) {
+    const Net& net = nets.all[nets.of_jog[at]];
+    jogs[at]->level = level[nets.of_jog[at]];
+    jogs[at]->dogleg = net.dogleg;
+    if (net.lower_half != none) jogs[at]->second_level = level[net.lower_half];
   }
   return height;
 }

@@ -1,17 +1,17 @@
-// Gives each link of a band its track. Two nets that overlap prefer the order with fewer crossings
+// Gives each jog of a band its track. Two nets that overlap prefer the order with fewer crossings
 // (Sander, 2004); the constrained left-edge algorithm (Hashimoto and Stevens, 1971) packs them in
 // that order, and gives up the cheapest preference on a cycle. O(N log N) for N nets.
 #pragma once
 
 #include <span>
 
-#include "orthogonal/link.hpp"
+#include "orthogonal/jog.hpp"
 #include "orthogonal/orthogonal.hpp"
 
 namespace sugi::orthogonal {
 
-/// Sets the links' levels and doglegs, and returns the height that tracks and labels take.
-double assign_tracks(std::span<Link* const> links, std::span<const double> straight,
+/// Sets the jogs' levels and doglegs, and returns the height that tracks and labels take.
+double assign_tracks(std::span<Jog* const> jogs, std::span<const double> straight,
                      const Style& style);
 
 }  // namespace sugi::orthogonal

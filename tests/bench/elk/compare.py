@@ -31,13 +31,13 @@ class Run:
     stderr: str
 
 
-def install_peer() -> Path:
-    cache = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "sugi" / PEER
+def install_peer(peer: str) -> Path:
+    cache = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "sugi" / peer
     if not (cache / "node_modules" / "elkjs").is_dir():
         cache.mkdir(parents=True, exist_ok=True)
-        print(f"installing {PEER} into {cache}", file=sys.stderr)
+        print(f"installing {peer} into {cache}", file=sys.stderr)
         subprocess.run(["npm", "install", "--no-package-lock", "--no-save", "--ignore-scripts",
-                        "--prefix", str(cache), PEER], check=True, stdout=sys.stderr)
+                        "--prefix", str(cache), peer], check=True, stdout=sys.stderr)
     return cache / "node_modules"
 
 
@@ -84,9 +84,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pictures", type=Path, help="write SVGs here, sugi's above elkjs's")
     parser.add_argument("--repeats", type=int, default=3, help="runs to take the fastest of")
+    parser.add_argument("--peer", default=PEER,
+                        help="the release of elkjs; d2's options need elkjs@0.8.2")
     arguments = parser.parse_args()
     files = diagrams_in(arguments.folder)
-    os.environ["NODE_PATH"] = str(install_peer())
+    os.environ["NODE_PATH"] = str(install_peer(arguments.peer))
 
     print("| diagram, sugi / elkjs | crossings | bends | ms |\n| --- | --- | --- | --- |")
     pairs = []

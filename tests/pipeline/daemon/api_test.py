@@ -150,6 +150,7 @@ class Guards(DaemonCase):
     def test_bad_settings_keep_the_daemon_from_starting(self) -> None:
         (self.folder / "a.yaml").write_text("queue: 3\nwrokers: 2\n")
         for flags, cause in [(["--listen", "0.0.0.0:0"], "--no-auth"),
+                             (["--limit", "memory=1"], "from 32"),
                              (["--config", "a.yaml"], 'a.yaml:2: unknown key "wrokers"; did you'),
                              (["--plugin-dir", str(BUILD / "tests/unloadable")], "ABI version")]:
             ended = subprocess.run([str(BUILD / "bin/sugid"), "--listen=127.0.0.1:0", *flags],

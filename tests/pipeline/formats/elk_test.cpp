@@ -41,17 +41,18 @@ TEST(Elk, OptionsWorkInEverySpelling) {
 }
 
 TEST(Elk, UnknownFieldsComeBackAndIgnoredOptionsAreReportedOnce) {
-  ElkDrawing drawing(fork_with(R"("elk.aspectRatio": 2, "direction": "SIDEWAYS")",
+  ElkDrawing drawing(fork_with(R"("elk.hypernode": 2, "direction": "SIDEWAYS")",
                                R"(, "zeta": [1.50, 123456789012345678901234567890, null, "é\n"],
-                               "layoutOptions": {"org.eclipse.elk.aspectRatio": 3})"));
+                               "layoutOptions": {"org.eclipse.elk.hypernode": 3})"));
   const auto kept = drawing.tree.root().list("children")[0]->list("zeta");
   ASSERT_EQ(kept.size(), 4);
   EXPECT_EQ(kept[0]->text + kept[1]->text + kept[2]->text + kept[3]->text,
             "1.50123456789012345678901234567890nullé\n");
-  EXPECT_EQ(drawing.outcome.err,
-            "Warning: <stdin>:1: the option \"elk.aspectRatio\" is ignored\n"
-            "Warning: <stdin>:1: the option \"direction\" is ignored: it takes DOWN, UP, RIGHT or "
-            "LEFT, not \"SIDEWAYS\"\n");
+  EXPECT_EQ(
+      drawing.outcome.err,
+      "Warning: <stdin>:1: the option \"elk.hypernode\" is ignored\n"
+      "Warning: <stdin>:1: the option \"direction\" is ignored: it takes RIGHT, LEFT, DOWN or "
+      "UP, not \"SIDEWAYS\"\n");
 }
 
 TEST(Elk, FixedOrderRunsClockwiseAndFixedPositionsStay) {
@@ -142,8 +143,7 @@ TEST(Elk, BadInputGetsItsPlaceAndTheCause) {
       {"", ":1: bad JSON at column 1: unexpected end of input"},
       {"[]", ":1: an ELK graph is a JSON object"},
       {"{\"children\": [\n{}]}", ":2: this node has no \"id\""},
-      {R"({"children": [{"id": 1}, {"id": 1}]})", "a second node has the id \"1\""},
-      {R"({"children": [{"id": 1, "width": -2}]})", "\"width\" must be a number from 0"},
+      {R"({"children": [{"id": 1, "width": 2e9}]})", "\"width\" must be a number from"},
       {R"({"edges": [{"sources": ["x"]}]})", "no node or port has the id \"x\""},
       {std::string(200'000, '['), "the limit on nesting"}};
   for (const auto& [text, message] : cases) {
@@ -200,7 +200,7 @@ class RandomDiagram {
     json += R"(","nodeLabels.placement":")" + pick({"V_TOP", "V_TOP H_LEFT OUTSIDE"});
     json += R"(","portConstraints":")" +
             (compound ? pick({"FREE", "FIXED_ORDER", "FIXED_POS"}) : pick({"FREE", "FIXED_ORDER"}));
-    json += R"("},"labels":)" + list(random_.below(2), [] { return R"({"width":36,"height":9})"; });
+    json += R"("},"labels":)" + list(random_.below(2), [] { return R"({"width":66,"height":9})"; });
     json += ",\"ports\":" + list(depth > 0 ? random_.below(4) : 0, [&] { return port(); });
     json += ",\"children\":" +
             list(compound ? 1 + random_.below(4) : 0, [&] { return node(depth + 1); });

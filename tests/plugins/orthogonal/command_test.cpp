@@ -1,6 +1,7 @@
 // splines=ortho through the whole program, with Graphviz's shapes, clipping and arrowheads.
 #include <gtest/gtest.h>
 
+#include <set>
 #include <sstream>
 #include <sugi/support/geometry.hpp>
 
@@ -84,6 +85,26 @@ TEST(OrthoCommand, AnEdgeToAnInnerCellDoesNotHideThatOfTheCellBeforeIt) {
     x -> s:front; y -> s:back })");
   ASSERT_EQ(drawn.edges.size(), 2U);
   EXPECT_GT(std::abs(drawn.edges[0].back().x - drawn.edges[1].back().x), 3);
+}
+
+TEST(OrthoCommand, TheBranchesOfATreeLeaveByTheParentsSides) {
+  const Drawn drawn = draw(R"(digraph { node [shape=box]
+    a -> {a1 a2 a3}; b -> {b1 b2 b3}; c -> {c1 c2 c3}; d -> {d1 d2 d3}; root -> {a b c d} })");
+  ASSERT_EQ(drawn.edges.size(), 16U);
+  for (const std::vector<Point>& line : drawn.edges) EXPECT_EQ(line.back().x, line.end()[-2].x);
+}
+
+TEST(OrthoCommand, PortsThatAllLeadToEachOtherShareOneTrack) {
+  const auto tracks = [](const std::string& edges) {
+    std::set<double> levels;
+    for (const auto& line : draw("digraph { edge [tailport=s, headport=n]; " + edges + "}").edges)
+      for (std::size_t at = 1; at < line.size(); ++at)
+        if (line[at].x != line[at - 1].x) levels.insert(line[at].y);
+    return levels.size();
+  };
+  EXPECT_EQ(tracks("{a b} -> {x y z}"), 1U);
+  // One track would show an edge from b to w.
+  EXPECT_GT(tracks("{a b} -> {x y z}; a -> w"), 1U);
 }
 
 }  // namespace

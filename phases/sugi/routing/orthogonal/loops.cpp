@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+#include <sugi/model/inline_labels.hpp>
 #include <sugi/routing/orthogonal/loops.hpp>
 
 namespace sugi {
@@ -25,10 +28,27 @@ void give_necks(std::span<Loop> tall, double inner, double width, double height)
   }
 }
 
+/// Draws the loop's outermost piece out to the middle of its label, which stands beyond it.
+void run_through_label(Loop& loop) {
+  Box line;
+  for (const Point corner : loop.corners) line.add(corner);
+  const Point nearest{std::clamp(loop.label.x, line.left, line.right),
+                      std::clamp(loop.label.y, line.top, line.bottom)};
+  const bool sideways = nearest.y == loop.label.y;
+  const auto across = sideways ? &Point::x : &Point::y;
+  for (Point& corner : loop.corners)
+    if (corner.*across == nearest.*across) corner.*across = loop.label.*across;
+  if (!sideways) loop.label.x = nearest.x;
+}
+
 }  // namespace
 
 std::vector<Loop> plan_orthogonal_loops(const Graph& graph) {
   std::vector<Loop> loops = plan_loops(graph);
+  const auto label = graph.read(edges::label);
+  const auto on_edge = graph.read(labels::on_edge);
+  for (Loop& loop : loops)
+    if (label[loop.edge] != none && on_edge[label[loop.edge]]) run_through_label(loop);
   const auto width = graph.read(nodes::width);
   const auto height = graph.read(nodes::height);
   for (auto last = loops.begin(); last != loops.end();) {

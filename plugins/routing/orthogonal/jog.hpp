@@ -20,7 +20,7 @@ inline Id u_turn_band(Id layer, Side side) {
 }
 
 /// Joins two vertical stems. In a middle band `from` comes down from the upper layer.
-struct Link {
+struct Jog {
   Id band = 0;
   double from = 0;
   double to = 0;
@@ -32,7 +32,7 @@ struct Link {
 
   /// The distance of the track from the band's first: the top one, or the one nearest the layer.
   double level = 0;
-  /// If set, the link steps down to `second_level` at this x.
+  /// If set, the jog steps down to `second_level` at this x.
   double dogleg = unset;
   double second_level = 0;
 };
