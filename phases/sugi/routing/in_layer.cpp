@@ -42,11 +42,22 @@ Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
     corners[1].x = corners[4].x = std::copysign(
         std::min(scene.exits.box(loop.node).right + first_loop_reach, std::abs(corners[2].x) - 8),
         corners[2].x);
+  // One plain loop swells like a drop.
+  const bool plain = corners.size() == 4 && corners[0].x == 0 && corners[0].y == -corners[3].y &&
+                     corners[0].y == corners[1].y;
+  if (const double reach = std::abs(corners[1].x) - first_loop_reach;
+      plain && rounded && scene.loops_of(loop.node).size() == 1) {
+    const double neck = std::copysign(std::max(reach - loop_radius / 2, 1.0), corners[1].x);
+    const double half = corners[3].y;
+    corners = {{0, -0.6 * half},           {neck, -0.6 * half}, {corners[1].x, -1.7 * half},
+               {corners[1].x, 1.7 * half}, {neck, 0.6 * half},  {0, 0.6 * half}};
+  }
   Path path = path_through(corners, scene.centre(loop.node));
   const bool innermost = &loop == scene.loops_of(loop.node).data();
   if (rounded)
-    round_all(path, corners.size() == 4 && (innermost || corners[0] == corners[3]) ? longest_leg
-                                                                                   : loop_radius);
+    round_all(path, corners.size() == 4 && !plain && (innermost || corners[0] == corners[3])
+                        ? longest_leg
+                        : loop_radius);
   return path;
 }
 

@@ -17,6 +17,8 @@ constexpr double cost_of_sliding = 0.2;
 constexpr double cost_of_standing_off = 8;
 /// Nearer to an end, a label would seem to name that end.
 constexpr double end_share = 0.2;
+/// A row that is further than this share of the edge from its middle is not worth staying in.
+constexpr double middle_share = 0.2;
 /// Arrowheads are this much wider than the line on each side, and at most so long.
 constexpr double arrow_flare = 2;
 constexpr double arrow_reach = 20;
@@ -119,13 +121,19 @@ std::vector<Spot> LabelSpots::along_edge(Id label, double wished_y) const {
       add_beside(label, course, span * step / 16, span * step / 16, spots);
     return spots;
   }
-  if (std::isnan(wished)) wished = total / 2;
+  if (std::isnan(wished) ||
+      std::abs(wished - total / 2) > std::max(middle_share * total, arrow_reach)) {
+    wished = total / 2;
+    for (Spot& spot : spots) spot.cost += 2 * cost_of_leaving_row;
+  }
+  // With no row to stay in, the middle is the best place.
+  const double base = spots.empty() || spots.front().cost > 0 ? 0 : cost_of_leaving_row;
   const double margin = std::min(end_share * total, arrow_reach);
-  add_beside(label, course, wished, cost_of_leaving_row, spots);
+  add_beside(label, course, wished, base, spots);
   for (const double step : {4, 8, 14, 22, 32, 45, 60, 80, 110, 150, 200})
     for (const double distance : {wished - step, wished + step})
       if (distance >= margin && distance <= total - margin)
-        add_beside(label, course, distance, cost_of_leaving_row + cost_of_sliding * step, spots);
+        add_beside(label, course, distance, base + cost_of_sliding * step, spots);
   return spots;
 }
 

@@ -27,6 +27,12 @@ struct Scene {
   double within_reach(Id at_layer, double y) const {
     return std::min(std::max(y, ceiling[at_layer]), floor[at_layer]);
   }
+  /// The y at which an edge has cleared all of a layer, below it or above.
+  double rim_of(Id at_layer, bool below) const {
+    const Box& filled = framed[at_layer];
+    return within_reach(
+        at_layer, below ? filled.bottom + vertical_clearance : filled.top - vertical_clearance);
+  }
 
   /// Moves each layer of the graph down by its `shift`, which must not fall from layer to layer.
   void move_layers(Graph& target, std::span<const double> shift);

@@ -55,7 +55,7 @@ void share_point(const Scene& scene, std::span<Connector> connectors, std::span<
     if (member.at_top != from_bottom) end.offset = std::copysign(box.right + first_lane, x);
     const Exit exit{{x, sign_of(from_bottom) * box.bottom}, half_of(from_bottom)};
     lead_out(scene, connector, member.at_top, exit, end.offset);
-    end.lead.insert(end.lead.begin(), scene.centre(node) + Point{x, 0});
+    end.lead.front() = scene.centre(node) + Point{x, 0};
     end.straight += box.bottom;
   }
 }
@@ -76,7 +76,7 @@ void share_arrow(const Scene& scene, std::span<Connector> connectors,
     end.lead = {joint};
     end.exact = member.connector != leader;
     if (member.connector == leader) {
-      end.lead.insert(end.lead.begin(), scene.centre(node));
+      end.lead = {scene.centre(node)};
       end.straight = length(joint - scene.centre(node));
     } else {
       end.joins = leader;

@@ -31,13 +31,6 @@ void line_up_ends(const Scene& scene, std::span<Connector> connectors, bool at_t
   }
 }
 
-/// The y at which connectors leave a layer downward, or come down to it.
-double rim_of(const Scene& scene, Id layer, bool downward) {
-  const Box& filled = scene.framed[layer];
-  return scene.within_reach(
-      layer, downward ? filled.bottom + vertical_clearance : filled.top - vertical_clearance);
-}
-
 void add_waypoint(std::vector<Point>& waypoints, Point point) {
   // An upright run is one piece, however many layers it passes.
   const std::size_t size = waypoints.size();
@@ -55,9 +48,9 @@ void list_waypoints(const Scene& scene, const Connector& connector, std::vector<
   Id layer = scene.layer[scene.upper[first]];
   double x = top.at.x;
   for (Id segment = first; segment <= connector.last(); ++segment) {
-    add_waypoint(waypoints, {x, std::max(rim_of(scene, layer, true), top.at.y)});
+    add_waypoint(waypoints, {x, std::max(scene.rim_of(layer, true), top.at.y)});
     x = segment == connector.last() ? bottom.at.x : scene.x[scene.lower[segment]];
-    add_waypoint(waypoints, {x, std::min(rim_of(scene, ++layer, false), bottom.at.y)});
+    add_waypoint(waypoints, {x, std::min(scene.rim_of(++layer, false), bottom.at.y)});
   }
   add_waypoint(waypoints, bottom.at);
   for (auto corner = bottom.lead.rbegin(); corner != bottom.lead.rend(); ++corner)

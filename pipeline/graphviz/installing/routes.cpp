@@ -1,9 +1,11 @@
 // Clips each route to its nodes' shapes and gives it its arrowheads. O(points).
 #include <algorithm>
+#include <string_view>
 
 #include "graphviz/installing/clip.hpp"
 #include "graphviz/installing/install.hpp"
 #include "graphviz/installing/spline.hpp"
+#include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
 namespace {
@@ -30,6 +32,20 @@ std::vector<Arrows> arrows_of(const Objects& objects, const Graph& graph) {
   return arrows;
 }
 
+// Graphviz paints round corners with this radius, or a third of the shorter side, but takes them
+// for square when it says what is inside. 0 for any other node.
+double corner_radius(Agnode_t* node) {
+  constexpr double usual = 12;
+  const std::string_view shape = ND_shape(node)->name;
+  const bool boxed = shape == "box" || shape == "rect" || shape == "rectangle" || shape == "square";
+  if (boxed && static_cast<const polygon_t*>(ND_shape_info(node))->peripheries != 1) return 0;
+  if (shape != "Mrecord" &&
+      !((boxed || shape == "record") &&
+        attribute_of(node, "style").find("rounded") != std::string_view::npos))
+    return 0;
+  return std::min({usual, (ND_lw(node) + ND_rw(node)) / 3, ND_ht(node) / 3});
+}
+
 // An end that aims at a cell is clipped to the cell, and one without a port to the node.
 void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honoured) {
   const auto is_inside = ND_shape(node)->fns->insidefn;
@@ -39,7 +55,14 @@ void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honou
   shape.s.n = node;
   shape.s.bp = port_honoured ? end.bp : nullptr;
   const Point centre = point_of(ND_coord(node));
-  clip_end(route, [&](Point p) { return is_inside(&shape, pointf_of(p - centre)) != 0; });
+  const double radius = corner_radius(node);
+  clip_end(route, [&](Point p) {
+    const Point into_corner{std::abs(p.x - centre.x) - ND_rw(node) + radius,
+                            std::abs(p.y - centre.y) - ND_ht(node) / 2 + radius};
+    if (radius > 0 && std::min(into_corner.x, into_corner.y) > 0 && length(into_corner) > radius)
+      return false;
+    return is_inside(&shape, pointf_of(p - centre)) != 0;
+  });
 }
 
 // `ratio` may have pulled the two ends of a straight piece out of line.

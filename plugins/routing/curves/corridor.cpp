@@ -23,7 +23,7 @@ void Corridors::for_each_face(const Connector& connector, std::span<const Gate> 
   span.add(connector.top.at);
   span.add(connector.bottom.at);
   for (const Gate& gate : own) span.add(gate.at);
-  for (Id segment = connector.first; segment < connector.last(); ++segment)
+  for (Id segment = connector.first; segment < connector.last(); segment = uprights_.after(segment))
     span.add(Point{scene_.x[scene_.lower[segment]], 0});
   const Id top_cluster = scene_.cluster[scene_.upper[connector.first]];
   const Id bottom_cluster = scene_.cluster[scene_.lower[connector.last()]];
@@ -49,18 +49,27 @@ void Corridors::for_each_face(const Connector& connector, std::span<const Gate> 
           visit(faces[face], offset, side, layer);
     }
   };
-  Id layer = scene_.layer[scene_.upper[connector.first]];
-  for (Id segment = connector.first; segment <= connector.last(); ++segment) {
-    look(below_, segment, layer);
-    look(above_, segment, ++layer);
+  for (Id segment = connector.first; segment <= connector.last();
+       segment = uprights_.after(segment)) {
+    const Id layer = scene_.layer[scene_.upper[segment]];
+    if (!uprights_.holds(scene_.upper[segment])) look(below_, segment, layer);
+    if (!uprights_.holds(scene_.lower[segment])) look(above_, segment, layer + 1);
   }
 }
 
-void Corridors::add_label_pin(const Connector& connector, std::vector<Gate>& gates) const {
-  if (!scene_.room_kept[connector.edge] || scene_.room_side[connector.edge] != 0) return;
-  for (Id segment = connector.first; segment < connector.last(); ++segment)
-    if (const Id vertex = scene_.lower[segment]; scene_.keeps_room(vertex))
-      add_pin(gates, scene_.centre(vertex), 1);
+void Corridors::add_pins(const Connector& connector, std::vector<Gate>& gates) const {
+  const bool on_edge = scene_.room_side[connector.edge] == 0;
+  for (Id segment = connector.first; segment <= connector.last();
+       segment = uprights_.after(segment)) {
+    const Id upper = scene_.upper[segment];
+    const Id lower = scene_.lower[segment];
+    // A piece's dummies may stand right beside other things, so it covers their whole layers.
+    if (uprights_.holds(upper))
+      add_pin(gates, {scene_.x[upper], scene_.rim_of(scene_.layer[upper], true)});
+    if (uprights_.holds(lower))
+      add_pin(gates, {scene_.x[lower], scene_.rim_of(scene_.layer[lower], false)});
+    if (on_edge && scene_.keeps_room(lower)) add_pin(gates, scene_.centre(lower), 1);
+  }
 }
 
 void Corridors::add_spacious_gates(const Connector& connector, std::span<const Gate> own,
@@ -75,7 +84,7 @@ void Corridors::add_spacious_gates(const Connector& connector, std::span<const G
                 side,
                 soft});
   });
-  add_label_pin(connector, gates);
+  add_pins(connector, gates);
 }
 
 void Corridors::add_tight_gates(const Connector& connector, std::span<const Gate> own,
@@ -98,7 +107,7 @@ void Corridors::add_tight_gates(const Connector& connector, std::span<const Gate
         for (int step = face.rim > middle ? 0 : 1; step <= steps; ++step)
           add(0, static_cast<double>(step) / steps);
       });
-  add_label_pin(connector, gates);
+  add_pins(connector, gates);
 }
 
 Id Corridors::common_cluster(const Connector& connector) const {

@@ -14,14 +14,17 @@
 
 #include "curves/gap_tracks.hpp"
 #include "curves/gate.hpp"
+#include "curves/uprights.hpp"
 
 namespace sugi::routing {
 
 class Corridors {
  public:
-  /// Label dummies whose room is not kept count as plain ones. O(V + S log degree).
+  /// If `fine`, gates follow round outlines. Otherwise each node is a box, and the upright middles
+  /// of long edges are single pieces. Label dummies whose room is not kept count as plain ones. O(V
+  /// + S log degree).
   Corridors(const Scene& scene, std::span<const Connector> connectors, const GapTracks& tracks,
-            const Context& context);
+            bool fine, const Context& context);
 
   /// Adds the soft gates that leave room for the connectors in between, and keeps `gates` sorted
   /// from the top down. `own` are the connector's own gates, which may lead it aside.
@@ -73,10 +76,13 @@ class Corridors {
   template <class Visit>
   void for_each_face(const Connector& connector, std::span<const Gate> own, double margin,
                      const Visit& visit) const;
-  void add_label_pin(const Connector& connector, std::vector<Gate>& gates) const;
+  /// Holds the connector to its upright pieces, and to the room of a label that stands on it.
+  void add_pins(const Connector& connector, std::vector<Gate>& gates) const;
 
   const Scene& scene_;
   const GapTracks& tracks_;
+  bool fine_;
+  Uprights uprights_;
   ClusterTree tree_;
   Half below_;
   Half above_;

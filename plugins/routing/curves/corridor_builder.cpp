@@ -1,5 +1,6 @@
 // Builds corridors. Each half of a layer is read as a row of slots and faces, and a sweep in each
 // direction links every slot to the staircase of faces that it can see.
+#include <algorithm>
 #include <tuple>
 
 #include "curves/corridor.hpp"
@@ -26,10 +27,22 @@ class Corridors::Builder {
     last_slot_ = -std::numeric_limits<double>::infinity();
     packed_ = 0;
     Id cluster = 0;
-    for (const Id vertex : scene_.in_order[layer]) {
+    const std::span<const Id> row = scene_.in_order[layer];
+    const Uprights& uprights = corridors_.uprights_;
+    for (std::size_t at = 0; at < row.size(); ++at) {
+      const Id vertex = row[at];
+      const bool held = uprights.holds(vertex);
+      // Of a bundle of upright pieces, others see only the outer two.
+      const bool opens = held && (at == 0 || !uprights.holds(row[at - 1]));
+      const bool closes = held && (at + 1 == row.size() || !uprights.holds(row[at + 1]));
+      if (held && !opens && !closes) continue;
       if (scene_.cluster[vertex] != cluster) cross_borders(cluster, scene_.cluster[vertex]);
       cluster = scene_.cluster[vertex];
-      add_vertex(vertex);
+      const Face upright{
+          .x = scene_.x[vertex], .rim = scene_.layer_y[layer], .clearance = edge_gap};
+      if (opens) add_face(Kind::on_right, upright, 0);
+      if (closes) add_face(Kind::on_left, upright, 0);
+      if (!held) add_vertex(vertex);
     }
     cross_borders(cluster, 0);
     sweep(row_.begin(), row_.end(), 0);
@@ -110,7 +123,7 @@ class Corridors::Builder {
     const double rim = centre.y + (below_ ? solid.bottom : solid.top);
     const bool round =
         scene_.outline[node] == Outline::ellipse || scene_.outline[node] == Outline::diamond;
-    const double radius = round && own.holds(solid) ? own.right : 0;
+    const double radius = corridors_.fine_ && round && own.holds(solid) ? own.right : 0;
     add_face(Kind::on_right, {.x = centre.x + solid.left, .rim = rim, .radius = radius});
 
     // The node's own edges keep off its loops, unless they pass beside it anyway.
@@ -198,13 +211,19 @@ class Corridors::Builder {
 };
 
 Corridors::Corridors(const Scene& scene, std::span<const Connector> connectors,
-                     const GapTracks& tracks, const Context& context)
-    : scene_(scene), tracks_(tracks), tree_(scene.graph) {
+                     const GapTracks& tracks, bool fine, const Context& context)
+    : scene_(scene),
+      tracks_(tracks),
+      fine_(fine),
+      uprights_(fine ? Uprights() : Uprights(scene, connectors)),
+      tree_(scene.graph) {
   const auto segment_count = static_cast<Id>(scene.upper.size());
   const Id layer_count = scene.in_order.size();
-  std::vector<bool> drawn(segment_count, false);
+  std::vector<Id> drawn;
   for (const Connector& connector : connectors)
-    std::fill_n(drawn.begin() + connector.first, connector.count, true);
+    for (Id segment = connector.first; segment <= connector.last();
+         segment = uprights_.after(segment))
+      drawn.push_back(segment);
   context.parallel_for(2, [&](Id task) {
     const bool below = task == 0;
     Half& half = below ? below_ : above_;
@@ -213,9 +232,11 @@ Corridors::Corridors(const Scene& scene, std::span<const Connector> connectors,
     std::vector<double> offset(segment_count, 0.0);
     for (const Connector& connector : connectors)
       offset[below ? connector.first : connector.last()] = connector.end(below).offset;
-    const Buckets leaving(static_cast<Id>(scene.x.size()), segment_count, [&](Id segment) {
-      return drawn[segment] ? (below ? scene.upper : scene.lower)[segment] : none;
-    });
+    const std::span<const Id> vertex = below ? scene.upper : scene.lower;
+    Buckets leaving(static_cast<Id>(scene.x.size()), static_cast<Id>(drawn.size()),
+                    [&](Id index) { return vertex[drawn[index]]; });
+    for (Id key = 0; key < leaving.size(); ++key)
+      for (Id& item : leaving[key]) item = drawn[item];
     Builder builder(*this, half, below, leaving, offset);
     for (Id layer = 0; layer < layer_count; ++layer) builder.build(layer);
   });

@@ -16,6 +16,7 @@ namespace {
 constexpr double dummy_gap = 11;
 /// The most room that a curve gets, to each side, for passing a label at a slant.
 constexpr double widest_slant = 25;
+constexpr int least_crowd = 3;
 constexpr double unbounded = std::numeric_limits<float>::max();
 /// A label changes to the unusual side of its edge only if that saves more work than this, which is
 /// that of pushing the middle of a curve of 200 points aside by 40.
@@ -52,8 +53,12 @@ class RoomMaker {
       std::stable_sort(run.begin(), run.end(),
                        [&](Id a, Id b) { return passing_[a].middle() < passing_[b].middle(); });
       for (std::size_t at = first; at < last; ++at) scene_.order[row[at]] = static_cast<Id>(at);
-      choose_sides(run, low, high);
-      slide(run, low, high);
+      const bool crowded = is_crowded(run);
+      if (crowded)
+        keep_all_rooms(run);
+      else
+        choose_sides(run, low, high);
+      slide(run, low, high, !crowded);
     }
   }
 
@@ -85,6 +90,24 @@ class RoomMaker {
     if (!scene_.keeps_room(vertex)) return 0;
     const Box box = scene_.label_box(vertex);
     return std::max(0.0, side * ((side > 0 ? box.right : box.left) - scene_.x[vertex]));
+  }
+
+  /// Among many labels, a reader can only tell whose each is if all stand on the same side.
+  bool is_crowded(std::span<const Id> run) const {
+    const auto kept =
+        std::count_if(run.begin(), run.end(), [&](Id vertex) { return scene_.keeps_room(vertex); });
+    return kept >= least_crowd && 2 * kept >= std::count_if(run.begin(), run.end(), [&](Id vertex) {
+                                    return scene_.kind[vertex] == VertexKind::label;
+                                  });
+  }
+
+  void keep_all_rooms(std::span<const Id> run) {
+    for (const Id vertex : run) {
+      if (scene_.kind[vertex] != VertexKind::label) continue;
+      const Id edge = scene_.vertex_edge[vertex];
+      scene_.room_kept[edge] = true;
+      if (scene_.room_side[edge] != 0) scene_.room_side[edge] = scene_.side;
+    }
   }
 
   /// The work of parting a curve from its neighbour on one side, or from `limit`, to fit its label.
@@ -120,8 +143,9 @@ class RoomMaker {
     return at + 1 < run.size() && reach(run[at + 1], -1) > 0 ? 1 : 0;
   }
 
-  /// Each dummy stands for the side of its curve that a label presses on.
-  void slide(std::span<const Id> run, double low, double high) {
+  /// Each dummy stands for the side of its curve that a label presses on. Unless `slanted`, the
+  /// curves are to pass upright instead.
+  void slide(std::span<const Id> run, double low, double high, bool slanted) {
     low += reach(run.front(), -1);
     high -= reach(run.back(), 1);
     wishes_.clear();
@@ -130,16 +154,17 @@ class RoomMaker {
     double all_air = 0;
     for (std::size_t at = 0; at < run.size(); ++at) {
       const Passing& here = passing_[run[at]];
-      const double side = pressed_side(run, at);
+      const double side = slanted ? pressed_side(run, at) : 0;
       const double text = at == 0 ? 0 : reach(run[at - 1], 1) + reach(run[at], -1);
       double air = at == 0 ? 0 : dummy_gap;
-      if (text > 0)
+      if (text > 0 && slanted)
         air += (1 + side) * here.slant() +
                (1 - pressed_side(run, at - 1)) * passing_[run[at - 1]].slant();
+      // Squared, so that a short edge hardly moves for a long one.
       wishes_.push_back({side > 0   ? here.high
                          : side < 0 ? here.low
                                     : here.middle(),
-                         text, here.stiffness});
+                         text, here.stiffness * here.stiffness});
       air_.push_back(air);
       spare -= text;
       all_air += air;

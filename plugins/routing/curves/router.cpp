@@ -33,6 +33,7 @@ class Router {
                                scene_.solid[node].width(), scene_.solid[node].height()));
     for (const Box& box : scene_.cluster_box) drawing_.add(box);
     scene_.room_kept.assign(graph.edge_count(), false);
+    smooths_ = has_time_to_smooth();
   }
 
   void draw_lines() {
@@ -46,7 +47,6 @@ class Router {
   void draw_curves() {
     for (int round = 1;; ++round) {
       const Corridors corridors = start_in_corridors();
-      if (round == 1) smooths_ = has_time_to_smooth();
       std::vector<Id> cramped;
       if (!smooths_) cramped = labelled_edges();
       if (cramped.empty()) {
@@ -136,7 +136,7 @@ class Router {
     start(false);
     add_end_gates(scene_, connectors_, curves_);
     part_for_end_labels(scene_, connectors_, crowded_nodes_, curves_);
-    Corridors corridors(scene_, connectors_, tracks_, context_);
+    Corridors corridors(scene_, connectors_, tracks_, smooths_, context_);
     pull_taut(&corridors);
     return corridors;
   }
@@ -177,9 +177,9 @@ class Router {
 
   bool has_time_to_smooth() const {
     double bent = 0;
-    for (std::size_t index = 0; index < connectors_.size(); ++index)
-      bent += curves_[index].taut.size() > 2 ? connectors_[index].count
-                                             : 0.25 * connectors_[index].count;
+    // An edge with a label has two segments even between neighbouring layers.
+    for (const std::int32_t count : graph_.read(edges::segment_count))
+      bent += count > 2 ? count : tuning::short_edge_share * count;
     return bent <= tuning::most_bent_segments * options_.effort && options_.effort > 0;
   }
 

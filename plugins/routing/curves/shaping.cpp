@@ -195,6 +195,9 @@ void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, c
   if (style == EdgeStyle::polyline) return;
 
   const std::size_t tight_count = gates_.size();
+  for (std::size_t at = 0; at < tight_count; ++at)
+    if (const Gate gate = gates_[at]; gate.clearance == least_clearance)
+      gates_.push_back({gate.at, gate.side, gentle, easy_clearance});
   posts_.clear();
   corridors_->add_spacious_gates(connector, curve.gates, posts_);
   gates_.insert(gates_.end(), posts_.begin(), posts_.end());

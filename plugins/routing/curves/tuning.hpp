@@ -22,6 +22,8 @@ inline constexpr double kept_share = 0.8;
 inline constexpr double label_clearance = 3;
 /// What an edge keeps from an outline whatever it costs. Nearer, the two seem to touch.
 inline constexpr double least_clearance = 5;
+/// What a curve that has to bend anyway keeps from it, unless that costs another bend.
+inline constexpr double easy_clearance = 10;
 /// How many borders deep an edge looks to each side for clusters to keep out of.
 inline constexpr int most_borders = 6;
 
@@ -38,6 +40,7 @@ inline constexpr double widest_overhang = 10;
 /// The force per point with which gates push back, where the pull along an edge is 1. A soft gate
 /// only says where a curve would like to be, and a firm one gives next to nothing.
 inline constexpr double soft = 0.1;
+inline constexpr double gentle = 1;
 inline constexpr double medium = 8;
 inline constexpr double firm = 150;
 /// Under `splines=curved`, how far an edge that could be straight bows out: a share of its length,
@@ -92,5 +95,9 @@ inline constexpr double longest_detour = 30;
 /// With more segments in bent edges than this, times `effort`, corners are only rounded. Nobody
 /// sees such a drawing whole, and bending would take longer than the rest of the layout.
 inline constexpr double most_bent_segments = 12'000;
+/// A segment between two nodes counts as this much, as it is mostly straight.
+inline constexpr double short_edge_share = 0.3;
+/// In such a drawing, this many dummies above each other are one piece. Fewer save too little.
+inline constexpr int shortest_upright = 6;
 
 }  // namespace sugi::routing::tuning

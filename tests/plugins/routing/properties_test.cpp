@@ -51,17 +51,6 @@ std::int64_t drawn_crossings(const Graph& graph) {
   return count;
 }
 
-void expect_nodes_missed(const Graph& graph) {
-  for (Id edge = 0; edge < graph.edge_count(); ++edge) {
-    const Line line = line_of(graph, edge);
-    for (Id node = 0; node < graph.node_count(); ++node) {
-      if (node == graph.read(edges::tail)[edge] || node == graph.read(edges::head)[edge]) continue;
-      EXPECT_FALSE(touches(line, node_box(graph, node).grown(-0.5)))
-          << "edge " << edge << " runs through node " << node;
-    }
-  }
-}
-
 TEST(Routing, AddsNoCrossingToThoseOfTheOrder) {
   for (const char* router :
        {"routing/splines", "routing/splines: {effort: 0}", "routing/polyline"}) {
@@ -71,6 +60,18 @@ TEST(Routing, AddsNoCrossingToThoseOfTheOrder) {
       EXPECT_LE(drawn_crossings(store.graph()), count_crossings(store.graph()).plain)
           << router << ", seed " << seed;
     }
+  }
+}
+
+TEST(Routing, UprightPiecesOfLongEdgesKeepTheOrderAndMissAllNodes) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    GraphStore store = boxed_graph(seed, {.max_nodes = 16});
+    for (Id edge = 0; std::int32_t& layers : store.graph().write(edges::min_length))
+      layers = edge++ % 3 == 0 ? 9 : 1;
+    draw(store, "routing/splines: {effort: 0}");
+    EXPECT_LE(drawn_crossings(store.graph()), count_crossings(store.graph()).plain);
+    expect_nodes_missed(store.graph());
   }
 }
 
