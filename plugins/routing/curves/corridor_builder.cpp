@@ -38,10 +38,11 @@ class Corridors::Builder {
       if (held && !opens && !closes) continue;
       if (scene_.cluster[vertex] != cluster) cross_borders(cluster, scene_.cluster[vertex]);
       cluster = scene_.cluster[vertex];
+      const double reach = std::abs(scene_.rim_of(layer, below_) - scene_.layer_y[layer]);
       const Face upright{
           .x = scene_.x[vertex], .rim = scene_.layer_y[layer], .clearance = edge_gap};
-      if (opens) add_face(Kind::on_right, upright, 0);
-      if (closes) add_face(Kind::on_left, upright, 0);
+      if (opens) add_face(Kind::on_right, upright, reach);
+      if (closes) add_face(Kind::on_left, upright, reach);
       if (!held) add_vertex(vertex);
     }
     cross_borders(cluster, 0);

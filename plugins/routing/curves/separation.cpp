@@ -1,5 +1,5 @@
-// Two curves whose taut paths cross may move that crossing, so a run of levels at which they are
-// too near is left alone if it reaches the crossing.
+// Two curves whose taut paths cross may move that crossing, so the levels from there to where they
+// cross now are left alone.
 #include "curves/separation.hpp"
 
 #include <algorithm>
@@ -17,6 +17,8 @@ constexpr int most_in_gap = 7;
 constexpr int most_in_layer = 5;
 /// A curve is compared with this many on its right, as the nearest may just be crossing it.
 constexpr int compared = 3;
+/// Curves need this many levels to part after they have crossed.
+constexpr Id crossing_levels = 8;
 /// Taut paths that are nearer than this have no order to keep.
 constexpr double coincident = 0.2;
 
@@ -86,19 +88,26 @@ double Separation::lack(Id left, Id right, Id level, double gap, double share) {
 Id Separation::part_run(Id left, Id right, Id level) {
   const Id top = std::max(levels_[left].first, levels_[right].first);
   const Id bottom = std::min(levels_[left].last, levels_[right].last);
-  bool crosses = false;
+  const auto within = [&](Id at) { return at >= top && at <= bottom; };
+  const auto crossed = [&](Id at) {
+    return within(at) && sample(right, at).taut < sample(left, at).taut;
+  };
   const auto end_of_run = [&](Id step) {
     Id at = level;
-    for (; at + step >= top && at + step <= bottom; at += step) {
-      if (sample(right, at + step).taut < sample(left, at + step).taut) crosses = true;
-      if (crosses || lack(left, right, at + step, parted_gap, parted_share) <= 0) break;
-    }
+    while (within(at + step) && !crossed(at + step) &&
+           lack(left, right, at + step, parted_gap, parted_share) > 0)
+      at += step;
     return at;
   };
-  const Id last = end_of_run(1);
   const Id first = end_of_run(-1);
-  if (crosses) return last;
-  for (Id at = first; at <= last; ++at) {
+  const Id last = end_of_run(1);
+  // From an end of the run at a crossing: the first level at which the curves should have parted.
+  const auto past_crossing = [&](Id at, Id step) {
+    if (!crossed(at - step)) return at;
+    while (at >= first && at <= last && sample(right, at).now < sample(left, at).now) at += step;
+    return at + crossing_levels * step;
+  };
+  for (Id at = past_crossing(first, 1), end = past_crossing(last, -1); at <= end; ++at) {
     const Sample& a = sample(left, at);
     const Sample& b = sample(right, at);
     const double half = (lack(left, right, at, parted_gap, parted_share) + b.now - a.now) / 2;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 #include <sugi/routing/attachments.hpp>
+#include <sugi/routing/descent.hpp>
 #include <sugi/routing/rounding.hpp>
 #include <utility>
 
@@ -102,6 +103,25 @@ Route rounded_route(std::span<const Point> corners, double tolerance) {
 }  // namespace
 
 void Shaper::pull_taut(const Connector& connector, Curve& curve) {
+  pull_through_gates(connector, curve);
+  // A way round a title, a loop or an end label may lead into a node, and is then given up.
+  const auto is_detour = [](const Gate& gate) { return gate.stiffness >= medium; };
+  if (corridors_ == nullptr || std::none_of(curve.gates.begin(), curve.gates.end(), is_detour))
+    return;
+  gates_.clear();
+  corridors_->add_tight_gates(connector, curve.gates, gates_);
+  Descent descent(curve.taut);
+  if (std::none_of(gates_.begin(), gates_.end(), [&](const Gate& gate) {
+        return gate.clearance > 0 && gate.at.y > connector.top.at.y &&
+               gate.at.y < connector.bottom.at.y &&
+               gate.side * (descent.x_at(gate.at.y) - gate.at.x) > 0;
+      }))
+    return;
+  std::erase_if(curve.gates, is_detour);
+  pull_through_gates(connector, curve);
+}
+
+void Shaper::pull_through_gates(const Connector& connector, Curve& curve) {
   gates_.clear();
   if (corridors_ != nullptr) corridors_->add_spacious_gates(connector, curve.gates, gates_);
   for (const Gate& gate : curve.gates) add_gate(gates_, gate);

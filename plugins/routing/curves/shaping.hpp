@@ -19,6 +19,7 @@ class Shaper {
   void smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing);
 
  private:
+  void pull_through_gates(const Connector& connector, Curve& curve);
   bool may_be_straight(const Connector& connector, const Curve& curve) const;
   Box bounds_of(const Connector& connector, const Curve& curve, const Box& drawing) const;
   void add_posts(const Attachment& end, bool at_top);

@@ -17,7 +17,7 @@ void lead_round(const Box& title, std::span<const Passage> passages, double side
     if (intrusion > tuning::longest_detour) continue;
     if (intrusion <= 0) return;
     Curve& curve = curves[passage.line];
-    for (const double y : {title.top + 2, title.bottom - 2})
+    for (const double y : {title.top, title.bottom})
       add_gate(curve.gates, {{x, y}, side, tuning::medium});
     curve.stale = true;
     x -= side * tuning::fan_gap;
