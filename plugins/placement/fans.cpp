@@ -12,7 +12,7 @@ namespace sugi::placement {
 namespace {
 
 /// The leftmost and rightmost vertex of a subtree in each of its layers, the furthest layer first.
-/// Each stands `shift` + its own x from the subtree's root.
+/// Each stands `shift` + its own x from the subtree's root. A layer may have `none`.
 struct Contour {
   struct Mark {
     Id vertex;
@@ -76,7 +76,7 @@ class FanFinder {
     for (Fan& fan : fans) {
       subtrees.clear();
       for (const Fan::Child& it : fan.children)
-        subtrees.push_back(with_bond(std::move(below[it.node]), it));
+        subtrees.push_back(with_bond(std::move(below[it.node]), it, fan.children.size()));
       if (subtrees.size() > 1) {
         // The mean of both packings spreads small subtrees evenly between large ones.
         for (const bool from_left : {true, false}) pack(fan, subtrees, packed, from_left);
@@ -127,12 +127,14 @@ class FanFinder {
   }
 
   /// Adds the child, and the dummies on its way to the parent as if they stood in line with it.
-  Contour with_bond(Contour contour, const Fan::Child& it) const {
+  Contour with_bond(Contour contour, const Fan::Child& it, std::size_t siblings) const {
     contour.add(it.node, 0);
     const Id last = segment_count_[bonds_[it.bond].edge] - 1;
+    // Authors stagger a wide fan to save width, and its edges slant between the nearer children.
+    const bool slants = siblings >= staggered_fan && last == 1 && !bonds_[it.bond].is_short;
     for (Id index = last - 1; index >= 0; --index) {
       const Id dummy = toward_child_[segment(it.bond, index)];
-      contour.add(dummy, child_offset_[segment(it.bond, last)] - passing_[dummy]);
+      contour.add(slants ? none : dummy, child_offset_[segment(it.bond, last)] - passing_[dummy]);
     }
     return contour;
   }
@@ -156,13 +158,14 @@ class FanFinder {
       const double base = fan.children[index].step + subtree.shift;
       const std::size_t depths = std::min(shared, subtree.levels.size());
       for (std::size_t depth = 0; depth < depths; ++depth) {
-        if (front[depth].vertex == none) continue;
         const Contour::Mark& near = from_left ? subtree.at(depth).left : subtree.at(depth).right;
+        if (front[depth].vertex == none || near.vertex == none) continue;
         const double distance = packed[near.vertex] - packed[front[depth].vertex];
         const double touching = front[depth].x + distance - (base + near.x);
         if (sign * distance > 0 && sign * touching > sign * slant) slant = touching;
       }
       for (std::size_t depth = 0; depth < depths; ++depth) {
+        if (subtree.at(depth).left.vertex == none) continue;
         front[depth] = from_left ? subtree.at(depth).right : subtree.at(depth).left;
         front[depth].x += base + slant;
       }
@@ -181,9 +184,11 @@ class FanFinder {
         const auto [left, right] = subtree.at(depth);
         Contour::Level& level = whole.at(depth);
         const double shift = subtree.shift - whole.shift;
-        if (order_[left.vertex] < order_[level.left.vertex])
+        if (left.vertex == none) continue;
+        const bool is_first = level.left.vertex == none;
+        if (is_first || order_[left.vertex] < order_[level.left.vertex])
           level.left = {left.vertex, left.x + shift};
-        if (order_[right.vertex] > order_[level.right.vertex])
+        if (is_first || order_[right.vertex] > order_[level.right.vertex])
           level.right = {right.vertex, right.x + shift};
       }
     return whole;

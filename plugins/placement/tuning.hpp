@@ -1,6 +1,7 @@
 // The constants of placement/min-length, each with its reason.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <sugi/placement/place.hpp>
 #include <sugi/plugin/options.hpp>
@@ -67,6 +68,8 @@ inline constexpr double near_miss_offset = 8;
 /// The median child of a fan is brought under its parent if it is off by no more than this share of
 /// the distance between its two neighbours. The fan widens by twice as much.
 inline constexpr double median_leeway = 0.14;
+/// From this many children on, a fan whose children stand in two layers counts as staggered.
+inline constexpr std::size_t staggered_fan = 4;
 /// An orthogonal segment that is this far from vertical is worth half as much to straighten.
 inline constexpr double half_worth_slant = 200;
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "pipeline/graphviz/picture.hpp"
+#include "support/program.hpp"
 
 namespace sugi::testing {
 namespace {
@@ -51,6 +52,13 @@ TEST(Fans, AMedianChildThatIsNearlyUnderItsParentIsExactlySo) {
   const Picture picture = draw("digraph { p -> {a b c}; a [width=1] }");
   expect_midway(picture, "p", {"a", "c"});
   expect_in_line(picture, {"p", "b"});
+}
+
+TEST(Fans, StaggeredChildrenTakeLessWidthThanOneLayer) {
+  const std::string start = "digraph { node [width=1.5]; a; b; c; d; e; p -> {a c e}; p -> {b d}";
+  const Picture staggered = draw(start + " [minlen=2] }");
+  expect_midway(staggered, "p", {"a", "e"});
+  EXPECT_LT(staggered.bounds.width(), 0.7 * draw(start + " }").bounds.width());
 }
 
 TEST(Fans, AnOrthogonalTreeIsCentredToo) {
@@ -188,6 +196,16 @@ TEST(Aspect, LeavesReadDownColumnsAndComeNearTheAspect) {
   EXPECT_GT(picture.at("n0").y, picture.at("n1").y);
   EXPECT_GT(picture.at("n1").y, picture.at("n2").y);
   EXPECT_LT(picture.at("n2").x, picture.at("n20").x);
+}
+
+TEST(Ratio, AStoredPipelineWithoutTheStepStillGetsIt) {
+  const TempFolder folder;
+  const std::string file = folder.write(
+      "old.yaml",
+      "version: 1\nphases: [cycles/greedy, layering/longest-path, dummies/insert, ordering/sweep,\n"
+      "  placement/brandes-koepf, routing/splines]\n");
+  const Box bounds = draw("digraph { ratio=3; a -> {b c d} }", {"--pipeline", file}).bounds;
+  EXPECT_GT(bounds.height() / bounds.width(), 2);
 }
 
 TEST(Packing, KeepsARankSetOnOneLine) {
