@@ -5,10 +5,12 @@
 // Small graphs reach the optimum; on large ones, work is bounded by a multiple of their size.
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <string>
 #include <sugi/model/diagram_columns.hpp>
 #include <sugi/plugin.hpp>
 #include <utility>
+#include <vector>
 
 #include "alignment.hpp"
 #include "few_bends.hpp"

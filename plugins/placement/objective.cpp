@@ -51,8 +51,9 @@ void add_widths(const Graph& graph, const PlacementFrame& frame, const Blocks& b
       add(left, items.front(), frame.left(items.front()), 0, true);
       add(items.back(), right, frame.right(items.back()), 0, true);
     }
-  const double dummies = frame.vertex_count() - graph.node_count();
-  const double price = compactness * (1 + dummies / dummies_per_compactness);
+  double inner_segments = 0;
+  for (const Id count : graph.read(edges::segment_count)) inner_segments += std::max(count - 2, 0);
+  const double price = compactness * (1 + inner_segments / segments_per_compactness);
   add(left, right, 0, std::llround(price * weight::plain), true);
   if (const double most = graph.setting(settings::max_width); std::isfinite(most)) {
     // Up to that width the strut and the spring cancel; beyond it they add up.

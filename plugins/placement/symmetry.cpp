@@ -1,12 +1,13 @@
 #include "symmetry.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <sugi/ordering/crossings.hpp>
+#include <vector>
 
 #include "tuning.hpp"
 
 namespace sugi::placement {
-
 namespace {
 
 bool is_tangled(const Graph& graph) {
@@ -42,8 +43,9 @@ std::int64_t Symmetry::stiffness(const Fan& fan, const Fan::Child& child) const 
 
 void Symmetry::add_springs(const Blocks& blocks, Linkage& linkage) const {
   const auto add = [&](const Bond& bond, Id from, Id to, double length, std::int64_t base) {
-    linkage.links.push_back({blocks.point[from], blocks.point[to], on_grid(length),
-                             (base + bond.depth * weight::cluster_width) * bond.pull});
+    linkage.links.push_back(
+        {blocks.point[from], blocks.point[to], on_grid(length),
+         (base + std::min(bond.depth, deepest_cluster) * weight::cluster_width) * bond.pull});
   };
   const auto first = graph_.read(edges::first_segment);
   const auto count = graph_.read(edges::segment_count);

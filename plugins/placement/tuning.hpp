@@ -49,17 +49,19 @@ inline constexpr std::int64_t orthogonal = 16 * plain;
 
 /// The factor on the weight of an edge within a `group`, as in dot.
 inline constexpr std::int64_t group_factor = 100;
-/// Edge weights are cut to this, which keeps the sum of all forces within 64 bits.
+/// Edge weights and the depth of clusters count up to these, which keeps the sum of all forces
+/// within 64 bits.
 inline constexpr std::int64_t heaviest_edge = 1'000'000;
+inline constexpr Id deepest_cluster = 16;
 
 /// A graph with more than a few crossings, and so many more per edge, is tangled. There only the
 /// fans of trees count: the others would add a twentieth to the edges' length, and a quarter to
 /// their turning.
 inline constexpr double few_crossings = 2;
 inline constexpr double tangled_crossings = 0.1;
-/// Each so many dummies raise the price of width by `compactness` again. Else bundles of long
-/// vertical edges push the nodes into a staircase.
-inline constexpr double dummies_per_compactness = 50;
+/// Each so many segments between dummies raise the price of width by `compactness` again. Else
+/// bundles of long vertical edges push the nodes into a staircase.
+inline constexpr double segments_per_compactness = 40;
 
 /// Lengths in points. Up to the first nobody sees a difference, and up to the second two nodes look
 /// as if they were meant to be in line.
