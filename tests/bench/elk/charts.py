@@ -47,7 +47,8 @@ def group_options(client: str, title_width: int, direction: str) -> Json:
     # ELK reads this size in the frame of a layout to the right, and d2 makes up for that.
     least = (title_width + 45, 81)[::-1 if direction == "DOWN" else 1]
     return {**D2, "elk.layered.crossingMinimization.forceNodeModelOrder": True,
-            "elk.nodeSize.minimum": str(least), "elk.padding": "[top=50,left=50,bottom=50,right=50]"}
+            "elk.nodeSize.minimum": str(least),
+            "elk.padding": "[top=50,left=50,bottom=50,right=50]"}
 
 
 def random_edges(rng: random.Random, groups: list[list[str]], loose: list[str]) -> list[list[str]]:

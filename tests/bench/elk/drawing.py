@@ -77,7 +77,8 @@ def read_drawing(root: Json) -> Drawing:
                               section["endPoint"])]
         source, target = (edge[role + "s"][0] if role + "s" in edge
                           else edge.get(role + "Port", edge[role]) for role in ("source", "target"))
-        drawing.edges.append(Edge((source, target), [end for end in (source, target) if end in ports],
+        drawing.edges.append(Edge((source, target),
+                                  [end for end in (source, target) if end in ports],
                                   without_straight_points(line)))
         drawing.labels += [(box_of(label, (left, top)), label.get("text", ""))
                            for label in edge.get("labels", [])]

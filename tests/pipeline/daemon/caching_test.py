@@ -3,7 +3,6 @@
 import json
 import unittest
 import xml.etree.ElementTree as xml
-from email.utils import parsedate_to_datetime
 from urllib.parse import unquote
 
 from harness import GRAPH, DaemonCase, ask, chain, encoded, sugi
@@ -20,7 +19,7 @@ class Caching(DaemonCase):
         first = ask(connection, ADDRESS)
         tag = first.headers["ETag"]
         self.assertRegex(first.headers["Cache-Control"], r"^public, max-age=\d+$")
-        self.assertGreater(parsedate_to_datetime(first.headers["Date"]).year, 2000)
+        self.assertRegex(first.headers["Date"], r"^\w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT$")
         for held in (tag, f'"other", W/{tag}'):
             again = ask(connection, ADDRESS, None, {"If-None-Match": held})
             self.assertEqual((again.status, again.body, again.headers["ETag"]), (304, b"", tag))

@@ -47,13 +47,13 @@ class InNode(DaemonCase):
         return json.loads(done.stdout)
 
     def test_the_layout_lands_in_the_clients_own_objects(self) -> None:
-        self.assertEqual(self.run_script(self.start(), """
+        seen = self.run_script(self.start(), """
             const [a, b] = graph.children;
             a.parent = graph;
             const result = await new ELK().layout(graph);
             return [result === graph, a.parent === graph, a.x, b.x, "properties" in a,
-                    graph.edges[0].sections[0].endPoint]"""),
-            [True, True, 12, 62, False, {"x": 62, "y": 22}])
+                    graph.edges[0].sections[0].endPoint]""")
+        self.assertEqual(seen, [True, True, 12, 62, False, {"x": 62, "y": 22}])
 
     def test_default_options_hold_for_every_element_that_does_not_set_them(self) -> None:
         self.assertEqual(self.run_script(self.start(), """

@@ -37,8 +37,9 @@ def answered_with(answer: bytes) -> subprocess.CompletedProcess[bytes]:
 
 class Proxy(unittest.TestCase):
     def test_a_body_may_come_in_any_framing(self) -> None:
+        hints = b"HTTP/1.1 103 Hints\r\n\r\n"
         for answer in (CHUNKED + b"0\r\nTrailer: x\r\n\r\n", HEAD + b"\r\nfrom proxy",
-                       b"HTTP/1.1 103 Hints\r\n\r\n" + HEAD + b"content-length:10\r\n\r\nfrom proxy"):
+                       hints + HEAD + b"content-length:10\r\n\r\nfrom proxy"):
             done = answered_with(answer)
             self.assertEqual((done.stdout, done.stderr), (b"from proxy", b""), answer)
 
