@@ -3,6 +3,8 @@
 #include <sugi/layering/proper.hpp>
 #include <sugi/plugin.hpp>
 
+#include "unmet_ranks.hpp"
+
 namespace sugi {
 namespace {
 
@@ -14,7 +16,11 @@ struct Insert {
       .gives = "proper",
       .honours = all_features};
 
-  static void run(Graph& graph, const Context& /*context*/) { make_proper(graph); }
+  static void run(Graph& graph, const Context& context) {
+    // Here, because every layering comes before this phase.
+    warn_of_unmet_ranks(graph, context);
+    make_proper(graph);
+  }
 };
 
 const ExportPhase<Insert> exported;

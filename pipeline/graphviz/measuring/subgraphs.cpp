@@ -98,8 +98,13 @@ void rank_in_cluster(const std::vector<Agnode_t*>& members, Id cluster, RankKind
                      Graph& graph) {
   const auto cluster_of = graph.read(nodes::cluster);
   const auto cluster_rank = graph.write(nodes::cluster_rank);
-  for (Agnode_t* node : members)
-    if (cluster_of[ND_id(node)] == cluster) cluster_rank[ND_id(node)] = kind;
+  for (Agnode_t* node : members) {
+    if (cluster_of[ND_id(node)] == cluster)
+      cluster_rank[ND_id(node)] = kind;
+    else
+      warn("the rank that an outer cluster gives " + describe(node) +
+           " is not kept; give it in the node's own cluster");
+  }
 }
 
 void read_rank_sets(const Objects& objects, const std::vector<Scope>& scopes, Graph& graph) {
