@@ -18,6 +18,17 @@ const std::vector<const char*> gaps{"1", "5", "15", "60"};
 const std::vector<const char*> alignments{"DISTRIBUTED", "JUSTIFIED", "BEGIN", "CENTER", "END"};
 
 const std::vector<Option> of_diagrams{
+    {"layered.cycleBreaking.strategy", 0.15, {"GREEDY", "DEPTH_FIRST", "MODEL_ORDER"}},
+    {"layered.layering.strategy", 0.15, {"LONGEST_PATH", "LONGEST_PATH_SOURCE", "COFFMAN_GRAHAM"}},
+    {"layered.layering.coffmanGraham.layerBound", 0.2, {"1", "3"}},
+    {"layered.crossingMinimization.strategy", 0.08, {"LAYER_SWEEP", "NONE"}},
+    {"layered.considerModelOrder.strategy", 0.15, {"NODES_AND_EDGES"}},
+    {"layered.nodePlacement.strategy", 0.2, {"SIMPLE", "BRANDES_KOEPF", "NETWORK_SIMPLEX"}},
+    {"layered.nodePlacement.bk.fixedAlignment", 0.1, {"BALANCED"}},
+    {"separateConnectedComponents", 0.2, {"true", "false"}},
+    {"aspectRatio", 0.1, {"0.3", "4"}},
+    {"spacing.componentComponent", 0.1, gaps},
+    {"partitioning.activate", 0.15, {"true"}},
     {"algorithm", 0.5, {"layered"}},
     {"edgeRouting", 0.4, {"ORTHOGONAL", "POLYLINE", "SPLINES"}},
     {"hierarchyHandling", 0.3, {"INCLUDE_CHILDREN", "SEPARATE_CHILDREN"}},
@@ -42,7 +53,11 @@ const std::vector<Option> of_parents{
     {"padding", 0.25, {"0", "30", "[top=40,left=5,bottom=0,right=20]"}}};
 
 const std::vector<Option> of_nodes{
-    {"nodeSize.constraints", 0.3, {"NODE_LABELS", "PORTS", "MINIMUM_SIZE", "NODE_LABELS PORTS"}},
+    {"partitioning.partition", 0.6, {"0", "1", "2"}},
+    {"insideSelfLoops.activate", 0.2, {"true"}},
+    {"nodeSize.constraints",
+     0.3,
+     {"NODE_LABELS", "PORTS", "MINIMUM_SIZE", "NODE_LABELS PORTS PORT_LABELS"}},
     {"nodeSize.minimum", 0.2, {"(80, 50)", "(10, 200)"}},
     {"layered.layering.layerConstraint",
      0.2,
@@ -55,13 +70,19 @@ const std::vector<Option> of_nodes{
      0.4,
      {"INSIDE H_CENTER V_TOP", "INSIDE H_LEFT V_BOTTOM", "OUTSIDE H_CENTER V_TOP",
       "OUTSIDE H_RIGHT V_CENTER", "OUTSIDE H_LEFT V_BOTTOM H_PRIORITY"}},
-    {"portLabels.placement", 0.2, {"INSIDE", "OUTSIDE"}}};
+    {"portLabels.placement", 0.2, {"INSIDE", "OUTSIDE", "OUTSIDE NEXT_TO_PORT_IF_POSSIBLE"}}};
 
 const std::vector<Option> of_ports{{"port.index", 0.3, {"0", "1", "2", "3"}},
                                    {"port.anchor", 0.1, {"(0, 0)"}},
                                    {"port.borderOffset", 0.15, {"-4", "3"}}};
 
-const std::vector<Option> of_edge_labels{{"edgeLabels.placement", 0.6, {"CENTER", "TAIL", "HEAD"}}};
+const std::vector<Option> of_edges{{"insideSelfLoops.yo", 0.4, {"true"}},
+                                   {"layered.priority.direction", 0.1, {"10"}},
+                                   {"layered.priority.shortness", 0.1, {"10"}},
+                                   {"layered.priority.straightness", 0.1, {"10"}}};
+
+const std::vector<Option> of_edge_labels{{"edgeLabels.inline", 0.3, {"true"}},
+                                         {"edgeLabels.placement", 0.6, {"CENTER", "TAIL", "HEAD"}}};
 
 std::string quoted(const std::string& text) { return '"' + text + '"'; }
 std::string member(const std::string& name, const std::string& value) {
@@ -199,6 +220,9 @@ class Generator {
     Piece edge = element(member("id", quoted("e" + std::to_string(number))) + ", " +
                          member("sources", "[" + sources + "]") + ", " +
                          member("targets", "[" + targets + "]"));
+    Piece settings = options();
+    decorate(settings, of_edges);
+    add_to(edge, settings);
     add_to(edge, labels("edge", of_edge_labels));
     edges_[dice_.chance(0.5) ? 0 : parent_[source]].add(edge);
   }
