@@ -119,11 +119,18 @@ class Rounds {
                  std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(part.stretch, 0);
   }
 
+  void price_slant(Scored& state) {
+    if (plan_.length_price <= 0 || state.part.inversion_price > 0) return;
+    sketch_.draw(state.part);
+    state.slant = std::llround(static_cast<double>(plan_.length_price) * sketch_.slant(state.part));
+  }
+
  private:
   const Annealing& plan_;
   Random& random_;
   const Context& context_;
   Counter counter_;
+  Sketch sketch_;
   std::vector<std::uint8_t> crossed_;
 };
 
@@ -144,25 +151,30 @@ void place_arches(Part& part) {
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
   if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
+  rounds.price_slant(best);
   Scored state = best;
   for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
     const double left = static_cast<double>(work) / static_cast<double>(plan.work);
     if (plan.shows_progress) context.progress(1 - left);
     rounds.run(state, std::lerp(last_temperature, first_temperature, left), nullptr, work);
-    if (state.cost < best.cost) best = state;
+    if (state.cost > best.cost + best.slant / slant_variation) continue;
+    rounds.price_slant(state);
+    if (state.total() < best.total()) best = state;
   }
 }
 
 void straighten(Scored& best, const Annealing& plan, Random& random, const Context& context) {
   if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
+  rounds.price_slant(best);
   Scored state = best;
   Sketch sketch;
   std::int64_t work = plan.work;
   for (int round = 0; round < straightening_rounds && work > 0 && !context.expired(); ++round) {
     sketch.draw(state.part);
     rounds.run(state, 0, &sketch, work);
-    if (state.cost <= best.cost) best = state;
+    rounds.price_slant(state);
+    if (state.total() <= best.total()) best = state;
   }
 }
 

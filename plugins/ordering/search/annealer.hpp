@@ -11,6 +11,10 @@ namespace sugi::search {
 struct Scored {
   Part part;
   Cost cost = std::numeric_limits<Cost>::max();
+  /// Where length has a price, that of the length that slanting segments add.
+  Cost slant = 0;
+
+  Cost total() const { return cost + slant; }
 };
 
 struct Annealing {

@@ -2,29 +2,71 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
+
+#include "search/blocks/block_search.hpp"
 
 namespace sugi::search {
 
 namespace {
 
-// The longest reach at which a round of moves costs about `work`.
-Id affordable_reach(const Part& part, double work) {
-  // Each segment is routed from both its ends, at some work per segment in its band.
-  constexpr double work_per_pair = 16;
-
-  std::vector<double> segments(part.layers.size(), 0);
-  for (const Vertex& vertex : part.vertices) segments[vertex.layer] += vertex.degree(down);
-  for (Id reach = shortest_reach;; reach *= 2) {
-    double round = 0;
-    bool whole = true;
-    for (Id layer = 0; layer < part.layer_count(); ++layer) {
-      round += work_per_pair * segments[layer] * segments[layer] *
-               std::min(1.0, 2.0 * reach / (part.width(layer) + 1));
-      whole = whole && part.width(layer) < reach;
-    }
-    if (round > work) return std::max(reach / 2, shortest_reach);
-    if (whole) return reach;
+// What a round of moves costs at each reach.
+class RoundCosts {
+ public:
+  explicit RoundCosts(const Part& part) : part_(part), segments_(part.layers.size(), 0) {
+    for (const Vertex& vertex : part.vertices) segments_[vertex.layer] += vertex.degree(down);
+    for (Id layer = 0; layer < part.layer_count(); ++layer)
+      widest_ = std::max(widest_, part.width(layer));
   }
+
+  double at(Id reach) const {
+    double work = 0;
+    for (Id layer = 0; layer < part_.layer_count(); ++layer)
+      work += work_per_segment_pair * segments_[layer] * segments_[layer] *
+              std::min(1.0, 2.0 * reach / (part_.width(layer) + 1));
+    return work;
+  }
+
+  double over_whole_layers() const { return at(widest_); }
+
+  Id longest_reach(double work) const {
+    for (Id reach = shortest_reach;; reach *= 2) {
+      if (at(reach) > work) return std::max(reach / 2, shortest_reach);
+      if (widest_ < reach) return reach;
+    }
+  }
+
+ private:
+  const Part& part_;
+  std::vector<double> segments_;  // below each layer
+  Id widest_ = 0;
+};
+
+// Blocks pay nothing for the middles of long edges, so the work does not grow with them either.
+Budget plan_blocks(const Part& part, double work, const RoundCosts& rounds,
+                   const Strategy& strategy) {
+  const double size = part.segment_count();
+  const auto is_inner = [&](const Vertex& vertex) {
+    return vertex.role == Role::dummy &&
+           part.vertices[part.halves[vertex.first[down]].to].role == Role::dummy;
+  };
+  work *= std::pow(1 - static_cast<double>(std::ranges::count_if(part.vertices, is_inner)) / size,
+                   work_exponent);
+  const double rest = work * share_after_blocks;
+  const bool alone = rest < least_work_after_blocks * size;
+
+  Budget budget{.best_start_only = true,
+                .block_work = static_cast<std::int64_t>(work * block_share)};
+  budget.start_work = static_cast<std::int64_t>(work * start_share / budget.runs);
+  // Starts are counted segment by segment, which pays only where they alone see the ports.
+  if (alone && !part.ported) budget.runs = 0;
+  if (alone) return budget;
+  budget.annealing = {.work = static_cast<std::int64_t>(rest),
+                      .reach = rounds.longest_reach(rest / least_rounds),
+                      .length_price = strategy.length_price,
+                      .shows_progress = 2 * part.segment_count() > strategy.total_segments};
+  budget.straightening_work = static_cast<std::int64_t>(work * straightening_share);
+  return budget;
 }
 
 }  // namespace
@@ -40,6 +82,11 @@ Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy) {
       total_size;
   const double work = std::min(per_segment * size, 1e17);
 
+  const RoundCosts rounds(part);
+  if (!strategy.from_present && part.inversion_price == 0 && suits_blocks(part) &&
+      work < most_rounds_before_blocks * rounds.over_whole_layers())
+    return plan_blocks(part, work, rounds, strategy);
+
   Budget budget;
   budget.runs = 2 * std::clamp(static_cast<Id>(std::cbrt(per_segment / work_per_segment_and_run)),
                                1, most_run_pairs);
@@ -52,10 +99,11 @@ Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy) {
 
   const bool in_strips = per_segment < most_work_per_segment_in_strips &&
                          part.layer_count() >= least_strips * layers_per_strip;
+  budget.best_start_only = in_strips;
   const double annealing_work = (work - for_starts) / (in_strips ? 1 : budget.runs);
   budget.annealing = {
       .work = static_cast<std::int64_t>(annealing_work),
-      .reach = affordable_reach(part, annealing_work / least_rounds),
+      .reach = rounds.longest_reach(annealing_work / least_rounds),
       .length_price = strategy.length_price,
       .strips = in_strips ? std::min(part.layer_count() / layers_per_strip, most_strips) : 1,
       .shows_progress = 2 * size > total_size && budget.runs <= 2};

@@ -1,6 +1,7 @@
 #include "search/count.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <limits>
 
 #include "search/ties.hpp"
@@ -49,6 +50,23 @@ Cost count_flat_edges(const Part& part, const Weigh& weigh) {
 
 Cost Counter::count(const Part& part) {
   return count_segments(part, [](const HalfSegment& half) { return half.weight; });
+}
+
+Cost Counter::count(const Part& part, const Context& context) {
+  const Id tasks = part.segment_count() / segments_per_count_task;
+  if (tasks < 2) return count(part);
+  std::atomic<Cost> total = 0;
+  context.parallel_for(tasks, [&](Id task) {
+    const auto first_of = [&](std::int64_t index) {
+      return static_cast<Id>(index * (part.layer_count() - 1) / tasks);
+    };
+    Counter own;
+    Cost sum = 0;
+    for (Id layer = first_of(task); layer < first_of(task + 1); ++layer)
+      sum += own.count_below(part, layer, [](const HalfSegment& half) { return half.weight; });
+    total += sum;
+  });
+  return total;
 }
 
 Cost Counter::score(const Part& part) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <sugi/ordering/crossings.hpp>
+#include <sugi/plugin/context.hpp>
 
 #include "search/part.hpp"
 
@@ -11,6 +12,8 @@ class Counter {
  public:
   /// The weighted crossings of all segments, as moves see them.
   Cost count(const Part& part);
+  /// The same, on all threads if the part is large.
+  Cost count(const Part& part, const Context& context);
   /// What the search minimises. That is `count`, unless the part has an inversion price: then flat
   /// edges count as they are drawn, so that no inversion is paid for with an arch's crossing.
   Cost score(const Part& part);

@@ -76,6 +76,8 @@ struct Rules {
   std::vector<bool> tied;
   /// Per node, its width and the gap beside it.
   std::vector<float> node_room;
+  /// How far apart the layers of nodes will be, on average.
+  double layer_pitch = usual_layer_pitch;
 };
 
 /// An edge within a layer that runs straight between neighbours, and otherwise arches over the top.

@@ -1,6 +1,7 @@
 #include "search/rules.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <sugi/model/arrangement.hpp>
 #include <sugi/model/inline_labels.hpp>
 #include <sugi/support/digraph.hpp>
@@ -106,6 +107,18 @@ void number_parts_as_they_stand(const Buckets& layers, std::span<Id> part) {
   for (Id& own : part) own = number[own];
 }
 
+double mean_layer_pitch(const Graph& graph) {
+  const auto layer = graph.read(nodes::layer);
+  const auto height = graph.read(nodes::height);
+  if (layer.empty()) return 0;
+  std::vector<double> tallest(std::ranges::max(layer) + 1, 0);
+  for (std::size_t node = 0; node < layer.size(); ++node)
+    tallest[layer[node]] = std::max(tallest[layer[node]], height[node]);
+  return std::accumulate(tallest.begin(), tallest.end(), 0.0) /
+             static_cast<double>(tallest.size()) +
+         graph.setting(settings::layer_gap);
+}
+
 std::vector<bool> mobile_nodes(const Graph& graph) {
   const auto layer_free = graph.read(nodes::layer_free);
   const auto rank_set = graph.read(nodes::rank_set);
@@ -137,6 +150,7 @@ Rules make_rules(const Graph& graph, Id spare_layers) {
   const double gap = graph.setting(settings::node_gap);
   for (const double width : graph.read(nodes::width))
     rules.node_room.push_back(static_cast<float>(width + gap));
+  rules.layer_pitch = std::max(mean_layer_pitch(graph), 1.0);
   // The outermost layers are for arches alone.
   rules.margin = spare_layers + 1;
   Id next = 0;

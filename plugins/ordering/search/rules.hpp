@@ -16,6 +16,9 @@ Id count_parts(std::span<const Id> part);
 /// Numbers the parts from left to right in these layers, and joins those that interleave.
 void number_parts_as_they_stand(const Buckets& layers, std::span<Id> part);
 
+/// How far apart the layers of nodes will be, on average.
+double mean_layer_pitch(const Graph& graph);
+
 /// The nodes that the layering left free, less those of which anything but the lengths of their
 /// edges speaks.
 std::vector<bool> mobile_nodes(const Graph& graph);

@@ -63,25 +63,37 @@ struct Search {
       .honours = all_features};
 
   static bool adjusted_by_hand(const Graph& graph) {
-    return (graph.setting(settings::order_expected) || graph.edge_count() <= most_steered_edges) &&
-           steers_layout(graph);
+    const bool expected = graph.setting(settings::order_expected);
+    if (expected && graph.rows(clusters::table) > 1 &&
+        graph.edge_count() <= most_edges_steered_by_clusters)
+      return true;
+    return (expected || graph.edge_count() <= most_steered_edges) && steers_layout(graph);
+  }
+
+  /// What a move must save for each layer that it adds to an edge; negative if none may be added.
+  static Cost price_of_length(const Graph& graph, Layers freedom, const Context& context) {
+    if (freedom != Layers::any && freedom != Layers::tangled) return -1;
+    double price = context.get(length_price) * crossing_cost;
+    if (freedom == Layers::tangled)
+      price *= std::max(mean_layer_pitch(graph) / usual_layer_pitch, 1.0);
+    return std::llround(std::min(price, 1e6));
   }
 
   static void run(Graph& graph, const Context& context) {
     Layers freedom = context.get(layers);
     if (freedom == Layers::tangled && adjusted_by_hand(graph)) freedom = Layers::keep;
-    const bool priced = freedom == Layers::any || freedom == Layers::tangled;
+    const Cost price = price_of_length(graph, freedom, context);
     const bool expected =
         graph.setting(settings::order_expected) && context.get(ties) == Ties::expected;
-    const Rules rules = make_rules(graph, priced ? static_cast<Id>(context.get(spare_layers)) : 0);
+    const Rules rules =
+        make_rules(graph, price >= 0 ? static_cast<Id>(context.get(spare_layers)) : 0);
     std::vector<Part> parts =
         make_parts(graph, rules, {.move_nodes = freedom != Layers::keep, .expected = expected});
-    Strategy strategy{
-        .effort = context.get(effort) * graph.setting(settings::ordering_effort),
-        .from_present = context.get(start) == Start::present,
-        .expected = expected,
-        .few_crossings = freedom == Layers::tangled ? context.get(few_crossings) : 0,
-        .length_price = priced ? std::llround(context.get(length_price) * crossing_cost) : -1};
+    Strategy strategy{.effort = context.get(effort) * graph.setting(settings::ordering_effort),
+                      .from_present = context.get(start) == Start::present,
+                      .expected = expected,
+                      .few_crossings = freedom == Layers::tangled ? context.get(few_crossings) : 0,
+                      .length_price = price};
     for (const Part& part : parts) strategy.total_segments += part.segment_count();
 
     std::atomic<std::int64_t> done = 0;

@@ -1,6 +1,7 @@
 #include "search/sketch.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace sugi::search {
 
@@ -48,6 +49,18 @@ void Sketch::settle_layer(const Part& part, Id layer) {
   for (const Pool& pool : pools_)
     for (; at < pool.end; ++at)
       x_[members[at]] = packed_[members[at]] + static_cast<float>(pool.sum / pool.weight);
+}
+
+double Sketch::slant(const Part& part) const {
+  double sum = 0;
+  for (const std::vector<Id>& layer : part.layers)
+    for (const Id vertex : layer)
+      for (const HalfSegment& half : part.halves_of(vertex, down)) {
+        if (part.edge_of_half[half.twin] == none) continue;
+        const double run = (x_[half.to] - x_[vertex]) / part.rules->layer_pitch;
+        sum += std::sqrt(1 + run * run) - 1;
+      }
+  return sum;
 }
 
 Id Sketch::gap_at(const Part& part, Id layer, float x) const {

@@ -10,6 +10,9 @@ class Sketch {
  public:
   void draw(const Part& part);
 
+  /// How much longer than upright ones the segments of edges are, in layers.
+  double slant(const Part& part) const;
+
   float x(Id vertex) const { return x_[vertex]; }
   /// The gap of the layer that holds this x.
   Id gap_at(const Part& part, Id layer, float x) const;

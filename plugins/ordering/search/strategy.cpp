@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "search/annealer.hpp"
+#include "search/blocks/block_search.hpp"
 #include "search/budget.hpp"
 #include "search/count.hpp"
 #include "search/sweeper.hpp"
@@ -73,7 +74,7 @@ class Starts {
   std::int64_t step_work() const { return 100 + sweep_work * part_.segment_count(); }
 
   Cost score() {
-    const Cost cost = counter_.count(part_);
+    const Cost cost = counter_.count(part_, context_);
     best.take_if_better(part_, cost);
     work_ -= step_work();
     return cost;
@@ -90,7 +91,7 @@ class Starts {
 // that an easy graph is done here, in the order that its author expects.
 Snapshot first_order(Part& part, const Strategy& strategy, const Context& context) {
   Snapshot present;
-  present.take_if_better(part, Counter().count(part));
+  present.take_if_better(part, Counter().count(part, context));
   if (strategy.from_present) return present;
   Starts starts(part, 0, context);
   starts.walk_in_input_order();
@@ -101,7 +102,7 @@ Snapshot first_order(Part& part, const Strategy& strategy, const Context& contex
 }
 
 // Run 0 goes on from the first order, and wins ties.
-void start_run(Part& part, const Snapshot* first, std::int64_t work, Random& random,
+Cost start_run(Part& part, const Snapshot* first, std::int64_t work, Random& random,
                const Context& context) {
   Starts starts(part, work, context);
   if (first != nullptr) {
@@ -112,12 +113,25 @@ void start_run(Part& part, const Snapshot* first, std::int64_t work, Random& ran
   }
   while (starts.can_afford_another()) starts.try_random(random);
   starts.best.restore(part);
+  return starts.best.cost;
+}
+
+// Blocks take no notice of ports, and may lose what crossing middles gained.
+void improve_by_blocks(Scored& best, const Budget& budget, Random& random, const Context& context) {
+  const Snapshot before{best.part.position, best.cost};
+  Sweeper sweeper;
+  for (int sweep = 0; budget.runs == 0 && sweep < sweeps_before_blocks; ++sweep)
+    sweeper.sweep(best.part, sweep % 2 == 0 ? down : up, false);
+  search_blocks(best.part, budget.block_work, random, context);
+  best.cost = std::min(Counter().count(best.part, context), before.cost);
+  if (best.cost == before.cost) before.restore(best.part);
 }
 
 // The best of all runs from the part, whose order is `first`.
 Scored search_from(const Part& part, const Snapshot& first, const Strategy& strategy,
                    Random& random, const Context& context) {
   const Budget budget = plan_budget(part, first.cost, strategy);
+
   Annealing last = budget.annealing;
   last.work = budget.straightening_work;
   const std::uint64_t seed = random.next();
@@ -126,22 +140,25 @@ Scored search_from(const Part& part, const Snapshot& first, const Strategy& stra
   context.parallel_for(budget.runs, [&](Id run) {
     Random own(seed, run);
     Scored& result = results[run];
-    result.part = part;
+    result = {part, first.cost};
     const Id first_swept = budget.keeps_a_start ? 1 : 0;
-    if (!strategy.from_present && run >= first_swept) {
-      start_run(result.part, run == first_swept ? &first : nullptr, budget.start_work, own,
-                context);
-      if (part.inversion_price > 0) prefer_first_order(result.part);
+    if (!strategy.from_present && run >= first_swept)
+      result.cost = start_run(result.part, run == first_swept ? &first : nullptr, budget.start_work,
+                              own, context);
+    if (part.inversion_price > 0) {
+      prefer_first_order(result.part);
+      result.cost = Counter().score(result.part);
     }
-    result.cost = Counter().score(result.part);
-    if (budget.annealing.strips == 1) anneal(result, budget.annealing, own, context);
+    if (!budget.best_start_only) anneal(result, budget.annealing, own, context);
     if (budget.keeps_a_start) straighten(result, last, own, context);
     if (budget.runs > 2 && 2 * part.segment_count() > strategy.total_segments)
       context.progress(static_cast<double>(++finished) / budget.runs);
   });
-  Scored best = std::move(*std::ranges::min_element(results, {}, &Scored::cost));
+  Scored best = results.empty() ? Scored{part, first.cost}
+                                : std::move(*std::ranges::min_element(results, {}, &Scored::total));
   results.clear();
-  if (budget.annealing.strips > 1) anneal(best, budget.annealing, random, context);
+  if (budget.block_work > 0) improve_by_blocks(best, budget, random, context);
+  if (budget.best_start_only) anneal(best, budget.annealing, random, context);
   straighten(best, last, random, context);
   return best;
 }

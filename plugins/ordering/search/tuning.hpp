@@ -2,6 +2,7 @@
 // at.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <sugi/model/column.hpp>
 
@@ -29,6 +30,11 @@ inline constexpr double inversion_price = 0.2;
 inline constexpr double half_price_crossings = 8;
 /// Nobody adjusts a file of more edges by hand, so its attributes do not count as steering.
 inline constexpr Id most_steered_edges = 500;
+/// In a graph of up to this many edges clusters steer too: people lean on how they are layered.
+inline constexpr Id most_edges_steered_by_clusters = 100;
+/// In points, from one layer of default nodes to the next. Thicker layers make a move's added
+/// length dearer in proportion.
+inline constexpr double usual_layer_pitch = 72;
 
 // Work
 
@@ -50,14 +56,16 @@ inline constexpr double start_share = 0.2;
 inline constexpr double straightening_share = 0.05;
 /// Strips leave more edges bent, where their borders cut them.
 inline constexpr double strip_straightening_share = 0.15;
-/// Up to `small_part` segments get about one more round of straightening, which the eye rewards.
-inline constexpr double straightening_work_per_segment = 300;
+/// Up to `small_part` segments get a few more rounds of straightening, which the eye rewards.
+inline constexpr double straightening_work_per_segment = 1000;
 inline constexpr Id small_part = 2000;
 
 // Starts
 
 /// The work of one sweep and its count, per segment.
 inline constexpr std::int64_t sweep_work = 20;
+/// Counting this many segments takes far longer than waking a thread.
+inline constexpr Id segments_per_count_task = 10'000;
 /// A start ends after this many sweeps that each gain less than one part in `least_sweep_gain`.
 inline constexpr int sweep_patience = 2;
 inline constexpr int least_sweep_gain = 200;
@@ -71,6 +79,8 @@ inline constexpr double first_temperature = 0.5;
 inline constexpr double last_temperature = 0.1;
 /// An uncrossed star can only make room for others, so it moves in this share of the rounds.
 inline constexpr double idle_chance = 0.3;
+/// Each segment is routed from both its ends, at some work for each segment in its band.
+inline constexpr double work_per_segment_pair = 16;
 /// Moves look less far if the work does not pay for this many rounds.
 inline constexpr double least_rounds = 2.5;
 inline constexpr Id shortest_reach = 8;
@@ -84,7 +94,40 @@ inline constexpr Id layers_per_strip = 50;
 inline constexpr Id least_strips = 4;
 inline constexpr Id most_strips = 32;
 inline constexpr double most_work_per_segment_in_strips = 5000;
+/// A round seldom changes the slant by more than one part in this, so a state that crosses by more
+/// than that is not sketched.
+inline constexpr Cost slant_variation = 4;
 /// Later rounds of straightening move almost nothing.
 inline constexpr int straightening_rounds = 4;
+
+// Blocks
+
+/// Blocks run where the work pays for fewer rounds of annealing over whole layers than this.
+inline constexpr double most_rounds_before_blocks = 3;
+/// The shares of the work for blocks, and for annealing after them. They leave some unspent, since
+/// a single run of annealing keeps only one thread busy.
+inline constexpr double block_share = 0.4;
+inline constexpr double share_after_blocks = 0.25;
+/// Without runs, blocks start from this many sweeps; later ones change little.
+inline constexpr int sweeps_before_blocks = 4;
+/// A centre with this many times the mean degree moves early in a round, as it gains the most.
+inline constexpr std::int64_t hub_factor = 3;
+/// Annealing after blocks needs about this much work per segment to gain anything.
+inline constexpr double least_work_after_blocks = 1000;
+/// A step over blocks reads flat arrays in order, and takes half the time of a unit of work.
+inline constexpr std::int64_t block_steps_per_work = 2;
+/// Stars of one batch do not see each other move. More batches gain nothing, and renumber more.
+inline constexpr std::int64_t batches_per_round = 32;
+/// Stars of one layer share the listing of its segments; this many make that cost small.
+inline constexpr std::size_t stars_per_group = 4;
+/// Each thread has arrays for all blocks, and a batch has little work for more.
+inline constexpr int most_block_threads = 16;
+/// Rounds end with one that gains less than one part in this.
+inline constexpr int least_round_gain = 200;
+/// Up to this many outer segments along an arm, for each gap of the centre's layer, cost about as
+/// much as the rest of its move.
+inline constexpr Id outer_segments_per_gap = 4;
+/// A star whose arms times gaps exceed this stays, to bound memory; its neighbours move its arms.
+inline constexpr std::int64_t most_block_star_gaps = 4'000'000;
 
 }  // namespace sugi::search
