@@ -66,6 +66,12 @@ Contacts::Contacts(const Scene& scene, Id point_count, std::span<const IdPair> c
               strip_of_.begin() + scene.strips[strip].end, strip);
 }
 
+void Contacts::spend(double work) {
+  work_ += work;
+  listing_work_ += work;
+  if (listing_work_ > max_listing_work) throw TooCrowded();
+}
+
 void Contacts::list_bodies() {
   const auto left = [&](const Body& body) {
     return listed_[body.point].x + body.offset.x - body.shape.half_size().x;
@@ -76,7 +82,7 @@ void Contacts::list_bodies() {
   for (const auto& joined : scene_.joined_gaps) widest_gap = std::max(widest_gap, joined.second);
   for (auto a = bodies.begin(); a != bodies.end(); ++a) {
     const double limit = left(*a) + 2 * a->shape.half_size().x + widest_gap + skin;
-    for (auto b = a + 1; b != bodies.end() && left(*b) < limit; ++b, ++work_) {
+    for (auto b = a + 1; b != bodies.end() && left(*b) < limit; ++b, spend(1)) {
       const Shape shape = a->shape + b->shape;
       const Point offset = a->offset - b->offset;
       const double distance = shape.distance(listed_[b->point] - listed_[a->point] - offset).value;
@@ -94,24 +100,38 @@ void Contacts::list_bodies() {
   }
 }
 
-void Contacts::list_passing_edges(const Grid& grid) {
+void Contacts::list_passing_edges(const Grid& grid, bool first) {
   for (const Body& body : scene_.bodies) {
     const Point centre = listed_[body.point] + body.offset;
-    const double gap = body.is_node ? edge_node_gap : text_gap;
-    const Point size = body.shape.half_size() * 2;
+    const Box box = Box::around(centre, 2 * body.shape.half_size().x, 2 * body.shape.half_size().y);
+    const auto distance = [&](Id sample) {
+      return body.shape.distance(listed_[sample] - centre).value;
+    };
+    if (first && !body.is_node)
+      grid.for_each(box, [&](Id sample) {
+        if (distance(sample) < -struck_depth) struck_.emplace(body.point, strip_of_[sample]);
+      });
     // Within this many samples of its own node, an edge is still on its way out.
-    const double leaving = 2 * (body.shape.reach() + gap + skin) / sample_spacing;
-    work_ += grid.for_each(Box::around(centre, size.x, size.y).grown(gap + skin), [&](Id sample) {
+    const double leaving = 2 * (body.shape.reach() + edge_node_gap + skin) / sample_spacing;
+    spend(grid.for_each(box.grown(edge_node_gap + skin), [&](Id sample) {
       const Strip& strip = scene_.strips[strip_of_[sample]];
-      if (body.is_node && ((strip.tail == body.point && sample - strip.first < leaving) ||
-                           (strip.head == body.point && strip.end - sample < leaving)))
+      if (body.is_node ? (strip.tail == body.point && sample - strip.first < leaving) ||
+                             (strip.head == body.point && strip.end - sample < leaving)
+                       : struck_.contains({body.point, strip_of_[sample]}))
         return;
-      if (body.shape.distance(listed_[sample] - centre).value < gap + skin)
+      const bool foreign = body.edge != none && body.edge != strip.edge;
+      const double gap = body.is_node ? edge_node_gap : foreign ? foreign_text_gap : text_gap;
+      if (distance(sample) < gap + skin)
         body_pairs_.push_back(
             {body.point, sample, body.offset, body.shape, gap,
              body.is_node ? BodyPair::Kind::node_and_edge : BodyPair::Kind::text_and_edge});
-    });
+    }));
   }
+}
+
+bool Contacts::is_struck(Id point) const {
+  const auto found = struck_.lower_bound({point, 0});
+  return found != struck_.end() && found->first == point;
 }
 
 void Contacts::list_edges(const Grid& grid) {
@@ -121,7 +141,7 @@ void Contacts::list_edges(const Grid& grid) {
   for (const Strip& own : scene_.strips)
     for (Id sample = own.first + 1; sample + 1 < own.end; ++sample) {
       const Point at = listed_[sample];
-      work_ += grid.for_each(Box::around(at, 0, 0).grown(reach), [&](Id line) {
+      spend(grid.for_each(Box::around(at, 0, 0).grown(reach), [&](Id line) {
         if (line < own.end || dot(listed_[line] - at, listed_[line] - at) > reach * reach) return;
         const Strip& other = scene_.strips[strip_of_[line]];
         if (line + 1 == other.end) return;
@@ -139,17 +159,19 @@ void Contacts::list_edges(const Grid& grid) {
           gap = std::clamp(fan_slope * parted, 0.0, gap);
         }
         edge_pairs_.push_back({sample, line, gap, firmness});
-      });
+      }));
     }
 }
 
 void Contacts::list_pairs(std::span<const Point> points) {
+  const bool first = listed_.empty();
   listed_.assign(points.begin(), points.end());
+  listing_work_ = 0;
   body_pairs_.clear();
   edge_pairs_.clear();
   const Grid grid(points, strip_of_);
   list_bodies();
-  list_passing_edges(grid);
+  list_passing_edges(grid, first);
   list_edges(grid);
 }
 

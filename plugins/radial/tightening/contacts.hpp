@@ -4,7 +4,9 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <map>
+#include <set>
 #include <sugi/support/buckets.hpp>
 #include <vector>
 
@@ -19,6 +21,8 @@ struct Body {
   Shape shape;
   /// Otherwise it is a label or a loop.
   bool is_node;
+  /// The edge of a label.
+  Id edge = none;
 };
 
 /// The samples of an edge, from its tail to its head. Node i is at point i.
@@ -58,6 +62,9 @@ struct Scene {
   std::map<IdPair, double> joined_gaps;
 };
 
+/// Thrown where too many things are near each other to list their pairs.
+struct TooCrowded : std::exception {};
+
 class Contacts {
  public:
   /// Edges in `crossing`, a sorted list of lower and higher edges, may pass over each other.
@@ -69,6 +76,8 @@ class Contacts {
   /// Of the last evaluation: the bodies that overlap, and the samples of edges that touch a node.
   Id overlaps() const { return overlaps_; }
   Id touches() const { return touches_; }
+  /// Whether an edge ran through the label at this point in the first evaluation.
+  bool is_struck(Id point) const;
   /// The points and pairs that have been visited.
   double work() const { return work_; }
 
@@ -95,8 +104,9 @@ class Contacts {
   class Grid;
 
   void list_pairs(std::span<const Point> points);
+  void spend(double work);
   void list_bodies();
-  void list_passing_edges(const Grid& grid);
+  void list_passing_edges(const Grid& grid, bool first);
   void list_edges(const Grid& grid);
   double press_bodies(std::span<const Point> points, std::span<Point> gradient);
   double press_edges(std::span<const Point> points, std::span<Point> gradient) const;
@@ -112,9 +122,12 @@ class Contacts {
   std::vector<Point> listed_;
   std::vector<BodyPair> body_pairs_;
   std::vector<EdgePair> edge_pairs_;
+  /// Pairs of a text's point and a strip that runs through it.
+  std::set<IdPair> struck_;
   Id overlaps_ = 0;
   Id touches_ = 0;
   double work_ = 0;
+  double listing_work_ = 0;
 };
 
 }  // namespace sugi::radial

@@ -147,12 +147,13 @@ double deflection_energy(Deflection deflection, double spacing, std::span<double
     const Point here = control(deflection, knot);
     const Point slope = control(deflection, knot + 1) - here;
     const Point bend = slope - here + control(deflection, knot - 1);
-    energy +=
-        holding * dot(here, here) + stretching * dot(slope, slope) + bending * dot(bend, bend);
+    const double strain = holding * dot(here, here) + stretching * dot(slope, slope);
+    const double yield = std::sqrt(1 + strain / yield_energy);
+    energy += 2 * yield_energy * (yield - 1) + bending * dot(bend, bend);
+    const Point pull = slope * (2 * stretching / yield);
     add_to_control(gradient, knot - 1, bend * (2 * bending));
-    add_to_control(gradient, knot,
-                   here * (2 * holding) - slope * (2 * stretching) - bend * (4 * bending));
-    add_to_control(gradient, knot + 1, slope * (2 * stretching) + bend * (2 * bending));
+    add_to_control(gradient, knot, here * (2 * holding / yield) - pull - bend * (4 * bending));
+    add_to_control(gradient, knot + 1, pull + bend * (2 * bending));
   }
   return energy;
 }

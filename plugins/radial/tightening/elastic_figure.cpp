@@ -166,14 +166,16 @@ void ElasticFigure::add_edge_label(Id label, const Edge& edge, const Shape& shap
   variables_.insert(variables_.end(), {centre.x - nearest->x, centre.y - nearest->y});
   points_.push_back(centre);
   scene_.tethers.push_back({static_cast<Id>(scene_.bodies.size()), anchor});
-  scene_.bodies.push_back({point, {}, shape, false});
+  scene_.bodies.push_back({point, {}, shape, false, edge.row});
 }
 
 void ElasticFigure::move_points(std::span<const double> variables) {
   rings_.place(variables, places_);
   std::ranges::transform(places_, points_.begin(), on_page);
+  scaled_.assign(variables.begin(), variables.end());
+  for (double& value : scaled_) value *= scale();
   for (const Edge& edge : edges_)
-    sample_edge(spine(edge.row), variables.subspan(edge.first_variable, edge.variable_count),
+    sample_edge(spine(edge.row), deflection(edge),
                 std::span(points_).subspan(edge.first_sample, edge.sample_count),
                 std::span(rays_).subspan(edge.first_sample, edge.sample_count));
   for (const Label& label : labels_)
@@ -197,6 +199,7 @@ double ElasticFigure::evaluate(std::span<const double> variables, std::span<doub
     of_places_[node] = {cross(points_[node], of_points_[node]),
                         radius == 0 ? 0 : dot(points_[node], of_points_[node]) / radius};
   }
+  double of_scale = 0;
   for (const Edge& edge : edges_) {
     const Spine shape = spine(edge.row);
     const auto of_deflection = gradient.subspan(edge.first_variable, edge.variable_count);
@@ -204,18 +207,21 @@ double ElasticFigure::evaluate(std::span<const double> variables, std::span<doub
         pull_back(shape, std::span(of_points_).subspan(edge.first_sample, edge.sample_count),
                   std::span(rays_).subspan(edge.first_sample, edge.sample_count), of_deflection);
     energy += edge.pull * spine_length(shape, edge.pull, ends) +
-              deflection_energy(variables.subspan(edge.first_variable, edge.variable_count),
-                                edge.spacing, of_deflection);
+              deflection_energy(deflection(edge), edge.spacing, of_deflection);
+    for (Id at = edge.first_variable; at < edge.first_variable + edge.variable_count; ++at) {
+      of_scale += gradient[at] * variables[at];
+      gradient[at] *= scale();
+    }
     // The centre has no angle of its own, and takes that of the other end.
     if (shape.from.y == 0) ends.to.x += ends.from.x;
     if (shape.to.y == 0) ends.from.x += ends.to.x;
     of_places_[tail_[edge.row]] = of_places_[tail_[edge.row]] + ends.from;
     of_places_[head_[edge.row]] = of_places_[head_[edge.row]] + ends.to;
   }
-  return energy + rings_.energy(places_, of_places_, gradient);
+  return energy + rings_.energy(places_, of_places_, of_scale / rings_.start_radius(), gradient);
 }
 
-Figure ElasticFigure::figure() {
+Figure ElasticFigure::figure(const Contacts& contacts) {
   move_points(variables_);
   Figure figure = start_;
   rings_.write(figure);
@@ -227,9 +233,12 @@ Figure ElasticFigure::figure() {
       for (Point& point : figure.routes[edge]) point = point + shift(tail_[edge]);
   for (const Edge& edge : edges_)
     if (!figure.routes[edge.row].empty())
-      figure.routes[edge.row] = edge_route(
-          spine(edge.row), std::span(variables_).subspan(edge.first_variable, edge.variable_count));
-  for (const Label& label : labels_) figure.labels[label.row] = points_[label.point];
+      figure.routes[edge.row] = edge_route(spine(edge.row), deflection(edge));
+  figure.struck.clear();
+  for (const Label& label : labels_) {
+    figure.labels[label.row] = points_[label.point];
+    if (contacts.is_struck(label.point)) figure.struck.push_back(label.row);
+  }
   for (const auto& [label, node] : carried_)
     figure.labels[label] = figure.labels[label] + shift(node);
   return figure;

@@ -23,8 +23,8 @@ class ElasticFigure {
   /// Returns the energy, and fills its gradient.
   double evaluate(std::span<const double> variables, std::span<double> gradient,
                   Contacts& contacts);
-  /// For the present `variables()`.
-  Figure figure();
+  /// For the present `variables()`, with which `contacts` has last been evaluated.
+  Figure figure(const Contacts& contacts);
 
  private:
   struct Edge {
@@ -53,6 +53,10 @@ class ElasticFigure {
   void add_edge_label(Id label, const Edge& edge, const Shape& shape);
   void move_points(std::span<const double> variables);
   Spine spine(Id edge) const;
+  double scale() const { return rings_.radius() / rings_.start_radius(); }
+  Deflection deflection(const Edge& edge) const {
+    return std::span(scaled_).subspan(edge.first_variable, edge.variable_count);
+  }
 
   const Graph& graph_;
   const Figure& start_;
@@ -66,6 +70,8 @@ class ElasticFigure {
   std::vector<Label> labels_;
   /// The labels that move with a node, and that node.
   std::vector<IdPair> carried_;
+  /// The variables times `scale()`, since deflections shrink with the outermost ring.
+  std::vector<double> scaled_;
   std::vector<Polar> places_;
   std::vector<Polar> of_places_;
   std::vector<Point> points_;

@@ -40,12 +40,14 @@ void ElasticRings::add_rings(const Graph& graph, const Figure& start,
     for (const Id node : members_[layer])
       thickness += std::min(width[node], height[node]) / std::ssize(members_[layer]);
     const double radius = start.radius[layer];
+    const double unit =
+        equal ? gap_unit : std::max(gap_unit, wide_gap_unit * (radius - inner_radius));
     // Under `ranksep=equally`, all gaps between rings are one variable.
     if (radius > 0 && !(equal && rings_.size() > 1))
-      variables.push_back((radius - inner_radius) / gap_unit);
+      variables.push_back((radius - inner_radius) / unit);
     else if (radius > 0)
-      variables.back() = std::max(variables.back(), (radius - inner_radius) / gap_unit);
-    rings_.push_back({layer, radius > 0 ? static_cast<Id>(variables.size()) - 1 : none,
+      variables.back() = std::max(variables.back(), (radius - inner_radius) / unit);
+    rings_.push_back({layer, radius > 0 ? static_cast<Id>(variables.size()) - 1 : none, unit,
                       (inner_thickness + thickness) / 2 + free, std::max(radius, 1.0)});
     inner_radius = radius;
     inner_thickness = thickness;
@@ -55,7 +57,7 @@ void ElasticRings::add_rings(const Graph& graph, const Figure& start,
 void ElasticRings::place(std::span<const double> variables, std::span<Polar> places) {
   double radius = 0;
   for (Ring& ring : rings_) {
-    ring.gap = ring.variable == none ? 0 : variables[ring.variable] * gap_unit;
+    ring.gap = ring.variable == none ? 0 : variables[ring.variable] * ring.unit;
     ring.radius = radius += ring.gap;
     for (const Id node : members_[ring.layer])
       places[node] = {variables[first_node_variable_ + node] / ring.start_radius, radius};
@@ -113,11 +115,11 @@ double ElasticRings::balance_energy(std::span<const Polar> places,
 }
 
 double ElasticRings::energy(std::span<const Polar> places, std::span<Polar> of_places,
-                            std::span<double> gradient) const {
+                            double of_radius, std::span<double> gradient) const {
   double energy = pressure_ * rings_.back().radius;
   if (spread_) energy += balance_energy(places, of_places);
   // A gap carries every ring from its own outward.
-  double load = pressure_;
+  double load = pressure_ + of_radius;
   for (auto index = static_cast<Id>(rings_.size()) - 1; index >= 0; --index) {
     const Ring& ring = rings_[index];
     if (ring.variable == none) continue;
@@ -129,12 +131,12 @@ double ElasticRings::energy(std::span<const Polar> places, std::span<Polar> of_p
     const double lack = std::max(0.0, ring.least_gap - ring.gap);
     const double firmness = pressure_ / 2;
     energy += firmness * lack * lack;
-    gradient[ring.variable] += (load - 2 * firmness * lack) * gap_unit;
+    gradient[ring.variable] += (load - 2 * firmness * lack) * ring.unit;
     if (index < 2) continue;
     const double step = ring.gap - rings_[index - 1].gap;
     energy += evenness * step * step;
-    gradient[ring.variable] += 2 * evenness * step * gap_unit;
-    gradient[rings_[index - 1].variable] -= 2 * evenness * step * gap_unit;
+    gradient[ring.variable] += 2 * evenness * step * ring.unit;
+    gradient[rings_[index - 1].variable] -= 2 * evenness * step * rings_[index - 1].unit;
   }
   return energy;
 }

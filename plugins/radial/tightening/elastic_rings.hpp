@@ -18,9 +18,12 @@ class ElasticRings {
 
   /// Fills in each node's angle and radius.
   void place(std::span<const double> variables, std::span<Polar> places);
+  /// The outermost radius of the last placing, and at the start.
+  double radius() const { return rings_.back().radius; }
+  double start_radius() const { return rings_.back().start_radius; }
   /// What the last placing costs: large, uneven or close rings, and nodes that huddle. Adds its
-  /// gradient, and that which `of_places` gives for the nodes, to the gradient of the variables.
-  double energy(std::span<const Polar> places, std::span<Polar> of_places,
+  /// gradient, and those that `of_places` and `of_radius` give, to the gradient of the variables.
+  double energy(std::span<const Polar> places, std::span<Polar> of_places, double of_radius,
                 std::span<double> gradient) const;
   /// Sets the radii of the last placing.
   void write(Figure& figure) const;
@@ -30,6 +33,8 @@ class ElasticRings {
     Id layer;
     /// The variable of its distance from the ring inside; `none` for a node in the centre.
     Id variable;
+    /// The points of gap for each unit of that variable.
+    double unit;
     double least_gap;
     double start_radius;
     double gap = 0;

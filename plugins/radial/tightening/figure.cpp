@@ -49,6 +49,7 @@ void Figure::write(Graph& graph) const {
   std::ranges::transform(centre, graph.write(nodes::y).begin(), &Point::y);
   std::ranges::transform(labels, graph.write(labels::x).begin(), &Point::x);
   std::ranges::transform(labels, graph.write(labels::y).begin(), &Point::y);
+  for (const Id label : struck) graph.write(labels::x)[label] = unset;
 }
 
 }  // namespace sugi::radial

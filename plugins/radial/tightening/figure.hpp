@@ -23,6 +23,8 @@ struct Figure {
   std::vector<double> winding;
   /// Per label, its centre.
   std::vector<Point> labels;
+  /// The labels that an edge runs through, which are written as `unset`.
+  std::vector<Id> struck;
 };
 
 }  // namespace sugi::radial

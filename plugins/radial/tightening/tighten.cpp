@@ -3,9 +3,11 @@
 // steps too small for an edge to pass over a node, so the embedding stays. A round that ends with
 // an overlap is not kept. The work is bounded by a constant, so a large drawing is left as it is.
 #include <algorithm>
+#include <limits>
 #include <optional>
 #include <string>
 #include <sugi/plugin.hpp>
+#include <utility>
 
 #include "elastic_figure.hpp"
 #include "minimise.hpp"
@@ -15,8 +17,11 @@
 namespace sugi::radial {
 namespace {
 
-/// A sample, with the pairs that it is in, costs about this much work in each step.
-constexpr double work_per_sample = 8;
+struct Round {
+  /// Nothing overlaps, and no edge touches a node.
+  bool sound;
+  double energy;
+};
 
 class Tightener {
  public:
@@ -24,28 +29,39 @@ class Tightener {
       : graph_(graph), context_(context), spread_(spread), work_left_(work) {}
 
   /// The last figure without a fault, if there is one.
-  std::optional<Figure> run() {
-    Figure figure(graph_);
-    std::optional<Figure> sound;
-    bool mended = true;
-    for (int round = 0; round < (mended ? 1 : 2) * tuning::rounds && can_afford(figure); ++round) {
-      mended = relax(figure, round == 0);
-      if (mended)
-        sound = figure;
-      else
-        stiffness_ *= tuning::stiffening;
+  std::optional<Figure> run() && {
+    try {
+      run_rounds();
+    } catch (const TooCrowded&) {
+      context_.info("the drawing is too crowded to tighten further");
     }
-    return sound;
+    return std::move(sound_);
   }
 
  private:
-  bool can_afford(const Figure& figure) const {
-    const double size = count_samples(graph_, figure) + graph_.node_count();
-    return !context_.expired() && 2 * size * work_per_sample * tuning::steps_per_round < work_left_;
+  void run_rounds() {
+    Figure figure(graph_);
+    if (!can_afford(figure, tuning::least_rounds)) return;
+    double last = std::numeric_limits<double>::infinity();
+    for (int number = 0; number < tuning::max_rounds && can_afford(figure, 1); ++number) {
+      const Round round = relax(figure, number == 0);
+      if (round.sound) sound_ = figure;
+      if (!round.sound && stiffness_ < tuning::max_stiffness) {
+        stiffness_ = std::min(stiffness_ * tuning::stiffening, tuning::max_stiffness);
+        last = std::numeric_limits<double>::infinity();
+      } else if (round.energy > (1 - tuning::least_gain) * std::exchange(last, round.energy)) {
+        break;
+      }
+    }
   }
 
-  /// Returns whether the result is without a fault.
-  bool relax(Figure& figure, bool first) {
+  bool can_afford(const Figure& figure, int rounds) const {
+    const double size = count_samples(graph_, figure) + graph_.node_count();
+    return !context_.expired() &&
+           rounds * size * tuning::work_per_sample * tuning::steps_per_round < work_left_;
+  }
+
+  Round relax(Figure& figure, bool first) {
     ElasticFigure elastic(graph_, figure, spread_);
     const auto point_count = static_cast<Id>(elastic.points().size());
     if (first) {
@@ -58,21 +74,21 @@ class Tightener {
     const Objective energy = [&](std::span<const double> at, std::span<double> gradient) {
       return elastic.evaluate(at, gradient, contacts);
     };
+    std::vector<double> gradient(elastic.variables().size());
     int steps = 0;
     minimise(energy, elastic.variables(), tuning::max_move,
              [&] { return ++steps <= tuning::steps_per_round && contacts.work() < work_left_; });
-    std::vector<double> gradient(elastic.variables().size());
     const double reached = energy(elastic.variables(), gradient);
     work_left_ -= contacts.work();
-    figure = elastic.figure();
+    figure = elastic.figure(contacts);
     context_.debug("energy " + std::to_string(reached) + ", radius " +
                    std::to_string(figure.radius.back()) + ", overlaps " +
                    std::to_string(contacts.overlaps()) + ", touches " +
                    std::to_string(contacts.touches()));
     // Straight lines have no way round the nodes.
     const bool straight = graph_.setting(settings::edge_style) == EdgeStyle::line;
-    return contacts.overlaps() == 0 && (straight || contacts.touches() == 0) &&
-           std::ranges::is_sorted(figure.radius);
+    const bool clear = contacts.overlaps() == 0 && (straight || contacts.touches() == 0);
+    return {clear && std::ranges::is_sorted(figure.radius), reached};
   }
 
   const Graph& graph_;
@@ -81,6 +97,7 @@ class Tightener {
   double work_left_;
   double stiffness_ = tuning::stiffness;
   std::vector<IdPair> crossing_;
+  std::optional<Figure> sound_;
 };
 
 struct Tighten {

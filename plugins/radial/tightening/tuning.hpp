@@ -16,6 +16,11 @@ inline constexpr double fan_slope = 0.4;
 inline constexpr double trunk = 40;
 /// Between a label or loop and anything else.
 inline constexpr double text_gap = 4;
+/// An edge that starts a round this deep in a label is left there, for it would only be caught.
+/// The label gets a new place at the end.
+inline constexpr double struck_depth = 3;
+/// Other edges keep further from a label than its own, so that it is clear whose it is.
+inline constexpr double foreign_text_gap = 9;
 /// A label may stray this much further from its edge than `text_gap`.
 inline constexpr double tether_slack = 2;
 /// The least between two nodes. Above 15, the boxes round two round nodes cannot overlap.
@@ -42,6 +47,9 @@ inline constexpr double tension = 3;
 inline constexpr double bend_length = 110;
 /// And it is back on its spiral about this far from what has pushed it off.
 inline constexpr double return_length = 200;
+/// Beyond this energy at one knot those two forces grow no further, or the long detours of a roomy
+/// start would drag edges through nodes.
+inline constexpr double yield_energy = 40;
 /// Pushes all nodes toward the emptier sides of the drawing, which matters where rings hold few.
 inline constexpr double balancing = 4;
 /// It looks at the halves of the circle, then at its quarters, and so on this many times.
@@ -50,9 +58,11 @@ inline constexpr int harmonics = 3;
 inline constexpr double spreading = 2;
 /// Makes neighbouring gaps between rings alike.
 inline constexpr double evenness = 0.1;
-/// A contact costs this times the square of its depth. It grows after a round that ends too deep.
-inline constexpr double stiffness = 1.5;
+/// A contact costs this times the square of its depth. It grows after a round that ends too deep,
+/// up to where edges would get stuck.
+inline constexpr double stiffness = 3;
 inline constexpr double stiffening = 3;
+inline constexpr double max_stiffness = 100;
 /// Edges that should meet their node along one line pay this times the square of their angle.
 inline constexpr double tie_firmness = 4000;
 /// Edges that must cross push each other this much less, which only makes the crossing steeper.
@@ -70,13 +80,22 @@ inline constexpr double max_move = 5;
 inline constexpr double jitter = 1;
 /// A ring's gap moves all the rings outside it, so it is counted in smaller units.
 inline constexpr double gap_unit = 0.3;
+/// The unit of a wide gap is this share of it instead, so that it closes in a few rounds.
+inline constexpr double wide_gap_unit = 0.002;
 /// Pairs within this distance of touching are listed, and the list lasts until they could touch.
 inline constexpr double skin = 14;
 /// Edges are sampled anew for each round, as they get shorter.
-inline constexpr int rounds = 4;
 inline constexpr int steps_per_round = 60;
-/// In visits of points and pairs, about a second. A graph for which this buys less than `rounds`
-/// rounds gets fewer.
-inline constexpr double work = 6e7;
+/// The rounds end with one that gains less than this share of the energy.
+inline constexpr double least_gain = 0.03;
+inline constexpr int max_rounds = 20;
+/// In visits of points and pairs, which is about a second.
+inline constexpr double work = 1e8;
+/// Listing the near pairs once may take this much. Thousands of parallel edges would need more.
+inline constexpr double max_listing_work = 4e6;
+/// A sample, with the pairs that it is in, costs about this much work in each step.
+inline constexpr double work_per_sample = 8;
+/// A drawing is left as it is unless the work pays for this many rounds at its first size.
+inline constexpr int least_rounds = 4;
 
 }  // namespace sugi::radial::tuning

@@ -234,6 +234,12 @@ TEST(Tighten, AnEdgeThatNothingTouchesIsASpiral) {
                 turned(line.back()) * risen(point) / risen(line.back()) * length(point), 6);
 }
 
+TEST(Tighten, LeavesACrowdOfParallelEdgesAsItIs) {
+  GraphStore store = make_graph(2);
+  for (int edge = 0; edge < 2000; ++edge) add_edge(store.graph(), 0, 1);
+  EXPECT_EQ(outer_radius(tightened(store)), outer_radius(tightened(store, "{effort: 0}")));
+}
+
 /// The direction from which an edge runs into its head.
 Point arrival(const Graph& graph, Id edge) {
   const Route route = route_of(graph, edge);
