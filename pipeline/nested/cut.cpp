@@ -15,8 +15,9 @@ Id push(std::vector<T>& items, T item) {
 
 class Cutter {
  public:
-  explicit Cutter(const Graph& outer)
+  Cutter(const Graph& outer, bool gates)
       : outer_(outer),
+        gates_(gates),
         cluster_of_(outer.read(nodes::cluster)),
         border_node_(outer.read(border_node)),
         nested_(outer.read(clusters::nested)) {}
@@ -109,6 +110,8 @@ class Cutter {
   /// Leads an end out through gates on this side, until it is in the scope `goal`.
   std::vector<PieceRef> climb(Id edge, Site& at, Id goal, Side side) {
     std::vector<PieceRef> pieces;
+    if (!gates_ && at.scope != goal && at.end.node != none)
+      at = {goal, {.child = scopes_.child_toward(goal, at.scope), .beyond = at.end.node}};
     while (at.scope != goal) {
       const PieceEnd gate{.gate = push(scopes_.all[at.scope].gates, {none, side})};
       pieces.push_back(add_piece(
@@ -165,6 +168,7 @@ class Cutter {
   }
 
   Graph outer_;
+  bool gates_;
   std::span<const Id> cluster_of_;
   std::span<const Id> border_node_;
   std::span<const bool> nested_;
@@ -175,6 +179,6 @@ class Cutter {
 
 }  // namespace
 
-Scopes cut_into_scopes(const Graph& outer) { return Cutter(outer).cut(); }
+Scopes cut_into_scopes(const Graph& outer, bool gates) { return Cutter(outer, gates).cut(); }
 
 }  // namespace sugi::nested

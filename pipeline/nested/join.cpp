@@ -83,8 +83,10 @@ class Joiner {
       finish_end(scope, piece.head, route);
       at_start(route, [&](Route& reversed) { finish_end(scope, piece.tail, reversed); });
       for (Point& point : route) point = turns_[index].place(point);
+      if (piece.tail.beyond != none) extend(joined, drawn_.nodes[piece.tail.beyond].centre());
       extend(joined, route.front());
       joined.insert(joined.end(), route.begin() + 1, route.end());
+      if (piece.head.beyond != none) extend(joined, drawn_.nodes[piece.head.beyond].centre());
       for (const Point junction : scope.drawn.junctions[row])
         drawn_.junctions[edge].push_back(turns_[index].place(junction));
     }
@@ -106,7 +108,8 @@ void keep_ends(const Scope& scope, const Graph& inner, Graph outer, bool at_tail
   for (std::size_t row = 0; row < scope.pieces.size(); ++row) {
     const Piece& piece = scope.pieces[row];
     if (!(at_tail ? piece.first : piece.last)) continue;
-    exact[piece.edge] = (at_tail ? piece.tail : piece.head).node == none || inner_exact[row];
+    const PieceEnd& end = at_tail ? piece.tail : piece.head;
+    exact[piece.edge] = end.beyond == none && (end.node == none || inner_exact[row]);
     joined[piece.edge] = inner_joined[row];
   }
 }

@@ -68,7 +68,7 @@ void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honour
   if (std::ranges::count(outer.read(clusters::nested).subspan(1), true) == 0)
     return run_chain(store);
 
-  Scopes scopes = cut_into_scopes(outer);
+  Scopes scopes = cut_into_scopes(outer, !required || !honours || honours("ports"));
   if (required || !honours || chain_can_nest(scopes, honours)) {
     lift_rank_sets(outer, scopes);
     if (lay_out_scopes(store, scopes, run_chain)) return join_scopes(scopes, outer);

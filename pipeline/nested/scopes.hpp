@@ -34,6 +34,8 @@ struct PieceEnd {
   Id child = none;
   Id gate = none;  ///< of `child`, if there is one
   Id cluster = none;
+  /// The outer node inside `child` to which the edge runs straight on, if it takes no gate.
+  Id beyond = none;
 
   bool at_own_gate() const { return node == none && child == none; }
 };
@@ -104,7 +106,9 @@ struct Scopes {
   }
 };
 
-Scopes cut_into_scopes(const Graph& outer);
+/// Without `gates`, which need a chain that honours ports, an edge to a node in an inner scope ends
+/// at that scope and runs straight on.
+Scopes cut_into_scopes(const Graph& outer, bool gates);
 
 /// Fills `ranked_as` and `unranked`, and warns of each rank set that is not met as it was given.
 void lift_rank_sets(const Graph& outer, Scopes& scopes);

@@ -68,6 +68,13 @@ TEST(Clusterdir, ATitleWidensItsClusterRatherThanStandOnAnEdge) {
   for (const Picture::Edge& edge : picture.edges) EXPECT_FALSE(edge.touches(title));
 }
 
+TEST(Clusterdir, AShortcutDoesNotLieOnAnEdgeThatLeavesTheSameSide) {
+  const Picture picture =
+      draw("digraph { clusterdir=true; subgraph cluster_a { rankdir=BT; a -> b } s -> b; b -> t }");
+  for (const Point point : picture.edge("s", "b").path)
+    EXPECT_FALSE(picture.edge("b", "t").touches(Box::around(point, 4, 4)));
+}
+
 /// Each pair of a graph's direction, its style of edges, and which clusters are turned.
 template <class Check>
 void in_every_setting(const std::string& edges, const Check& check) {

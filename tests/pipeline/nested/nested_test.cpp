@@ -119,7 +119,7 @@ TEST(Nested, MarginsOfOneSideStayOnThatSideInATurnedCluster) {
 }
 
 TEST(Nested, ClustersThatMustStayAreAllNestedForAChainThatDropsClusters) {
-  GraphStore store = make_graph(3, {{0, 1}});
+  GraphStore store = make_graph(3, {{0, 1}, {2, 0}});
   Graph graph = store.graph();
   add_cluster(graph, add_cluster(graph, 0, {2}), {0, 1});
   graph.write(nested::frames_required)[0] = true;
@@ -130,6 +130,7 @@ TEST(Nested, ClustersThatMustStayAreAllNestedForAChainThatDropsClusters) {
   const nested::Drawn drawn(graph);
   EXPECT_TRUE(drawn.clusters[2].holds(drawn.nodes[1]));
   EXPECT_TRUE(drawn.clusters[1].holds(drawn.clusters[2]));
+  EXPECT_NO_THROW(check_routed(graph));
 }
 
 void expect_boxes_in_order(const Graph& graph) {
