@@ -14,6 +14,7 @@ ElasticRings::ElasticRings(const Graph& graph, const Figure& start, bool spread,
     : members_(static_cast<Id>(start.radius.size()),
                graph.read(vertices::layer).first(graph.node_count())),
       pressure_(std::min(max_pressure, pressure_per_edge * (graph.edge_count() + 1))),
+      evenness_(evenness_per_edge * graph.edge_count()),
       spread_(spread) {
   add_rings(graph, start, variables);
   first_node_variable_ = static_cast<Id>(variables.size());
@@ -134,9 +135,9 @@ double ElasticRings::energy(std::span<const Polar> places, std::span<Polar> of_p
     gradient[ring.variable] += (load - 2 * firmness * lack) * ring.unit;
     if (index < 2) continue;
     const double step = ring.gap - rings_[index - 1].gap;
-    energy += evenness * step * step;
-    gradient[ring.variable] += 2 * evenness * step * ring.unit;
-    gradient[rings_[index - 1].variable] -= 2 * evenness * step * rings_[index - 1].unit;
+    energy += evenness_ * step * step;
+    gradient[ring.variable] += 2 * evenness_ * step * ring.unit;
+    gradient[rings_[index - 1].variable] -= 2 * evenness_ * step * rings_[index - 1].unit;
   }
   return energy;
 }

@@ -50,6 +50,7 @@ class ElasticRings {
   Buckets members_;
   Id first_node_variable_ = 0;
   double pressure_;
+  double evenness_;
   bool spread_;
 };
 

@@ -56,8 +56,8 @@ inline constexpr double balancing = 4;
 inline constexpr int harmonics = 3;
 /// Pushes the nodes of a ring toward even angles.
 inline constexpr double spreading = 2;
-/// Makes neighbouring gaps between rings alike.
-inline constexpr double evenness = 0.1;
+/// Makes neighbouring gaps between rings alike, for each edge of the graph that pulls on them.
+inline constexpr double evenness_per_edge = 0.003;
 /// A contact costs this times the square of its depth. It grows after a round that ends too deep,
 /// up to where edges would get stuck.
 inline constexpr double stiffness = 3;
