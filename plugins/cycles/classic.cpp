@@ -120,6 +120,7 @@ void cut_as_dot(Graph& graph) {
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
   std::vector<Arc> arcs;
+  arcs.reserve(binding.size() + tail.size());
   for (const auto& [before, after] : binding) arcs.push_back({before, after});
   std::set<Pair> known;
   for (const Id edge : edges_by_ends(graph)) {
