@@ -4,6 +4,6 @@ version: 1
 extends: default
 use:
   - layering/coffman-graham: {width: 8}
-remove: [layering/wrap]
+remove: [layering/partitions, layering/wrap]
 set:
   ordering/search: {layers: keep}

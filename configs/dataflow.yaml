@@ -8,13 +8,3 @@ set:
   layering/network-simplex: {classic-up-to: 0}
   cycles/greedy: {from-entry: false}
   ordering/search: {layers: any}
-after:
-  layering/network-simplex:
-    - layering/partitions:
-      when: partitions
-  dummies/insert:
-    - ordering/keep-in-clusters:
-      when: cluster-order
-  routing/splines:
-    - placement/shelves:
-      when: pack-aspect

@@ -4,9 +4,13 @@ version: 1
 phases:
   - cycles/greedy: {classic-up-to: 500}
   - layering/network-simplex: {classic-up-to: 500, clusters: fewer-crossings}
+  - layering/partitions:
+    when: partitions
   - layering/wrap:
     when: aspect
   - dummies/insert
+  - ordering/keep-in-clusters:
+    when: cluster-order
   - dummies/ports: {ends: feedback}
     when: orthogonal
   - ordering/classic: {up-to: 500}
@@ -21,6 +25,8 @@ phases:
     when: [orthogonal, free-ports]
   - placement/min-length
   - routing/splines
+  - placement/shelves:
+    when: pack-aspect
   - placement/pack:
     when: pack
   - placement/ratio:

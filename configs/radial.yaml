@@ -2,7 +2,8 @@
 # Edges point outward, unless the graph is undirected, has a `root`, or its nodes have a `ring`.
 version: 1
 extends: default
-remove: [layering/wrap, dummies/ports, routing/concentrate, refine/hyperedges, ports/sort, placement/pack]
+remove: [layering/partitions, layering/wrap, dummies/ports, routing/concentrate, refine/hyperedges,
+         ports/sort, placement/shelves, placement/pack]
 after:
   # Any layering works. Two that suit rings:
   #   layering/longest-path: {from: sinks}                 all sinks on the outermost ring
