@@ -37,8 +37,8 @@ int add_object(dl_phdr_info* object, std::size_t, void* sum) {
     digest.mix(segment.p_filesz);
     if (segment.p_type != PT_NOTE) continue;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers
-    digest.add(
-        {reinterpret_cast<const char*>(object->dlpi_addr + segment.p_vaddr), segment.p_filesz});
+    const auto* notes = reinterpret_cast<const char*>(object->dlpi_addr + segment.p_vaddr);
+    digest.add({notes, segment.p_filesz});
   }
   *static_cast<std::uint64_t*>(sum) += digest.value();
   return 0;

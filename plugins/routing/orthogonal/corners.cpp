@@ -1,5 +1,7 @@
 #include "orthogonal/corners.hpp"
 
+#include <sugi/model/unclipped_ends.hpp>
+
 #include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
@@ -63,8 +65,16 @@ class Tracer {
   }
 
   /// Between neighbours: level if the ports allow it, else with a step in the first gap.
-  std::vector<Point> straight(const FlatEdge& flat) {
+  std::vector<Point> straight(FlatEdge flat) {
     const bool forward = tail_[flat.edge] == flat.left;
+    // An unclipped end runs on to its port, wherever in the node that lies.
+    const auto reach_inside = [&](Exit& exit, bool at_tail, Side facing) {
+      if (exit.side == Side::any && (at_tail ? tail_port_ : head_port_)[flat.edge] != none &&
+          graph_.read(at_tail ? edges::tail_unclipped : edges::head_unclipped)[flat.edge])
+        exit.side = facing;
+    };
+    reach_inside(flat.left_exit, forward, Side::right);
+    reach_inside(flat.right_exit, !forward, Side::left);
     const bool left_port = flat.left_exit.side != Side::any;
     const bool right_port = flat.right_exit.side != Side::any;
     tail_exact_[flat.edge] = forward ? left_port : right_port;

@@ -142,8 +142,8 @@ TEST(ElkHierarchy, RandomChartsKeepAForcedOrderAndTheirLabelsOnTheirEdges) {
     while (by_id.size() < 12) {
       const std::string source{static_cast<char>('a' + random.below(11))};
       const std::string target{static_cast<char>('a' + random.below(11))};
-      by_id[source + target] =
-          edge(source, target, "", labelled("L" + source + target, 30, 12, "'inline':true"));
+      const std::string id = source + target;
+      by_id[id] = edge(source, target, "", labelled("L" + id, 30, 12, "'inline':true"));
     }
     Texts all;
     for (const auto& [id, text] : by_id) all.push_back(text);

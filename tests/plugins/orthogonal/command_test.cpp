@@ -87,6 +87,20 @@ TEST(OrthoCommand, AnEdgeToAnInnerCellDoesNotHideThatOfTheCellBeforeIt) {
   EXPECT_GT(std::abs(drawn.edges[0].back().x - drawn.edges[1].back().x), 3);
 }
 
+TEST(OrthoCommand, AnUnclippedEndRunsOnToTheMiddleOfItsCell) {
+  for (const std::string rest :
+       {"m", "{rank=same; m; n}", "{rank=same; m -> k -> n [style=invis]}"}) {
+    const Drawn drawn = draw(R"(digraph { n [shape=record, width=2, height=1, label="a|{b|<p>c}"]
+      m -> n:p [headclip=false, dir=none]; )" +
+                             rest + "}");
+    const Box node = drawn.nodes[0];
+    const Point middle{node.right - node.width() / 4, node.top + node.height() / 4};
+    EXPECT_TRUE(std::ranges::any_of(drawn.edges, [&](const std::vector<Point>& line) {
+      return length(line.back() - middle) < 2;
+    })) << rest;
+  }
+}
+
 TEST(OrthoCommand, TheBranchesOfATreeLeaveByTheParentsSides) {
   const Drawn drawn = draw(R"(digraph { node [shape=box]
     a -> {a1 a2 a3}; b -> {b1 b2 b3}; c -> {c1 c2 c3}; d -> {d1 d2 d3}; root -> {a b c d} })");

@@ -1,3 +1,4 @@
+#include <sugi/model/unclipped_ends.hpp>
 #include <sugi/routing/orthogonal/edge_ends.hpp>
 
 namespace sugi {
@@ -32,6 +33,7 @@ class EndPlanner {
     }
     const Side nearer = share(result.next) < share(result.node) ? Side::left : Side::right;
     result.exit = exits_.at_port(result.port, wanted, nearer);
+    reach_inside(end, result);
     return result;
   }
 
@@ -44,6 +46,7 @@ class EndPlanner {
     result.next = left ? flat.right : flat.left;
     result.rank = {left ? arcs_to_the_right : arcs_to_the_left, -order_[result.next], 0,
                    left ? -flat.edge : flat.edge};
+    reach_inside(end, result);
     return result;
   }
 
@@ -56,6 +59,12 @@ class EndPlanner {
     return {.node = (is_head(end) ? head_ : tail_)[edge_of(end)],
             .port = (is_head(end) ? head_port_ : tail_port_)[edge_of(end)]};
   }
+  /// An unclipped end runs straight on to its port, wherever in the node that lies.
+  void reach_inside(Id index, EdgeEnd& end) const {
+    if (end.port != none && end.exit.side == Side::any &&
+        (is_head(index) ? head_unclipped_ : tail_unclipped_)[edge_of(index)])
+      end.exit.side = end.toward;
+  }
   /// How far along its layer a vertex stands, from 0 to 1.
   double share(Id vertex) const { return (order_[vertex] + 0.5) / layer_width_[layer_[vertex]]; }
 
@@ -65,6 +74,8 @@ class EndPlanner {
   std::span<const Id> head_ = graph_.read(edges::head);
   std::span<const Id> tail_port_ = graph_.read(edges::tail_port);
   std::span<const Id> head_port_ = graph_.read(edges::head_port);
+  std::span<const bool> tail_unclipped_ = graph_.read(edges::tail_unclipped);
+  std::span<const bool> head_unclipped_ = graph_.read(edges::head_unclipped);
   std::span<const bool> visible_ = graph_.read(edges::visible);
   std::span<const Id> merged_into_ = graph_.read(edges::merged_into);
   std::span<const Id> first_ = graph_.read(edges::first_segment);
