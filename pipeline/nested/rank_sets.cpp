@@ -1,11 +1,19 @@
 // A rank set can be met only among the layers of one scope. Where it names nodes further in, their
 // nested cluster joins the set in their place. O(V x depth of scopes).
+#include <cstdint>
 #include <sugi/model/nested_columns.hpp>
+#include <vector>
 
 #include "engine/log.hpp"
 #include "nested/scopes.hpp"
 
 namespace sugi::nested {
+namespace {
+
+/// Enough for a piece to keep its node next to the terminals against the node's other edges.
+constexpr std::int32_t holding_weight = 1000;
+
+}  // namespace
 
 void lift_rank_sets(const Graph& outer, Scopes& scopes) {
   const auto rank_set = outer.read(nodes::rank_set);
@@ -33,6 +41,34 @@ void lift_rank_sets(const Graph& outer, Scopes& scopes) {
     engine::warn("the rank set of " + outer.name(nodes::table, node) + " cannot reach into " +
                  outer.name(clusters::table, child.cluster()) + ", which has layers of its own; " +
                  (joins ? "the whole cluster takes that rank" : "the node is left out of it"));
+  }
+}
+
+void leave_terminal_layer(Graph inner, const Scope& scope, Side side) {
+  if (scope.gates.empty()) return;
+  const bool top = side == Side::top;
+  const auto kind = inner.write(nodes::rank_kind);
+  const auto is_terminal = [&](Id node) { return node >= std::ssize(scope.nodes); };
+  const auto asks = [&](Id node) {
+    return kind[node] == (top ? RankKind::min : RankKind::max) ||
+           kind[node] == (top ? RankKind::source : RankKind::sink);
+  };
+  const auto outer_end = inner.read(top ? edges::tail : edges::head);
+  const auto inner_end = inner.read(top ? edges::head : edges::tail);
+  std::vector<Id> flat;
+  for (Id edge = 0; edge < std::ssize(outer_end); ++edge) {
+    if (is_terminal(inner_end[edge]) || !asks(inner_end[edge])) continue;
+    // Only the rank holds the node against an edge from another layer.
+    if (!asks(outer_end[edge])) return;
+    if (is_terminal(outer_end[edge])) flat.push_back(edge);
+  }
+  if (flat.empty()) return;
+  for (const Id edge : flat) inner.write(edges::weight)[edge] = holding_weight;
+  const auto set = inner.write(nodes::rank_set);
+  for (Id node = 0; !is_terminal(node); ++node) {
+    if (!asks(node)) continue;
+    set[node] = inner_end[flat.front()];
+    kind[node] = RankKind::same;
   }
 }
 

@@ -56,6 +56,8 @@ class Builder {
     add_terminals(Side::top, RankKind::source);
     add_terminals(Side::bottom, RankKind::sink);
     copy_edges();
+    leave_terminal_layer(graph_, scope_, Side::top);
+    leave_terminal_layer(graph_, scope_, Side::bottom);
     lend_texts();
   }
 

@@ -113,6 +113,10 @@ Scopes cut_into_scopes(const Graph& outer, bool gates);
 /// Fills `ranked_as` and `unranked`, and warns of each rank set that is not met as it was given.
 void lift_rank_sets(const Graph& outer, Scopes& scopes);
 
+/// Nodes that ask for a scope's first or last layer would share it with the terminals on that side.
+/// If a piece joins the two, this puts those nodes in the next layer instead, where it can.
+void leave_terminal_layer(Graph inner, const Scope& scope, Side side);
+
 /// The graph that the chain sees for a scope. Its children must have been laid out.
 GraphStore build_graph(const GraphStore& outer, Scopes& scopes, Id scope);
 

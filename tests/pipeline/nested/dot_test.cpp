@@ -75,6 +75,17 @@ TEST(Clusterdir, AShortcutDoesNotLieOnAnEdgeThatLeavesTheSameSide) {
     EXPECT_FALSE(picture.edge("b", "t").touches(Box::around(point, 4, 4)));
 }
 
+TEST(Clusterdir, AnEdgeFromOutsideRunsStraightToANodeOfTheFirstLayer) {
+  const Picture picture = draw(
+      "digraph { clusterdir=true; rankdir=BT; subgraph cluster_a { rankdir=TB; "
+      "{ rank=min; a; b } a -> c -> d; b -> d } s -> b:n }");
+  EXPECT_NEAR(picture.at("a").y, picture.at("b").y, 1);
+  EXPECT_GT(picture.at("b").y, picture.at("c").y);
+  for (const Point point : picture.edge("s", "b").path)
+    EXPECT_TRUE(!picture.clusters.at("cluster_a").grown(-2).holds(point) ||
+                std::abs(point.x - picture.at("b").x) < 2);
+}
+
 /// Each pair of a graph's direction, its style of edges, and which clusters are turned.
 template <class Check>
 void in_every_setting(const std::string& edges, const Check& check) {
