@@ -1,6 +1,11 @@
 // Carries the layout from the store to the Diagram: shapes shed their margins, and routes go on to
 // the true ports. O(elements + points).
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
+#include <span>
+#include <vector>
 
 #include "formats/elk/diagram.hpp"
 
@@ -54,6 +59,16 @@ void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
   place_labels(diagram, shape);
 }
 
+/// Not every router heeds `edgeRouting`, so the route itself must say.
+bool is_right_angled(const Route& route) {
+  for (std::size_t first = 0; first + 3 < route.size(); first += 3) {
+    Box piece;
+    for (const Point point : std::span(route).subspan(first, 4)) piece.add(point);
+    if (std::min(piece.width(), piece.height()) > in_line) return false;
+  }
+  return true;
+}
+
 /// Moves the last stretch of a right-angled route along `side` until it points at `target`. A route
 /// of one stretch takes a step in its middle.
 void aim_at(Route& route, Side side, Point target) {
@@ -81,9 +96,7 @@ void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& oth
   if (end.port == none) return;
   const Port& port = diagram.ports[end.port];
   const Point target = top_left(shape.box) + port.meeting_point(inside);
-  const Style& style = diagram.shapes[inside ? end.shape : std::max(shape.parent, 0)].style;
-  if (style.edges == EdgeStyle::orthogonal &&
-      std::abs(along(port.side, target - route.back())) > in_line)
+  if (std::abs(along(port.side, target - route.back())) > in_line && is_right_angled(route))
     aim_at(route, port.side, target);
   nested::move_end(route, target);
 }
