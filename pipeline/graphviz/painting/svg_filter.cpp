@@ -69,15 +69,29 @@ std::size_t mend_character(std::string_view rest, std::string& mended) {
   return std::max<std::size_t>(length, 1);
 }
 
+bool is_doubtful(char byte) {
+  return byte == '&' || (static_cast<signed char>(byte) < ' ' && byte != '\n');
+}
+
+// How many bytes at the start need no mending. The compiler tests a whole block at once.
+std::size_t sound_length(std::string_view svg) {
+  constexpr std::size_t block = 32;
+  std::size_t at = 0;
+  for (; at + block <= svg.size(); at += block) {
+    unsigned char doubts = 0;
+    for (std::size_t i = 0; i < block; ++i) doubts |= is_doubtful(svg[at + i]) ? 1 : 0;
+    if (doubts != 0) break;
+  }
+  return std::find_if(svg.begin() + at, svg.end(), is_doubtful) - svg.begin();
+}
+
 std::string mend(std::string_view svg) {
   std::string mended;
   mended.reserve(svg.size());
   while (true) {
-    const auto* doubtful = std::find_if(svg.begin(), svg.end(), [](char byte) {
-      return byte == '&' || static_cast<signed char>(byte) < ' ';
-    });
-    mended.append(svg.begin(), doubtful);
-    svg.remove_prefix(doubtful - svg.begin());
+    const std::size_t sound = sound_length(svg);
+    mended += svg.substr(0, sound);
+    svg.remove_prefix(sound);
     if (svg.empty()) return mended;
     svg.remove_prefix(svg[0] == '&' ? mend_ampersand(svg, mended) : mend_character(svg, mended));
   }
