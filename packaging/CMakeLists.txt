@@ -38,7 +38,7 @@ file(CREATE_LINK ../../../bin/sugi "${CMAKE_CURRENT_BINARY_DIR}/dot" SYMBOLIC)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/dot" DESTINATION lib/sugi/bin)
 
 find_package(PkgConfig REQUIRED)
-pkg_get_variable(graphviz_libdir libgvc libdir)
+set(graphviz_libdir "${Graphviz_libgvc_LIBDIR}")
 foreach(script postinst prerm)
   configure_file(debian/${script}.in ${script} @ONLY)
   list(APPEND CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_BINARY_DIR}/${script}")

@@ -19,9 +19,8 @@ set_property(TARGET PkgConfig::Graphviz APPEND PROPERTY INTERFACE_COMPILE_DEFINI
              SUGI_GRAPHVIZ_MAJOR=${graphviz_major} "SUGI_GRAPHVIZ_VERSION=\"${graphviz_version}\"")
 
 # An installed sugi must find a Graphviz in a folder of its own too, and not the system's.
-pkg_get_variable(graphviz_libdir libgvc libdir)
-if(NOT graphviz_libdir IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
-  set_property(TARGET PkgConfig::Graphviz APPEND PROPERTY INTERFACE_LINK_OPTIONS "LINKER:-rpath,${graphviz_libdir}")
+if(NOT Graphviz_libgvc_LIBDIR IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+  set_property(TARGET PkgConfig::Graphviz APPEND PROPERTY INTERFACE_LINK_OPTIONS "LINKER:-rpath,${Graphviz_libgvc_LIBDIR}")
 endif()
 
 # Graphviz loads only plugins whose names end in this number.

@@ -103,12 +103,12 @@ void reset_parser() {
 #endif
 }
 
+// Version 12 would lose the strings that are there already, and version 14 hashes them itself.
 void hash_strings([[maybe_unused]] Agraph_t* root) {
-#if SUGI_GRAPHVIZ_MAJOR < 13
+#if SUGI_GRAPHVIZ_MAJOR < 3
   // The table may not exist yet.
   agstrbind(root, c_text(""));
   Dict_t* strings = root->clos->strdict;
-#if SUGI_GRAPHVIZ_MAJOR < 9
   // cgraph's own allocator for tables cannot resize, as a hash table needs.
   static Dtdisc_t resizable = *strings->disc;
   resizable.memoryf = [](Dict_t*, void* block, std::size_t size, Dtdisc_t*) -> void* {
@@ -117,7 +117,6 @@ void hash_strings([[maybe_unused]] Agraph_t* root) {
     return nullptr;
   };
   dtdisc(strings, &resizable, DT_SAMECMP | DT_SAMEHASH);
-#endif
   dtmethod(strings, Dtset);
 #endif
 }

@@ -13,6 +13,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 
 namespace sugi::graphviz {
 
@@ -87,6 +88,8 @@ enum class Splines : unsigned char { none, line, curved, polyline, ortho, spline
 
 /// Whether painting/dot/ writes this version's bytes. Elsewhere Graphviz's own writers run.
 inline constexpr bool has_own_dot_painters = SUGI_GRAPHVIZ_MAJOR < 3;
+/// Whether DOT output leaves out the values that are defaults of the subgraph, not of the root.
+inline constexpr bool omits_subgraph_defaults = std::string_view(SUGI_GRAPHVIZ_VERSION) == "2.42.4";
 /// Whether Graphviz's SVG painter escapes links itself, and writes "none" for "transparent".
 inline constexpr bool svg_escapes_links = SUGI_GRAPHVIZ_MAJOR >= 3;
 inline constexpr bool svg_hides_transparent = SUGI_GRAPHVIZ_MAJOR >= 3;
@@ -127,7 +130,7 @@ Agdisc_t make_discipline(Agiddisc_t& names, Agiodisc_t& input);
 Agraph_t* read_graph(const std::string& name, void* channel, Agdisc_t& discipline);
 /// After an error or an exception in `read_graph`, and before its graph is closed.
 void reset_parser();
-/// Has a new graph find its names and values by hashing, where it would use a splay tree.
+/// Has a new graph find its names and values by hashing, if this version allows the change.
 void hash_strings(Agraph_t* root);
 /// Sets an attribute to an HTML string, where agxset sets plain text.
 void set_html(void* object, Agsym_t* attribute, const std::string& html);

@@ -18,7 +18,7 @@ namespace {
 const std::string sampler = R"dot(digraph "all sorts" {
   label="The whole\lgraph"; node [fontname=Helvetica]; edge [color=blue];
   subgraph cluster_a { label=<<i>inner</i>>; style=filled; fillcolor="red:white"; node [shape=box];
-    a -> b [key=k, penwidth=2.5, style=dashed]; { rank=same; b; "node" } }
+    edge [arrowsize=2]; a -> b [key=k, penwidth=2.5, style=dashed]; { rank=same; b; "node" } }
   r [shape=record, label="<p> one | { two | three }", xlabel=beside];
   h [shape=plain, label=<<table><tr><td port="c" bgcolor="#ff000080"><b>x</b> <u>y</u></td></tr></table>>];
   g [style="radial,setlinewidth(3)", fillcolor="green;0.3:yellow", gradientangle=30, width=0.75];

@@ -18,9 +18,9 @@ struct Field {
   const Computed* computed = nullptr;
 };
 
-std::vector<Field> fields_of(Agraph_t* root, int kind, const std::vector<Computed>& computed) {
+std::vector<Field> fields_of(Agraph_t* graph, int kind, const std::vector<Computed>& computed) {
   std::map<std::string, Field> by_name;
-  for (Agsym_t* symbol = nullptr; (symbol = agnxtattr(root, kind, symbol)) != nullptr;)
+  for (Agsym_t* symbol = nullptr; (symbol = agnxtattr(graph, kind, symbol)) != nullptr;)
     by_name[symbol->name].declared = symbol;
   for (const Computed& attribute : computed) by_name[attribute.name].computed = &attribute;
   std::vector<Field> fields;
@@ -47,7 +47,8 @@ class Writer {
   Writer(GVJ_t* job, Agraph_t* root, const ComputedAttributes& computed)
       : job_(job),
         root_(root),
-        node_fields_(fields_of(root, AGNODE, computed.of_nodes)),
+        computed_(computed),
+        root_node_fields_(fields_of(root, AGNODE, computed.of_nodes)),
         edge_fields_(fields_of(root, AGEDGE, computed.of_edges)),
         tail_port_(root, AGEDGE, TAILPORT_ID),
         head_port_(root, AGEDGE, HEADPORT_ID),
@@ -128,6 +129,10 @@ class Writer {
 
   // A node is written just before its first edge, so that reading the output keeps their order.
   void close(Agraph_t* graph) {
+    if (omits_subgraph_defaults) {
+      local_node_fields_ = fields_of(graph, AGNODE, computed_.of_nodes);
+      edge_fields_ = fields_of(graph, AGEDGE, computed_.of_edges);
+    }
     for (Agraph_t* child = agfstsubg(graph); child != nullptr; child = agnxtsubg(child))
       if (says_something(child)) leave_to(child);
     for (Agnode_t* node : nodes_of(graph)) {
@@ -158,8 +163,9 @@ class Writer {
     // Edges into a node are sorted by their tails.
     Agedge_t* first_in = agfstin(graph, node);
     if (first_in != nullptr && AGSEQ(agtail(first_in)) < AGSEQ(current)) return false;
-    collect(node, node_fields_);
+    collect(node, root_node_fields_);
     if (list_.empty() && (first_in != nullptr || agfstout(graph, node) != nullptr)) return false;
+    if (omits_subgraph_defaults && graph != root_) collect(node, local_node_fields_);
     new_line();
     text_ += agcanonStr(agnameof(node));
     if (std::exchange(progress.attributes_written, true)) list_.clear();
@@ -219,7 +225,10 @@ class Writer {
 
   GVJ_t* job_;
   Agraph_t* root_;
-  std::vector<Field> node_fields_;
+  const ComputedAttributes& computed_;
+  std::vector<Field> root_node_fields_;
+  /// With the defaults of the subgraph that is being written, in a version that goes by those.
+  std::vector<Field> local_node_fields_;
   std::vector<Field> edge_fields_;
   Property tail_port_;
   Property head_port_;
