@@ -56,6 +56,7 @@ void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vec
   const Exits exits(graph);
   const auto label = graph.read(edges::label);
   const auto height = graph.read(labels::height);
+  const bool orthogonal = graph.setting(settings::edge_style) == EdgeStyle::orthogonal;
   // Arcs may reach into the gap between layers, where edges are sparse.
   const double borrowed = std::min(graph.setting(settings::layer_gap) / 4, 9.0);
   for (const FlatEdge& flat : flat_edges) {
@@ -66,6 +67,11 @@ void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vec
       boxes[node].add(Point{0, flat.level + outward(flat.side).y * text});
       if (is_sideways(exit.side))
         boxes[node].add(outward(exit.side) * (exits.box(node).right + first_lane));
+      if (orthogonal || exit.side == Side::any || is_sideways(exit.side) || exit.side == flat.side)
+        continue;
+      // From the far side of the layer, the arc passes between its two nodes.
+      const double lane = (node == flat.left ? 1 : -1) * (exits.box(node).right + first_lane);
+      for (const Point corner : exits.way_out(node, exit, flat.side, lane)) boxes[node].add(corner);
     }
   }
 }

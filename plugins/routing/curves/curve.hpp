@@ -24,10 +24,15 @@ struct Curve {
   std::vector<Gate> fenders;
   /// At the top and at the bottom.
   std::array<Tip, 2> tips;
+  /// Likewise: so many curves share the port that they would tangle if they bent in their leads.
+  /// The lead is drawn as planned, and `smooth` starts after it.
+  std::array<bool, 2> rigid{};
   /// From the top down, with both leads.
   std::vector<Point> taut;
   /// The points of the smooth or straight curve; empty if the taut path is drawn.
   std::vector<Point> smooth;
+  /// It passes nearer to things than it would like, as that saves it a bend.
+  bool calmed = false;
   /// Its gates or ends have changed since it was last drawn.
   bool stale = true;
 

@@ -10,13 +10,13 @@ namespace {
 
 /// Points are this close at a corner, and their distance grows by this factor away from it.
 constexpr double finest_step = 7;
-constexpr double step_growth = 1.3;
+constexpr double step_growth = 1.45;
 constexpr int most_steps = 10;
-constexpr int most_spring_changes = 8;
+constexpr int most_spring_changes = 5;
 /// A step that moves no point further than this is the last.
 constexpr double settled = 1;
 /// A gate further away than this cannot be reached in one step.
-constexpr double out_of_reach = 50;
+constexpr double out_of_reach = 40;
 /// By how much a firm gate's own point may be overrun before the shape counts as a failure.
 constexpr double tolerated_miss = 0.5;
 /// The share of its first fall that each piece keeps, so that shallow curves do not wave.
@@ -26,9 +26,6 @@ constexpr double hook_reach = 16;
 constexpr double hook_reach_growth = 0.25;
 /// The stiffness of an end's play, as a multiple of the strip's own over one reach.
 constexpr double grip_stiffness = 40;
-
-/// From one heading to another, positive toward the right.
-double turn_between(Point from, Point to) { return std::atan2(cross(to, from), dot(from, to)); }
 
 }  // namespace
 
@@ -57,7 +54,8 @@ void Elastica::sample(const Strip& strip) {
   };
   const Point from = straight_end(start.front(), start[1], strip.grips[0]);
   const Point to = straight_end(start.back(), start.end()[-2], strip.grips[1]);
-  const double step = std::min(std::max(finest_step, strip.reach / 8), length(to - from) / 5 + 1);
+  const double step = std::min(strip.coarseness * std::max(finest_step, strip.reach / 8),
+                               length(to - from) / 5 + 1);
   points_.assign(1, start.front());
   if (from != start.front()) points_.push_back(from);
   first_ = points_.size() - 1;
@@ -68,20 +66,20 @@ void Elastica::sample(const Strip& strip) {
   last_ = points_.size() - 1;
   if (to != start.back()) points_.push_back(start.back());
 
-  measure();
-  share_.assign(points_.size(), 0.0);
-  for (std::size_t at = first_; at < last_; ++at) share_[at + 1] = share_[at] + pieces_[at].size;
-  for (std::size_t at = first_; at <= last_; ++at) share_[at] /= share_[last_];
-  least_fall_ = kept_fall;
-  for (const Piece& piece : pieces_)
-    least_fall_ = std::clamp(kept_fall * piece.heading.y, 0.0, least_fall_);
-
+  note_spacing();
   // Blunt corners give the first step normals that do not cross.
   for (std::size_t at = first_ + 1; at < last_; ++at) {
     const Piece& in = pieces_[at - 1];
     const Piece& out = pieces_[at];
     points_[at] = points_[at] + (out.heading - in.heading) * (0.3 * std::min(in.size, out.size));
   }
+}
+
+void Elastica::note_spacing() {
+  measure();
+  share_.assign(points_.size(), 0.0);
+  for (std::size_t at = first_; at < last_; ++at) share_[at + 1] = share_[at] + pieces_[at].size;
+  for (std::size_t at = first_; at <= last_; ++at) share_[at] /= share_[last_];
 }
 
 void Elastica::measure() {
@@ -143,7 +141,9 @@ double Elastica::add_gate_spring(const Gate& gate, std::size_t at) {
   if ((at == 0 && share < 0) || (at + 1 == pieces_.size() && share > 1)) return 0;
   const Point toward = right_of(piece.heading) * gate.side;
   const double miss = dot(toward, points_[at] - gate.at);
-  if (miss + gate.clearance < -out_of_reach || at < first_ || at >= last_) return 0;
+  // A step may well overrun a soft gate, as the next one mends that.
+  const double reach = gate.stiffness < tuning::medium ? out_of_reach / 4 : out_of_reach;
+  if (miss + gate.clearance < -reach || at < first_ || at >= last_) return 0;
   const double last = std::clamp(share, 0.0, 1.0);
   springs_.push_back({at, (1 - last) * dot(toward, normal_[at]),
                       last * dot(toward, normal_[at + 1]), miss + gate.clearance, gate.stiffness});
@@ -173,14 +173,16 @@ void Elastica::add_limit_springs(const Strip& strip) {
   };
   for (std::size_t at = first_; at < last_; ++at) {
     const Point point = points_[at];
-    add_wall(at, bounds.left - point.x, -normal_[at].x);
-    add_wall(at, point.x - bounds.right, normal_[at].x);
+    if (point.x < bounds.centre().x)
+      add_wall(at, bounds.left - point.x, -normal_[at].x);
+    else
+      add_wall(at, point.x - bounds.right, normal_[at].x);
     // A hook lies beyond the height of its port.
     if ((strip.grips[0].hooks && point.y < points_.front().y + finest_step) ||
         (strip.grips[1].hooks && points_[at + 1].y > points_.back().y - finest_step)) {
       add_wall(at, bounds.top - point.y, -normal_[at].y);
       add_wall(at, point.y - bounds.bottom, normal_[at].y);
-    } else if (const Piece& piece = pieces_[at]; piece.heading.y < 0.5) {
+    } else if (const Piece& piece = pieces_[at]; piece.heading.y < 0.4) {
       springs_.push_back({at, normal_[at].y, -normal_[at + 1].y,
                           (least_fall_ - piece.heading.y) * piece.size, tuning::firm / 2});
     }
@@ -274,6 +276,23 @@ void Elastica::respace() {
 
 bool Elastica::relax(const Strip& strip, std::vector<Point>& line) {
   sample(strip);
+  return settle(strip, line);
+}
+
+bool Elastica::resume(const Strip& strip, std::vector<Point>& line) {
+  points_ = line;
+  first_ = strip.grips[0].straight > 0 ? 1 : 0;
+  last_ = points_.size() - (strip.grips[1].straight > 0 ? 2 : 1);
+  if (last_ <= first_) return false;
+  note_spacing();
+  return settle(strip, line);
+}
+
+bool Elastica::settle(const Strip& strip, std::vector<Point>& line) {
+  least_fall_ = kept_fall;
+  for (std::size_t at = 1; at < strip.start.size(); ++at)
+    least_fall_ =
+        std::clamp(kept_fall * unit(strip.start[at] - strip.start[at - 1]).y, 0.0, least_fall_);
   for (int step = 1; step <= most_steps; ++step) {
     measure();
     add_energy(strip);
@@ -281,10 +300,11 @@ bool Elastica::relax(const Strip& strip, std::vector<Point>& line) {
     add_limit_springs(strip);
     solve();
     const double moved = advance();
+    work_ += std::ssize(points_) + std::ssize(strip.gates) / 4;
     if (!std::isfinite(moved)) return false;
-    if (moved < settled) break;
+    if (moved < settled * strip.coarseness * strip.coarseness) break;
     // Respacing cuts corners a little, which the last steps must be able to mend.
-    if (moved > finest_step / 2 && step + 2 < most_steps) respace();
+    if (moved > strip.coarseness * finest_step / 2 && step + 2 < most_steps) respace();
   }
   measure();
   line = points_;

@@ -37,6 +37,8 @@ struct Strip {
   Box bounds;
   /// The length over which a bend fades out.
   double reach = 0;
+  /// A factor on the distance between its points, and on the move that counts as none.
+  double coarseness = 1;
 };
 
 /// Keeps its memory from one strip to the next.
@@ -45,6 +47,11 @@ class Elastica {
   /// Sets `line` to the shape, with the ends of the start. False if it could not be brought to the
   /// right side of its firm gates.
   bool relax(const Strip& strip, std::vector<Point>& line);
+  /// The same, but quicker, from a `line` that an earlier call gave for the same ends.
+  bool resume(const Strip& strip, std::vector<Point>& line);
+
+  /// About the number of points moved so far.
+  std::int64_t work() const { return work_; }
 
  private:
   /// Pushes back while `excess + a * move[at] + b * move[at + 1]` is positive.
@@ -71,6 +78,8 @@ class Elastica {
 
   void sample(const Strip& strip);
   void add_side(Point to, double step);
+  void note_spacing();
+  bool settle(const Strip& strip, std::vector<Point>& line);
   void measure();
   void add_energy(const Strip& strip);
   /// Returns by how much the gate is missed.
@@ -98,6 +107,7 @@ class Elastica {
   std::vector<Spring> springs_;
   std::vector<double> move_;
   std::vector<Point> spare_;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace sugi::routing

@@ -5,6 +5,7 @@
 #include <map>
 #include <sugi/routing/attachments.hpp>
 #include <utility>
+#include <vector>
 
 namespace sugi::routing {
 namespace {
@@ -51,6 +52,18 @@ void add_loop_gates(const Scene& scene, const Connector& connector, bool at_top,
     add_gate(curve.gates, {{x, scene.within_reach(scene.layer[node], depth)}, -out, medium});
 }
 
+void mark_crowded_ports(std::span<const Connector> connectors, bool at_top,
+                        std::span<Curve> curves) {
+  std::map<std::pair<double, double>, std::vector<std::size_t>> at_point;
+  for (std::size_t index = 0; index < connectors.size(); ++index)
+    if (const Attachment& end = connectors[index].end(at_top);
+        end.exact && end.joins == none && !end.lead.empty())
+      at_point[{end.lead[0].x, end.lead[0].y}].push_back(index);
+  for (const auto& [point, sharing] : at_point)
+    for (const std::size_t index : sharing)
+      curves[index].rigid[at_top ? 0 : 1] = std::ssize(sharing) >= crowded_port;
+}
+
 /// A free end, and the size of its label, which is 0 if it has none.
 struct LabelledEnd {
   Id connector;
@@ -85,6 +98,7 @@ void stack_end_labels(const Scene& scene, Id node, bool at_top, double out,
 
 void add_end_gates(const Scene& scene, std::span<const Connector> connectors,
                    std::span<Curve> curves) {
+  for (const bool at_top : {true, false}) mark_crowded_ports(connectors, at_top, curves);
   for (std::size_t index = 0; index < connectors.size(); ++index) {
     for (const bool at_top : {true, false}) {
       const Attachment& end = connectors[index].end(at_top);

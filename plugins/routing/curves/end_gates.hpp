@@ -6,7 +6,8 @@
 namespace sugi::routing {
 
 /// Keeps each lane beside its node until it has passed it, and leads connectors round the loops
-/// that stand out from the top or the bottom of their nodes.
+/// that stand out from the top or the bottom of their nodes. Marks the ends at crowded ports as
+/// rigid.
 void add_end_gates(const Scene& scene, std::span<const Connector> connectors,
                    std::span<Curve> curves);
 

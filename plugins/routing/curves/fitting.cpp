@@ -52,7 +52,7 @@ class Fitter {
         most = miss;
         worst = at;
       }
-      if (worst == last || most > 25 * tuning::fit_tolerance) break;
+      if (worst == last || most > (round == 0 ? 30 : 4) * tuning::fit_tolerance) break;
     }
     return worst;
   }

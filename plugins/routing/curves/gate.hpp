@@ -1,6 +1,7 @@
 // What holds a curve in place.
 #pragma once
 
+#include <cmath>
 #include <sugi/support/geometry.hpp>
 #include <vector>
 
@@ -35,6 +36,13 @@ inline void add_pin(std::vector<Gate>& gates, Point at, double slack = 0) {
 inline Point unit(Point way) {
   const double size = length(way);
   return size > 1e-9 ? way * (1 / size) : Point{0, 1};
+}
+
+/// The angle from one unit vector to another, positive toward the side that gates call 1.
+inline double turn_between(Point from, Point to) {
+  // Snell's approximation is good to a hundredth up to 65 degrees, and most turns are far smaller.
+  const double cosine = dot(from, to);
+  return cosine > 0.4 ? 3 * cross(to, from) / (2 + cosine) : std::atan2(cross(to, from), cosine);
 }
 
 /// The normal that points to the side that gates call 1.

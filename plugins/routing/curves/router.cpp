@@ -2,6 +2,9 @@
 #include "curves/router.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <functional>
 #include <sugi/routing/descent.hpp>
 #include <sugi/routing/frame.hpp>
 #include <utility>
@@ -17,7 +20,7 @@
 namespace sugi::routing {
 namespace {
 
-constexpr Id connectors_per_task = 128;
+constexpr Id connectors_per_task = 64;
 /// A junction follows its trunk if that has moved further than this.
 constexpr double junction_slack = 0.3;
 /// How far the taut path of a branch follows the trunk.
@@ -32,8 +35,6 @@ class Router {
       drawing_.add(Box::around(scene_.centre(node) + scene_.solid[node].centre(),
                                scene_.solid[node].width(), scene_.solid[node].height()));
     for (const Box& box : scene_.cluster_box) drawing_.add(box);
-    scene_.room_kept.assign(graph.edge_count(), false);
-    smooths_ = has_time_to_smooth();
   }
 
   void draw_lines() {
@@ -43,27 +44,50 @@ class Router {
     finish();
   }
 
-  /// Draws the edges with no regard for labels, and again with room for those that found no place.
   void draw_curves() {
+    const double size = bent_segments();
+    hasty_ = size > tuning::most_careful_segments * options_.effort;
+    if (size < tuning::most_bent_segments * options_.effort && !context_.expired())
+      return draw_smooth_curves();
+    start_with_gates();
+    const Corridors corridors(scene_, connectors_, tracks_, false, context_);
+    for (std::size_t index = 0; index < connectors_.size(); ++index)
+      sketch(scene_, connectors_[index], curves_[index]);
+    place_tips(scene_, connectors_, curves_);
+    pull_taut(&corridors);
+    align_junctions(true);
+    bow_parallels(scene_, connectors_, curves_);
+    avoid_titles(graph_, connectors_, curves_);
+    pull_taut(&corridors);
+    finish();
+  }
+
+ private:
+  /// Draws the edges with no regard for labels, and again with room for those that found no place.
+  void draw_smooth_curves() {
+    scene_.room_kept.assign(graph_.edge_count(), false);
     for (int round = 1;; ++round) {
-      const Corridors corridors = start_in_corridors();
-      std::vector<Id> cramped;
-      if (!smooths_) cramped = labelled_edges();
-      if (cramped.empty()) {
-        settle_ends(&corridors);
-        if (smooths_) smooth(corridors);
-        const std::vector<Misfit> misfits = finish();
-        cramped = edges_needing_room(misfits, round == 1);
-        if (round == 1 && smooths_) crowded_nodes_ = nodes_needing_room(misfits);
-        if (cramped.empty() && (round > 1 || crowded_nodes_.empty())) return;
-      }
-      if (round + 1 >= tuning::most_label_rounds || context_.expired()) cramped = labelled_edges();
+      start_with_gates();
+      const Corridors corridors(scene_, connectors_, tracks_, true, context_);
+      pull_taut(&corridors);
+      settle_ends(&corridors);
+      smooth(corridors);
+      const std::vector<Misfit> misfits = finish();
+      std::vector<Id> cramped = edges_needing_room(misfits, round == 1);
+      if (round == 1) crowded_nodes_ = nodes_needing_room(misfits);
+      if (cramped.empty() && (round > 1 || crowded_nodes_.empty())) return;
+      if (round + 1 >= tuning::most_label_rounds || is_spent(tuning::label_work_share))
+        cramped = labelled_edges();
       make_label_rooms(scene_, connectors_, curves_, cramped);
       tracks_.update(context_);
     }
   }
 
- private:
+  bool is_spent(double share) const {
+    return static_cast<double>(work_) > share * tuning::most_work * options_.effort ||
+           context_.expired();
+  }
+
   bool lacks_room(const Connector& connector) const {
     return scene_.label[connector.edge] != none && !scene_.room_kept[connector.edge];
   }
@@ -120,6 +144,7 @@ class Router {
       for (Id at = task * connectors_per_task;
            at < std::min(count, (task + 1) * connectors_per_task); ++at)
         work(shaper, stale[at]);
+      work_ += shaper.work();
     });
   }
 
@@ -132,13 +157,10 @@ class Router {
     curves_.assign(connectors_.size(), Curve{});
   }
 
-  Corridors start_in_corridors() {
+  void start_with_gates() {
     start(false);
     add_end_gates(scene_, connectors_, curves_);
     part_for_end_labels(scene_, connectors_, crowded_nodes_, curves_);
-    Corridors corridors(scene_, connectors_, tracks_, smooths_, context_);
-    pull_taut(&corridors);
-    return corridors;
   }
 
   void pull_taut(const Corridors* corridors) {
@@ -152,8 +174,6 @@ class Router {
     place_tips(scene_, connectors_, curves_);
     pull_taut(corridors);
     bow_parallels(scene_, connectors_, curves_);
-    if (corridors != nullptr && (!smooths_ || options_.style == EdgeStyle::polyline))
-      avoid_titles(graph_, connectors_, curves_);
     pull_taut(corridors);
   }
 
@@ -175,31 +195,32 @@ class Router {
     }
   }
 
-  bool has_time_to_smooth() const {
+  /// About how many segments belong to edges that will not be straight.
+  double bent_segments() const {
     double bent = 0;
     // An edge with a label has two segments even between neighbouring layers.
     for (const std::int32_t count : graph_.read(edges::segment_count))
       bent += count > 2 ? count : tuning::short_edge_share * count;
-    return bent <= tuning::most_bent_segments * options_.effort && options_.effort > 0;
+    return bent;
   }
 
   void smooth(const Corridors& corridors) {
     Separation separation(scene_, connectors_, curves_);
     make_all_stale();
+    const std::int64_t earlier = work_.exchange(0);
     for (int round = 0;; ++round) {
       for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
         if (round > 0) shaper.pull_taut(connectors_[index], curves_[index]);
-        shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_);
+        shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_, hasty_);
         separation.note(index);
       });
-      if (round == tuning::most_partings || context_.expired()) return;
+      if (round == tuning::most_partings || (round >= tuning::least_partings && is_spent(1))) break;
       align_junctions(round == 0);
       if (round == 0) avoid_titles(graph_, connectors_, curves_);
       separation.part();
-      if (std::none_of(curves_.begin(), curves_.end(),
-                       [](const Curve& curve) { return curve.stale; }))
-        return;
+      if (std::none_of(curves_.begin(), curves_.end(), std::mem_fn(&Curve::stale))) break;
     }
+    work_ += earlier;
   }
 
   std::vector<Misfit> finish() {
@@ -220,7 +241,8 @@ class Router {
   Scene scene_ = begin_routing(graph_);
   GapTracks tracks_{scene_, context_};
   Box drawing_;
-  bool smooths_ = false;
+  bool hasty_ = false;
+  std::atomic<std::int64_t> work_ = 0;
   /// Those whose connectors are parted for the labels at their ends.
   std::vector<Id> crowded_nodes_;
   std::vector<Connector> connectors_;

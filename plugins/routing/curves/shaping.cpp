@@ -26,6 +26,7 @@ constexpr Id most_passed_dummies = 12;
 constexpr double lead_rounding = 12;
 /// A clamp needs some length to have a direction.
 constexpr double shortest_clamp = 1;
+constexpr double hasty_coarseness = 1.6;
 /// Distances below this are rounding errors.
 constexpr double coincidence = 0.05;
 /// An end counts as on a straight line if it is off by less than this angle.
@@ -33,15 +34,23 @@ constexpr double aligned = 2.5 * degree;
 
 bool is_clamped(const Attachment& end) { return !end.lead.empty(); }
 
+/// The part of the taut path that may bend.
+std::span<const Point> pliant_part(const Connector& connector, const Curve& curve) {
+  const std::span<const Point> part =
+      std::span(curve.taut).subspan(curve.rigid[0] ? connector.top.lead.size() : 0);
+  return part.first(part.size() - (curve.rigid[1] ? connector.bottom.lead.size() : 0));
+}
+
 Grip grip_of(const Connector& connector, const Curve& curve, bool at_top) {
   const Attachment& end = connector.end(at_top);
+  if (curve.rigid[at_top ? 0 : 1]) return {.hooks = end.lane != Side::any};
   if (!is_clamped(end)) return {curve.tip(at_top).normal, curve.tip(at_top).play};
   const Point heading = unit((end.lead.size() > 1 ? end.lead[1] : end.at) - end.lead[0]);
   return {heading, aligned, std::max(end.straight, shortest_clamp),
           end.lead.size() > 1 && heading.y * sign_of(at_top) < 0.5};
 }
 
-/// How far a lane may swing out: halfway to the next node, or to where its cluster ends.
+/// How far a lane may swing out: halfway to the next node or foreign cluster.
 double room_beyond(const Scene& scene, const Attachment& end) {
   const Id step = end.lane == Side::left ? -1 : 1;
   const std::span<const Id> row = scene.in_order[scene.layer[end.node]];
@@ -55,8 +64,15 @@ double room_beyond(const Scene& scene, const Attachment& end) {
     if (scene.kind[other] == VertexKind::dummy && scene.cluster[other] == scene.cluster[end.node] &&
         std::abs(place - scene.order[end.node]) < most_passed_dummies)
       continue;
-    const double free =
-        std::abs(scene.x[other] - scene.x[end.node]) - reach(end.node, step) - reach(other, -step);
+    double beyond = step * scene.x[other] - reach(other, -step);
+    // A parent's row is lower than its children's, so this finds all borders in between.
+    const auto parent = scene.graph.read(clusters::parent);
+    for (Id own = scene.cluster[end.node], foreign = scene.cluster[other]; own != foreign;) {
+      const Box& box = scene.cluster_box[foreign];
+      if (foreign > own) beyond = std::min(beyond, step > 0 ? box.left : -box.right);
+      (foreign > own ? foreign : own) = parent[std::max(own, foreign)];
+    }
+    const double free = beyond - step * scene.x[end.node] - reach(end.node, step);
     return std::max(free / 2, 1.0);
   }
   return std::numeric_limits<float>::max();
@@ -68,10 +84,10 @@ int count_inflections(std::span<const Point> line) {
   double direction = 0;
   // The turn since the heading was furthest in `direction`.
   double back = 0;
+  Point in = unit(line[1] - line[0]);
   for (std::size_t at = 1; at + 1 < line.size(); ++at) {
-    const Point in = line[at] - line[at - 1];
-    const Point out = line[at + 1] - line[at];
-    back += std::atan2(cross(in, out), dot(in, out));
+    const Point out = unit(line[at + 1] - line[at]);
+    back += turn_between(std::exchange(in, out), out);
     if (back * direction > 0) back = 0;
     if (std::abs(back) < slight_bend) continue;
     inflections += direction != 0 ? 1 : 0;
@@ -132,8 +148,8 @@ void Shaper::pull_through_gates(const Connector& connector, Curve& curve) {
 }
 
 bool Shaper::may_be_straight(const Connector& connector, const Curve& curve) const {
-  const Point from = curve.taut.front();
-  const Point way = curve.taut.back() - from;
+  const Point from = pliant_part(connector, curve).front();
+  const Point way = pliant_part(connector, curve).back() - from;
   const Point heading = unit(way);
   for (const bool at_top : {true, false}) {
     const Grip grip = grip_of(connector, curve, at_top);
@@ -195,51 +211,73 @@ void Shaper::add_posts(const Attachment& end, bool at_top) {
 }
 
 void Shaper::add_bow(const Connector& connector, const Curve& curve) {
-  const Point way = curve.taut.back() - curve.taut.front();
+  const std::span<const Point> start = pliant_part(connector, curve);
+  const Point way = start.back() - start.front();
   const double side = connector.upward ? -1 : 1;
   const double height = std::min(curved_share * length(way), curved_height);
-  gates_.push_back({curve.taut.front() + way * 0.5, -side, medium, height});
+  gates_.push_back({start.front() + way * 0.5, -side, medium, height});
 }
 
-void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing) {
+void Shaper::add_comfort_gates(const Connector& connector, const Curve& curve) {
+  for (std::size_t at = 0, count = gates_.size(); at < count; ++at)
+    if (const Gate gate = gates_[at]; gate.clearance == least_clearance)
+      gates_.push_back({gate.at, gate.side, gentle, easy_clearance});
+  spacious_.clear();
+  corridors_->add_spacious_gates(connector, curve.gates, spacious_);
+  gates_.insert(gates_.end(), spacious_.begin(), spacious_.end());
+}
+
+void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing,
+                    bool hasty) {
   gates_.clear();
   corridors_->add_tight_gates(connector, curve.gates, gates_);
   gates_.insert(gates_.end(), curve.gates.begin(), curve.gates.end());
   gates_.insert(gates_.end(), curve.fenders.begin(), curve.fenders.end());
-  curve.smooth.clear();
+  const std::span<const Point> start = pliant_part(connector, curve);
+  const bool resumes = curve.smooth.size() > 2 && curve.smooth.front() == start.front() &&
+                       curve.smooth.back() == start.back();
+  if (!resumes) curve.smooth.clear();
   if (may_be_straight(connector, curve)) {
-    curve.smooth = {curve.taut.front(), curve.taut.back()};
+    if (!resumes || style != EdgeStyle::curved) curve.smooth = {start.front(), start.back()};
     if (style != EdgeStyle::curved) return;
     add_bow(connector, curve);
   }
-  if (style == EdgeStyle::polyline) return;
+  const double size = length(start.back() - start.front());
+  if (style == EdgeStyle::polyline || size < 4 * shortest_clamp) return;
 
-  const std::size_t tight_count = gates_.size();
-  for (std::size_t at = 0; at < tight_count; ++at)
-    if (const Gate gate = gates_[at]; gate.clearance == least_clearance)
-      gates_.push_back({gate.at, gate.side, gentle, easy_clearance});
-  posts_.clear();
-  corridors_->add_spacious_gates(connector, curve.gates, posts_);
-  gates_.insert(gates_.end(), posts_.begin(), posts_.end());
   posts_.clear();
   for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
-  const double size = length(curve.taut.back() - curve.taut.front());
-  Strip strip{curve.taut,
-              {grip_of(connector, curve, true), grip_of(connector, curve, false)},
-              gates_,
-              posts_,
-              bounds_of(connector, curve, drawing),
-              std::clamp(reach_share * size, shortest_reach, longest_reach)};
-  if (size < 4 * shortest_clamp || !elastica_.relax(strip, curve.smooth))
-    return curve.smooth.clear();
+  const std::size_t firm_count = gates_.size();
+  if (!hasty) add_comfort_gates(connector, curve);
+  const Strip easy{start,
+                   {grip_of(connector, curve, true), grip_of(connector, curve, false)},
+                   gates_,
+                   posts_,
+                   bounds_of(connector, curve, drawing),
+                   std::clamp(reach_share * size, shortest_reach, longest_reach),
+                   hasty ? hasty_coarseness : 1};
+  Strip calm = easy;
+  calm.gates = easy.gates.first(firm_count);
+  for (Grip& grip : calm.grips) grip.play += calming_lean;
 
-  // A calmer curve is worth passing nearer to things.
+  if (resumes && elastica_.resume(curve.calmed ? calm : easy, curve.smooth)) return;
+  curve.calmed = false;
+  if (!elastica_.relax(easy, curve.smooth)) return curve.smooth.clear();
   const int inflections = count_inflections(curve.smooth);
-  if (inflections == 0 || !posts_.empty()) return;
-  strip.gates = strip.gates.first(tight_count);
-  for (Grip& grip : strip.grips) grip.play += calming_lean;
-  if (elastica_.relax(strip, calmer_) && count_inflections(calmer_) < inflections)
-    curve.smooth.swap(calmer_);
+  if (inflections == 0 || hasty || !posts_.empty()) return;
+  calmer_ = curve.smooth;
+  curve.calmed = elastica_.resume(calm, calmer_) && count_inflections(calmer_) < inflections;
+  if (curve.calmed) curve.smooth.swap(calmer_);
+}
+
+void sketch(const Scene& scene, const Connector& connector, Curve& curve) {
+  curve.taut.assign(connector.top.lead.begin(), connector.top.lead.end());
+  curve.taut.push_back(connector.top.at);
+  if (connector.count > 1)
+    for (const bool at_top : {true, false})
+      curve.taut.push_back(scene.centre(end_vertices(scene, connector, at_top).second));
+  curve.taut.push_back(connector.bottom.at);
+  curve.taut.insert(curve.taut.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
 }
 
 Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,
@@ -256,18 +294,33 @@ Route route_of(const Scene& scene, const Connector& connector, const Curve& curv
     else
       line.insert(at_top ? line.begin() : line.end(), within);
   }
+  if (!fitted && !curve.smooth.empty()) {
+    if (curve.rigid[0])
+      line.insert(line.begin(), connector.top.lead.begin(), connector.top.lead.end());
+    if (curve.rigid[1])
+      line.insert(line.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
+  }
   if (!fitted) return rounded_route(line, tolerance);
 
-  std::span<const Point> bent = line;
-  Route route{line.front()};
-  const bool straight_end = is_clamped(connector.bottom) && bent.size() > 3;
-  if (is_clamped(connector.top)) {
-    bent = bent.subspan(1);
-    add_line(route, bent.front());
-  }
-  if (straight_end) bent = bent.first(bent.size() - 1);
-  fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]), route);
-  if (straight_end) add_line(route, line.back());
+  // The first and the last side of the line may belong to a lead, which is not fitted.
+  const auto lead_route = [&](bool at_top, Point end, Point next) {
+    const Attachment& attachment = connector.end(at_top);
+    if (!is_clamped(attachment)) return Route{end};
+    Path path;
+    if (curve.rigid[at_top ? 0 : 1])
+      for (const Point corner : attachment.lead) path.push_back({corner});
+    path.insert(path.end(), {{end}, {next}});
+    for (std::size_t at = 1; at + 1 < path.size(); ++at)
+      round_corner(path, at, lead_rounding, lead_rounding);
+    return to_route(path);
+  };
+  Route route = lead_route(true, line[0], line[1]);
+  const Route last = lead_route(false, line.back(), line.end()[-2]);
+  std::span<const Point> bent = std::span(line).subspan(route.size() > 1 ? 1 : 0);
+  if (last.size() > 1) bent = bent.first(bent.size() - 1);
+  if (bent.size() > 1)
+    fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]), route);
+  route.insert(route.end(), last.rbegin() + 1, last.rend());
   return route;
 }
 

@@ -15,13 +15,19 @@ class Shaper {
 
   void pull_taut(const Connector& connector, Curve& curve);
 
-  /// Sets `Curve::smooth`. `drawing` is the box of all nodes and clusters.
-  void smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing);
+  /// Sets `Curve::smooth`. `drawing` is the box of all nodes and clusters. If `hasty`, it takes a
+  /// third of the time.
+  void smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing,
+              bool hasty);
+
+  std::int64_t work() const { return elastica_.work(); }
 
  private:
   void pull_through_gates(const Connector& connector, Curve& curve);
   bool may_be_straight(const Connector& connector, const Curve& curve) const;
   Box bounds_of(const Connector& connector, const Curve& curve, const Box& drawing) const;
+  /// Adds the soft gates, which say how far from things the curve would like to be.
+  void add_comfort_gates(const Connector& connector, const Curve& curve);
   void add_posts(const Attachment& end, bool at_top);
   void add_bow(const Connector& connector, const Curve& curve);
 
@@ -31,8 +37,13 @@ class Shaper {
   Elastica elastica_;
   std::vector<Gate> gates_;
   std::vector<Gate> posts_;
+  std::vector<Gate> spacious_;
   std::vector<Point> calmer_;
 };
+
+/// Sets `Curve::taut` to a path through the first and the last dummy, which is enough to aim the
+/// ends.
+void sketch(const Scene& scene, const Connector& connector, Curve& curve);
 
 /// From the top down. A taut path has its corners rounded by `tolerance` sideways at most.
 Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,

@@ -40,7 +40,7 @@ inline constexpr double widest_overhang = 10;
 /// The force per point with which gates push back, where the pull along an edge is 1. A soft gate
 /// only says where a curve would like to be, and a firm one gives next to nothing.
 inline constexpr double soft = 0.1;
-inline constexpr double gentle = 1;
+inline constexpr double gentle = 0.5;
 inline constexpr double medium = 8;
 inline constexpr double firm = 150;
 /// Under `splines=curved`, how far an edge that could be straight bows out: a share of its length,
@@ -67,6 +67,9 @@ inline constexpr double parallel_gap = 12;
 inline constexpr double arrow_lean = 50 * degree;
 inline constexpr double plain_lean = 70 * degree;
 
+/// With this many edges at one port, they fan out from it instead of curving out.
+inline constexpr int crowded_port = 4;
+
 // Keeping curves apart
 
 /// Curves that come nearer than the first are parted to the second, or to these shares of the
@@ -82,6 +85,8 @@ inline constexpr double fan_share = 0.6;
 inline constexpr double fender = 0.5;
 /// Parting one pair may crowd the next, so it is repeated, though seldom this often.
 inline constexpr int most_partings = 5;
+/// Fewer would leave crossings, so these are done whatever they cost.
+inline constexpr int least_partings = 2;
 
 // Labels and titles
 
@@ -94,7 +99,13 @@ inline constexpr double longest_detour = 30;
 
 /// With more segments in bent edges than this, times `effort`, corners are only rounded. Nobody
 /// sees such a drawing whole, and bending would take longer than the rest of the layout.
-inline constexpr double most_bent_segments = 12'000;
+inline constexpr double most_bent_segments = 7'500;
+/// With more than this many, curves are relaxed once and coarsely, with no regard for comfort.
+inline constexpr double most_careful_segments = 700;
+/// The points that may be moved, times `effort`, before curves are parted no further; and the share
+/// of that after which all labels get their room at once.
+inline constexpr double most_work = 150'000;
+inline constexpr double label_work_share = 0.2;
 /// A segment between two nodes counts as this much, as it is mostly straight.
 inline constexpr double short_edge_share = 0.3;
 /// In such a drawing, this many dummies above each other are one piece. Fewer save too little.

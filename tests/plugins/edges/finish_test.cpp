@@ -176,6 +176,22 @@ TEST(Ports, ABackEdgeGoesRoundTheSideWhereItCrossesNothing) {
   }
 }
 
+TEST(Ports, ManyEdgesFanOutOfOneWithoutCrossing) {
+  const Picture p =
+      draw("digraph { node [shape=box]; edge [tailport=s, headport=n]; s -> {a b c d e f g h} }");
+  for (const Picture::Edge& edge : p.edges)
+    for (const Picture::Edge& other : p.edges)
+      for (const Point at : crossings_of(edge.path, other.path))
+        EXPECT_TRUE(&edge == &other || p.nodes.at("s").grown(16).holds(at))
+            << edge.head << other.head;
+}
+
+TEST(Ports, AFlatEdgeBetweenOppositeSidesHasRoomToPassBetweenItsNodes) {
+  const Picture p = draw(R"(digraph { nodesep=0.1; node [shape=box]; small [shape=point];
+    big [width=2, height=2]; {rank=same; small:s -> big:n} })");
+  EXPECT_FALSE(touches(p.edges[0].path, p.nodes.at("big").grown(-1)));
+}
+
 TEST(Concentrate, EndsWithDifferentSameheadValuesKeepTheirOwnArrowheads) {
   const Picture p = draw(R"(digraph { concentrate=true; a -> b -> c;
     {a b} -> end [samehead=one]; c -> end [samehead=two]; d -> end [samehead=two] })");
