@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "search/count.hpp"
+#include "search/far_ports.hpp"
 #include "search/mover.hpp"
 
 namespace sugi::search {
@@ -115,6 +116,7 @@ class Rounds {
       context_.parallel_for(static_cast<Id>(done.size()), move_strip);
     work -=
         std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{part.segment_count()});
+    choose_lane_sides(part);
     state.cost = counter_.score(part) +
                  std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(part.stretch, 0);
   }

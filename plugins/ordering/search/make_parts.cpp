@@ -6,6 +6,7 @@
 
 #include "search/passes.hpp"
 #include "search/rules.hpp"
+#include "search/twins.hpp"
 
 namespace sugi::search {
 namespace {
@@ -27,6 +28,11 @@ class Builder {
     std::vector<Id> part = part_of_vertices(graph, rules.tree);
     if (expected_) number_parts_as_they_stand(lists, part);
     const Id count = count_parts(part);
+    if (options.move_nodes && options.keep_patterns) {
+      const std::vector<bool> in_pattern = completely_connected_twins(graph);
+      for (std::size_t node = 0; node < mobile_.size(); ++node)
+        mobile_[node] = mobile_[node] && !in_pattern[node];
+    }
     for (const auto ends : {left_, right_})
       for (const Id vertex : ends) in_precedence_[vertex] = true;
     in_order_.assign(lists.items().begin(), lists.items().end());
@@ -65,6 +71,7 @@ class Builder {
     connect(part, index);
     part.position.resize(part.vertices.size());
     for (Id layer = 0; layer < part.layer_count(); ++layer) part.renumber(layer);
+
     return part;
   }
 
@@ -99,8 +106,11 @@ class Builder {
     const Id common = rules_.tree.common(open, cluster);
     for (; open != common; open = rules_.tree.parent(open))
       add_border(part, layer, Role::right_border, open);
-    while (open != cluster)
-      add_border(part, layer, Role::left_border, open = rules_.tree.child_toward(open, cluster));
+    entered_.clear();
+    for (Id inner = cluster; inner != common; inner = rules_.tree.parent(inner))
+      entered_.push_back(inner);
+    for (auto inner = entered_.rbegin(); inner != entered_.rend(); ++inner)
+      add_border(part, layer, Role::left_border, *inner);
   }
 
   void add_member(Part& part, Id vertex) {
@@ -260,6 +270,7 @@ class Builder {
   std::vector<Id> local_ = std::vector<Id>(layer_.size(), none);
   std::vector<bool> in_precedence_ = std::vector<bool>(layer_.size(), false);
   std::vector<Id> border_above_ = std::vector<Id>(2 * rules_.tree.size(), none);
+  std::vector<Id> entered_;
   std::vector<Segment> added_;  // of borders and arches
 };
 

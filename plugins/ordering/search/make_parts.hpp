@@ -10,6 +10,8 @@ namespace sugi::search {
 struct PartOptions {
   /// Otherwise no vertex is `mobile`.
   bool move_nodes = false;
+  /// Nor are those of `completely_connected_twins`.
+  bool keep_patterns = false;
   /// The author expects the present order: parts stand as they do in it, and invisible edges, by
   /// which it was steered, count in full.
   bool expected = false;

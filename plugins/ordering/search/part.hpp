@@ -62,12 +62,15 @@ struct EdgeRule {
   std::int32_t min_layers = 1;
   std::int32_t length_weight = 1;
   bool visible = true;
+  /// At its upper and lower node; see far_ports.hpp.
+  std::array<bool, 2> far_port{};
 };
 
 /// What all parts and runs share.
 struct Rules {
   ClusterTree tree;
   std::vector<EdgeRule> edges;
+  bool any_far_port = false;
   /// Layers are the graph's layers, with `margin` more above and below. Per layer, its number among
   /// the layers that may hold nodes, or `none`.
   Id margin = 1;
@@ -97,7 +100,8 @@ struct Part {
   std::vector<HalfSegment> halves;
   std::vector<Id> edge_of_half;  ///< `none` for borders, and the arches of `flat_edges`
   std::vector<FlatEdge> flat_edges;
-  std::vector<Id> spare;  ///< dummies that stand in no layer
+  std::vector<Id> spare;                     ///< dummies that stand in no layer
+  std::vector<std::pair<Id, Way>> lanes_at;  ///< the sides of nodes where lanes have a choice
   std::vector<bool> pinned_layer;
   std::vector<std::pair<Id, Id>> precedences;
   Buckets precedences_at;  ///< per vertex: 2 * index, plus 1 where it is the right one

@@ -7,6 +7,8 @@
 #include <sugi/support/digraph.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
+#include "search/far_ports.hpp"
+
 namespace sugi::search {
 namespace {
 
@@ -23,6 +25,7 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
   const auto visible = graph.read(edges::visible);
   const auto yielded = graph.read(edges::yielded);
   const auto on_edge = graph.read(labels::on_edge);
+  const std::vector<std::array<bool, 2>> far_port = find_far_ports(graph);
   std::vector<EdgeRule> rules(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
     EdgeRule& rule = rules[edge];
@@ -32,6 +35,7 @@ std::vector<EdgeRule> edge_rules(const Graph& graph, const ClusterTree& tree) {
     if ((label[edge] != none && !on_edge[label[edge]]) || tail_cluster[edge] != none ||
         head_cluster[edge] != none)
       rule.ends = {rule.home, rule.home};
+    rule.far_port = far_port[edge];
     rule.visible = visible[edge];
     rule.min_node_layers = constraint[edge] && !yielded[edge] ? std::max(min_length[edge], 1) : 1;
     rule.min_layers = label[edge] != none ? 2 : 1;
@@ -146,6 +150,8 @@ std::vector<bool> mobile_nodes(const Graph& graph) {
 Rules make_rules(const Graph& graph, Id spare_layers) {
   Rules rules{ClusterTree(graph)};
   rules.edges = edge_rules(graph, rules.tree);
+  rules.any_far_port = std::ranges::any_of(
+      rules.edges, [](const EdgeRule& rule) { return rule.far_port[up] || rule.far_port[down]; });
   rules.tied = tied_clusters(graph, rules.tree);
   const double gap = graph.setting(settings::node_gap);
   for (const double width : graph.read(nodes::width))

@@ -87,8 +87,10 @@ struct Search {
         graph.setting(settings::order_expected) && context.get(ties) == Ties::expected;
     const Rules rules =
         make_rules(graph, price >= 0 ? static_cast<Id>(context.get(spare_layers)) : 0);
-    std::vector<Part> parts =
-        make_parts(graph, rules, {.move_nodes = freedom != Layers::keep, .expected = expected});
+    std::vector<Part> parts = make_parts(graph, rules,
+                                         {.move_nodes = freedom != Layers::keep,
+                                          .keep_patterns = expected && freedom == Layers::tangled,
+                                          .expected = expected});
     Strategy strategy{.effort = context.get(effort) * graph.setting(settings::ordering_effort),
                       .from_present = context.get(start) == Start::present,
                       .expected = expected,

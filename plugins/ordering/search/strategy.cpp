@@ -9,6 +9,7 @@
 #include "search/blocks/block_search.hpp"
 #include "search/budget.hpp"
 #include "search/count.hpp"
+#include "search/far_ports.hpp"
 #include "search/sweeper.hpp"
 #include "search/ties.hpp"
 
@@ -123,6 +124,7 @@ void improve_by_blocks(Scored& best, const Budget& budget, Random& random, const
   for (int sweep = 0; budget.runs == 0 && sweep < sweeps_before_blocks; ++sweep)
     sweeper.sweep(best.part, sweep % 2 == 0 ? down : up, false);
   search_blocks(best.part, budget.block_work, random, context);
+
   best.cost = std::min(Counter().count(best.part, context), before.cost);
   if (best.cost == before.cost) before.restore(best.part);
 }
@@ -132,6 +134,10 @@ Scored search_from(const Part& part, const Snapshot& first, const Strategy& stra
                    Random& random, const Context& context) {
   const Budget budget = plan_budget(part, first.cost, strategy);
 
+  if (2 * part.segment_count() >= strategy.total_segments) {
+    context.report("strips", budget.annealing.strips);
+    context.report("blocks", budget.block_work > 0 ? 1 : 0);
+  }
   Annealing last = budget.annealing;
   last.work = budget.straightening_work;
   const std::uint64_t seed = random.next();
@@ -159,8 +165,19 @@ Scored search_from(const Part& part, const Snapshot& first, const Strategy& stra
   results.clear();
   if (budget.block_work > 0) improve_by_blocks(best, budget, random, context);
   if (budget.best_start_only) anneal(best, budget.annealing, random, context);
+  if (const Cost blind = part.rules->any_far_port ? Counter().score(best.part) : 0;
+      open_lanes(best.part)) {
+    best.cost += Counter().score(best.part) - blind;
+    anneal(best, budget.annealing, random, context);
+  }
   straighten(best, last, random, context);
   return best;
+}
+
+bool lanes_cross(const Part& part) {
+  if (!part.rules->any_far_port) return false;
+  Part with_lanes = part;
+  return open_lanes(with_lanes) && Counter().count_visible(with_lanes) > 0;
 }
 
 // Returns whether some node may still change layers.
@@ -173,19 +190,22 @@ bool hold_layers_unless_tangled(Part& part, Cost crossings, const Strategy& stra
 bool improve_expected_order(Part& part, const Strategy& strategy, Random& random,
                             const Context& context) {
   Counter counter;
-  if (counter.count_visible(part) == 0) return false;
+  if (counter.count_visible(part) == 0 && !lanes_cross(part)) return false;
   place_arches(part);
-  const Cost visible = counter.count_visible(part);
+  Part expected = part;
+  open_lanes(expected);
+  const Cost visible = counter.count_visible(expected);
   if (visible == 0) return false;
   if (!hold_layers_unless_tangled(part, visible, strategy)) {
     const double crossings = static_cast<double>(visible) / crossing_cost;
-    part.inversion_price = std::max<Cost>(
+    expected.inversion_price = part.inversion_price = std::max<Cost>(
         std::llround(inversion_price * crossing_cost / (1 + crossings / half_price_crossings)), 1);
   }
   const Snapshot first{part.position, counter.count(part)};
   Scored best = search_from(part, first, strategy, random, context);
   prefer_first_order(best.part);
-  if (best.cost >= counter.score(part) || counter.count_visible(best.part) >= visible) return false;
+  if (best.cost >= counter.score(expected) || counter.count_visible(best.part) >= visible)
+    return false;
   part = std::move(best.part);
   return true;
 }
@@ -195,7 +215,7 @@ bool improve_expected_order(Part& part, const Strategy& strategy, Random& random
 bool optimise(Part& part, const Strategy& strategy, Random random, const Context& context) {
   if (strategy.expected) return improve_expected_order(part, strategy, random, context);
   const Snapshot first = first_order(part, strategy, context);
-  if (first.cost == 0) return true;
+  if (first.cost == 0 && !lanes_cross(part)) return true;
   hold_layers_unless_tangled(part, first.cost, strategy);
   part = search_from(part, first, strategy, random, context).part;
   if (!strategy.from_present) prefer_input_order(part);

@@ -1,4 +1,7 @@
 sugi_add_test(search sugi_test_support)
 add_dependencies(test_search plugins)
-target_sources(test_search PRIVATE "${PROJECT_SOURCE_DIR}/plugins/ordering/search/passes.cpp")
+# These are tested on their own, against slow and obvious code.
+set(parts passes make_parts rules far_ports twins write_back blocks/block_order blocks/block_mover)
+list(TRANSFORM parts REPLACE ".+" "${PROJECT_SOURCE_DIR}/plugins/ordering/search/\\0.cpp")
+target_sources(test_search PRIVATE ${parts})
 target_include_directories(test_search PRIVATE "${PROJECT_SOURCE_DIR}/plugins/ordering")

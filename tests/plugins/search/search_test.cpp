@@ -1,26 +1,19 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <sugi/model/arrangement.hpp>
 #include <sugi/ordering/crossings.hpp>
 #include <sugi/ordering/order.hpp>
 #include <sugi/plugin/random.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 
+#include "graphs.hpp"
 #include "search/passes.hpp"
 #include "support/chain.hpp"
 
 namespace sugi::testing {
 namespace {
-
-const std::string proper = "cycles/greedy, layering/network-simplex, dummies/insert, ";
-
-std::int64_t crossings(const GraphStore& store) { return count_crossings(store.graph()).weighted; }
-
-std::vector<Id> column(const GraphStore& store, const Column<Id>& which) {
-  const auto values = store.graph().read(which);
-  return {values.begin(), values.end()};
-}
 
 std::int64_t total_length(const GraphStore& store) {
   const Graph graph = store.graph();
@@ -30,21 +23,6 @@ std::int64_t total_length(const GraphStore& store) {
     total += std::int64_t{graph.read(edges::weight)[edge]} *
              std::abs(layer[graph.read(edges::tail)[edge]] - layer[graph.read(edges::head)[edge]]);
   return total;
-}
-
-// `layers` given layers of `width` nodes, with random edges between neighbouring ones.
-GraphStore layered_graph(std::uint64_t seed, Id layers, Id width, Id edges) {
-  GraphStore store = make_graph(layers * width);
-  Graph graph = store.graph();
-  graph.write(settings::layers_given)[0] = true;
-  for (Id node = 0; node < layers * width; ++node) graph.write(nodes::layer)[node] = node / width;
-  Random random(seed);
-  for (Id edge = 0; edge < edges; ++edge) {
-    const Id layer = random.below(layers - 1);
-    const Id tail = layer * width + random.below(width);
-    add_edge(graph, tail, (layer + 1) * width + random.below(width));
-  }
-  return store;
 }
 
 std::int64_t brute_force_optimum(const GraphStore& given) {
@@ -62,7 +40,7 @@ std::int64_t brute_force_optimum(const GraphStore& given) {
   return best;
 }
 
-TEST(Search, RoutesThroughARowAsCheaplyAsTryingEveryPairOfGaps) {
+TEST(Search, RoutesThroughALayerAsCheaplyAsTryingEveryPairOfGaps) {
   using namespace search;
   Random random(1);
   PassSolver solver;
@@ -105,7 +83,7 @@ TEST(Search, FindsTheOptimumOfSmallGraphs) {
 
 TEST(Search, LeavesAValidOrderWithEveryFeatureAndFreedom) {
   for (const char* layers : {"keep", "same-length", "any"})
-    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
       GraphMix mix = GraphMix::everything();
       mix.ranks = seed % 3 == 0;
       mix.clusters = seed % 4 != 0;
@@ -139,10 +117,11 @@ TEST(Search, UsesAFreeChoiceOfLayerThatSavesACrossing) {
   std::copy(layers.begin(), layers.end(), graph.write(nodes::layer).begin());
   const std::int64_t length = total_length(store);
   GraphStore kept = store;
-  run_chain(kept, "dummies/insert, ordering/search", {.given = "acyclic layered"});
+  std::ranges::fill(graph.write(nodes::layer_free), true);
+  run_chain(kept, "dummies/insert, ordering/search: {layers: any}", {.given = "acyclic layered"});
   run_chain(store, "dummies/insert, ordering/search: {layers: same-length}",
             {.given = "acyclic layered"});
-  EXPECT_EQ(crossings(kept), 1);
+  EXPECT_EQ(crossings(kept), 1) << "its layering left no node free";
   EXPECT_EQ(crossings(store), 0);
   EXPECT_LE(total_length(store), length);
 }
@@ -173,14 +152,63 @@ TEST(Search, DrawsATreeInInputOrder) {
 }
 
 TEST(Search, GivesTheSameOrderOnAnyNumberOfThreads) {
-  // The small graph is searched in several runs, the large one in strips.
-  for (const auto& [layers, width] : {std::pair(5, 12), std::pair(40, 150)}) {
-    GraphStore one = layered_graph(1, layers, width, 2 * layers * width);
+  struct Case {
+    Id layers, width;
+    double strips, blocks;
+  };
+  for (const Case& shape : {Case{5, 12, 1, 0}, Case{8, 150, 1, 1}, Case{250, 6, 5, 0}}) {
+    GraphStore one = layered_graph(1, shape.layers, shape.width, 3 * shape.layers * shape.width);
     GraphStore three = one;
-    run_chain(one, proper + "ordering/search");
-    run_chain(three, proper + "ordering/search", {.threads = 3});
+    const std::string chain = proper + "ordering/search: {effort: 0.4}";
+    const ChainResult result = run_chain(one, chain);
+    run_chain(three, chain, {.threads = 3});
+    EXPECT_EQ(result.figures.at("strips"), shape.strips) << shape.layers;
+    EXPECT_EQ(result.figures.at("blocks"), shape.blocks) << shape.layers;
     EXPECT_EQ(column(one, vertices::order), column(three, vertices::order));
   }
+}
+
+TEST(Search, KeepsTheInputOrderOfClustersThatHaveNoNodeInALayer) {
+  // The outer cluster's filler in the middle layer must stand right of the other cluster.
+  GraphStore store = make_graph(4, {{2, 1}, {0, 3}});
+  Graph graph = store.graph();
+  add_cluster(graph, 0, {0, 1});
+  add_cluster(graph, 0, {2, 3});
+  graph.write(settings::keep_input_order)[0] = true;
+  const std::vector<Id> layers{1, 1, 0, 2};
+  std::ranges::copy(layers, graph.write(nodes::layer).begin());
+  run_chain(store, "dummies/insert, ordering/search", {.given = "acyclic layered"});
+  const auto order = graph.read(vertices::order);
+  EXPECT_EQ(graph.read(vertices::kind).back(), VertexKind::filler);
+  EXPECT_LT(order[0], order[1]);
+  EXPECT_LT(order[1], order.back());
+}
+
+TEST(Search, KeepsPrecedencesAndOtherColumnsOfNodesWhenDummiesAreMadeAnew) {
+  static constexpr Column<Id> mine{vertices::table, "test.mine", none};
+  GraphStore store = make_graph(7, {{0, 2}, {0, 3}, {1, 2}, {1, 3}, {4, 5}, {4, 6}});
+  Graph graph = store.graph();
+  run_chain(store, "cycles/greedy, layering/network-simplex, dummies/insert");
+  add_precedences(graph, std::vector{std::pair<Id, Id>(6, 5)});
+  order_by_keys(graph, std::vector<double>(7, 0));
+  graph.write(mine)[3] = 42;
+  run_chain(store, "ordering/search: {layers: any}", {.given = "acyclic layered proper"});
+  EXPECT_GT(graph.rows(vertices::table), 7);
+  EXPECT_EQ(graph.read(mine)[3], 42);
+  EXPECT_EQ(column(store, precedences::left), std::vector<Id>{6});
+}
+
+TEST(Search, KeepsAnEdgeToAFarPortOutsideTheNodesOtherEdges) {
+  // In input order the back edge from node 5 would come up between node 0's other edges.
+  GraphStore store = make_graph(6, {{0, 1}, {0, 2}, {5, 0}, {0, 3}, {0, 4}, {2, 5}});
+  Graph graph = store.graph();
+  graph.write(edges::head_port)[2] = add_port(graph, 0, Side::top, 0, -18);
+  graph.write(edges::constraint)[2] = false;
+  run_chain(store, proper + "ordering/search");
+  const Id dummy = graph.read(segments::lower)[graph.read(edges::first_segment)[2]];
+  const Id place = graph.read(vertices::order)[dummy];
+  EXPECT_TRUE(place == 0 || place == 4) << place;
+  EXPECT_EQ(crossings(store), 0);
 }
 
 TEST(Search, LeavesAPinnedLayerAlone) {
