@@ -7,6 +7,7 @@
 #include <sugi/routing/routes.hpp>
 #include <sugi/routing/titles.hpp>
 
+#include "orthogonal/cluster_loops.hpp"
 #include "orthogonal/corners.hpp"
 #include "orthogonal/junctions.hpp"
 #include "orthogonal/tracks.hpp"
@@ -99,12 +100,14 @@ void route(Graph& graph, const Style& asked) {
   std::vector<Route> routes(corners.size());
   for (std::size_t edge = 0; edge < corners.size(); ++edge)
     if (!corners[edge].empty()) routes[edge] = polyline_route(corners[edge]);
-  cut_at_clusters(graph, routes);
-  write_routes(graph, routes);
-  write_junctions(graph, stems.terminals, corners);
   routing::slide_titles(graph, corners);
   unplace_labels(graph);
   place_housed_labels(graph, stems);
+  // This takes the places of labels away again where it takes their part of the route.
+  cut_at_clusters(graph, routes);
+  clear_cluster_loops(graph, routes, style.track_gap);
+  write_routes(graph, routes);
+  write_junctions(graph, stems.terminals, corners);
   place_labels(graph);
 }
 

@@ -2,6 +2,7 @@
 // by the node's side instead. That needs its next stem to stand in the free gap beside the node.
 // Only the outermost ends move, and they keep their order, so no crossing is added. Where either
 // end of an edge could move, the one in the larger fan does, so that equal branches look equal.
+#include <sugi/placement/extents.hpp>
 #include <sugi/support/cluster_tree.hpp>
 
 #include "orthogonal/stems.hpp"
@@ -33,6 +34,8 @@ class SideExits {
     for (const EdgeEnd& end : stems.ends)
       if (end.node != none && end.detours())
         for (const Side side : {Side::left, Side::right}) take(end.node, side);
+    take_for_border_edges(tail_cluster_, graph.read(edges::head));
+    take_for_border_edges(head_cluster_, graph.read(edges::tail));
   }
 
   /// `first` and `last` bound the node's terminals.
@@ -58,6 +61,14 @@ class SideExits {
  private:
   static Id slot(Id node, Side side) { return 2 * node + (side == Side::right ? 1 : 0); }
   void take(Id node, Side side) { taken_[slot(node, side)] = true; }
+
+  /// An edge between a node and a cluster that holds it will run along the layer.
+  void take_for_border_edges(std::span<const Id> cluster, std::span<const Id> other_end) {
+    const Side side = label_side(graph_) > 0 ? Side::right : Side::left;
+    for (Id edge = 0; edge < std::ssize(cluster); ++edge)
+      if (cluster[edge] > 0 && tree_.holds(cluster[edge], cluster_[other_end[edge]]))
+        take(other_end[edge], side);
+  }
 
   /// Whether the edge's other end is in the next layer, and in a larger fan.
   bool yields(Id end) const {
