@@ -8,10 +8,13 @@
 #include <sugi/model/port_columns.hpp>
 #include <sugi/support/buckets.hpp>
 
-#include "formats/elk/diagram.hpp"
+#include "formats/elk/hierarchy.hpp"
 
 namespace sugi::formats::elk {
 namespace {
+
+/// Along the flow, and the least across it.
+constexpr double terminal_size = 1;
 
 class GraphBuilder {
  public:
@@ -24,6 +27,8 @@ class GraphBuilder {
 
   void build() {
     set_settings();
+    add_inner_ports(diagram_, joined_);
+    terminals_.resize(diagram_.ports.size());
     add_shapes();
     add_ports();
     add_sections();
@@ -97,6 +102,14 @@ class GraphBuilder {
     const Id cluster = shape.cluster;
     const Style& around = diagram_.shapes[shape.parent].style;
     Insets margins = inner_margins(shape);
+    // The gap after a layer of terminals serves as padding.
+    Insets padding = shape.padding;
+    for (const Id row : shape.ports) {
+      const Side side = diagram_.ports[row].side;
+      const double saved = std::min(padding[side], shape.style.layer_gap);
+      margins[side] -= saved;
+      padding[side] = 0;
+    }
     const std::array columns{clusters::margin_top, clusters::margin_bottom, clusters::margin_left,
                              clusters::margin_right};
     for (const Side side : four_sides)
@@ -108,6 +121,28 @@ class GraphBuilder {
     graph_.write(clusters::inner_layer_gap)[cluster] = shape.style.layer_gap;
     graph_.write(clusters::outer_gap)[cluster] = around.node_gap;
     if (shape.style.keep_order) graph_.write(clusters::keep_order)[cluster] = true;
+  }
+
+  /// For the ports of a joined compound on one side, in the frame of its own direction.
+  void add_terminals(const Shape& shape, Side side) {
+    for (const Id row : shape.ports) {
+      const Port& port = diagram_.ports[row];
+      if (Turn{page, shape.style.direction}.side(port.side) != side) continue;
+      const Box room = with_labels(port, shape);
+      const double middle = along(port.side, port.anchor.value_or(size_of(port.box) * 0.5));
+      const double before = middle - along(port.side, top_left(room));
+      const double reach = std::max(before, along(port.side, size_of(room)) - before);
+      const Id node = terminals_[row].node = graph_.append(nodes::table);
+      graph_.write(nodes::cluster)[node] = shape.cluster;
+      Point size{terminal_size, terminal_size};
+      along(port.side, size) = std::max(2 * reach, terminal_size);
+      graph_.write(nodes::width)[node] = turn_.size(size).x;
+      graph_.write(nodes::height)[node] = turn_.size(size).y;
+      graph_.write(nodes::visible)[node] = false;
+      graph_.write(nodes::cluster_rank)[node] =
+          side == Side::top ? RankKind::source : RankKind::sink;
+      name(nodes::table, node, port.json);
+    }
   }
 
   void make_nested(Shape& shape) {
@@ -140,7 +175,16 @@ class GraphBuilder {
     for (std::vector<Id> pending{0}; !pending.empty();) {
       const Id index = pending.back();
       pending.pop_back();
+      // The complement of a shape stands for its end.
+      if (index < 0) {
+        add_terminals(diagram_.shapes[~index], Side::bottom);
+        continue;
+      }
       add_shape(index);
+      if (joined_[index]) {
+        add_terminals(diagram_.shapes[index], Side::top);
+        pending.push_back(~index);
+      }
       pending.insert(pending.end(), children[index].rbegin(), children[index].rend());
     }
   }
@@ -189,6 +233,22 @@ class GraphBuilder {
       name(ports::table, row, port.json);
     }
     nested::write_points(graph_, ports::x, ports::y, offsets);
+    for (Id row = 0; row < std::ssize(diagram_.ports); ++row) {
+      Terminal& terminal = terminals_[row];
+      if (terminal.node == none) continue;
+      const Side outward = turn_.side(diagram_.ports[row].side);
+      terminal.inner_port = graph_.append(ports::table);
+      fix_port(row, terminal.node, outward);
+      fix_port(terminal.inner_port, terminal.node, nested::opposite(outward));
+    }
+  }
+
+  void fix_port(Id row, Id terminal, Side side) {
+    graph_.write(ports::node)[row] = terminal;
+    graph_.write(ports::side)[row] = side;
+    graph_.write(ports::freedom)[row] = PortFreedom::fixed_position;
+    graph_.write(ports::x)[row] = normal(side).x * terminal_size / 2;
+    graph_.write(ports::y)[row] = normal(side).y * terminal_size / 2;
   }
 
   struct EndColumns {
@@ -205,9 +265,19 @@ class GraphBuilder {
       const Shape& shape = diagram_.shapes[end.shape];
       node[row] = shape.node;
       port[row] = end.port;
-      if (joined_[end.shape]) {
+      const Endpoint& other =
+          source ? diagram_.sections[row].target : diagram_.sections[row].source;
+      if (joined_[end.shape] && end.port != none) {
+        node[row] = terminals_[end.port].node;
+        if (diagram_.from_inside(end, other))
+          port[row] = terminals_[end.port].inner_port;
+        else
+          graph_.write(columns.cluster)[row] = shape.cluster;
+      } else if (joined_[end.shape]) {
+        // A loop of one node that names the cluster at both ends is a loop of the cluster.
         const StandIns& inner = stand_ins[end.shape];
-        node[row] = diagram_.shapes[source ? inner.source : inner.target].node;
+        const bool loop = end.shape == other.shape;
+        node[row] = diagram_.shapes[source || loop ? inner.source : inner.target].node;
         graph_.write(columns.cluster)[row] = shape.cluster;
       } else if (end.port == none && shape.style.merge_edges) {
         graph_.write(columns.same)[row] = source ? 0 : 1;
@@ -246,6 +316,12 @@ class GraphBuilder {
   Graph graph_;
   Turn turn_;
   std::vector<bool> joined_;
+  /// By port, for those of joined compounds. The port's own row faces out of the compound.
+  struct Terminal {
+    Id node = none;
+    Id inner_port = none;
+  };
+  std::vector<Terminal> terminals_;
 };
 
 }  // namespace

@@ -72,7 +72,12 @@ class Painting {
       add_label(label, corner, shape.node != none ? LabelKind::node : LabelKind::cluster,
                 shape.node != none ? shape.node : shape.cluster);
     if (shape.compound) drawn_.clusters[shape.cluster] = shape.box;
-    if (shape.node == none) return;
+    if (shape.node != none) add_node(shape);
+    for (const Id row : shape.ports) add_port(shape, row);
+  }
+
+  void add_node(const Shape& shape) {
+    const Point corner = top_left(shape.box);
     const Box box = drawn_.nodes[shape.node] = shape.compound ? box_at(corner, {}) : shape.box;
     store_.set_attribute(nodes::table, shape.node, "shape", "box");
     if (shape.compound) store_.set_attribute(nodes::table, shape.node, "style", "invis");
@@ -83,15 +88,24 @@ class Painting {
       store_.set_attribute(nodes::table, shape.node, "fontsize",
                            font_size(graph_.name(nodes::table, shape.node), size_of(box)));
     }
-    for (const Id row : shape.ports) {
-      const Port& port = diagram_.ports[row];
-      const Point outer_edge = nested::onto(port.box, port.side, port.box.centre());
-      drawn_.ports[row] = corner + outer_edge - box.centre();
-      graph_.write(ports::width)[row] = turn_.size(size_of(port.box)).x;
-      graph_.write(ports::height)[row] = turn_.size(size_of(port.box)).y;
-      for (const Label& label : port.labels)
-        add_label(label, corner + top_left(port.box), LabelKind::node, shape.node);
+  }
+
+  void add_port(const Shape& shape, Id row) {
+    const Port& port = diagram_.ports[row];
+    const Point corner = top_left(shape.box);
+    const Id node = graph_.read(ports::node)[row];
+    if (node != shape.node) {
+      drawn_.nodes[node] = box_at(corner, {});
+      store_.set_attribute(nodes::table, node, "shape", "box");
+      store_.set_attribute(nodes::table, node, "style", "invis");
+      store_.set_attribute(nodes::table, node, "label", " ");
     }
+    const Point outer_edge = nested::onto(port.box, port.side, port.box.centre());
+    drawn_.ports[row] = corner + outer_edge - drawn_.nodes[node].centre();
+    graph_.write(ports::width)[row] = turn_.size(size_of(port.box)).x;
+    graph_.write(ports::height)[row] = turn_.size(size_of(port.box)).y;
+    for (const Label& label : port.labels)
+      add_label(label, corner + top_left(port.box), LabelKind::node, node);
   }
 
   /// DOT has no ports beside a node, so its edges pass through them to the node itself.

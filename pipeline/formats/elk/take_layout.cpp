@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "formats/elk/diagram.hpp"
+#include "formats/elk/hierarchy.hpp"
 
 namespace sugi::formats::elk {
 namespace {
@@ -15,8 +15,10 @@ namespace {
 /// Coordinates this close differ by rounding alone.
 constexpr double in_line = 1e-3;
 
-void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
-                std::span<const Side> sides, const Turn& turn) {
+void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn, const Graph& graph,
+                const Turn& turn) {
+  const auto sides = graph.read(ports::side);
+  const auto owner = graph.read(ports::node);
   const bool is_whole = shape.cluster == 0;
   if (is_whole) {
     const Box contents = drawn.bounds(drawn.nodes.size());
@@ -34,7 +36,7 @@ void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn,
   };
   const auto offset = [&](Id row) {
     return along(turn.side(sides[row]),
-                 drawn.nodes[shape.node].centre() + drawn.ports[row] - top_left(shape.box));
+                 drawn.nodes[owner[row]].centre() + drawn.ports[row] - top_left(shape.box));
   };
   // Where a phase has spread a side's ports over the margins too, they close up onto the shape.
   const Box own = box_at({}, size_of(shape.box));
@@ -96,8 +98,14 @@ void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& oth
   if (end.port == none) return;
   const Port& port = diagram.ports[end.port];
   const Point target = top_left(shape.box) + port.meeting_point(inside);
-  if (std::abs(along(port.side, target - route.back())) > in_line && is_right_angled(route))
+  Point aside;
+  along(port.side, aside) = along(port.side, target - route.back());
+  if (length(aside) > in_line && is_right_angled(route)) {
     aim_at(route, port.side, target);
+  } else if (is_joined(shape) && route.size() > 1) {
+    // A slanting route crosses the border beside its terminal.
+    for (Point& point : std::span(route).last(2)) point = point + aside;
+  }
   nested::move_end(route, target);
 }
 
@@ -171,8 +179,7 @@ void take_layout(Diagram& diagram, const Graph& graph) {
   const Turn turn{graph.setting(settings::direction), page};
   nested::Drawn drawn(graph);
   drawn.turn(turn);
-  for (Shape& shape : diagram.shapes)
-    take_shape(diagram, shape, drawn, graph.read(ports::side), turn);
+  for (Shape& shape : diagram.shapes) take_shape(diagram, shape, drawn, graph, turn);
   for (Id row = 0; row < std::ssize(diagram.sections); ++row) {
     Section& section = diagram.sections[row];
     if (row >= diagram.outside_section_count()) {

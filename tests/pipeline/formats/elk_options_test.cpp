@@ -130,6 +130,66 @@ TEST(ElkHierarchy, AnEdgeEndsOnACompoundThatOthersEnter) {
   EXPECT_LT(drawing.boxes["G"].bottom, drawing.boxes["u"].top);
 }
 
+TEST(ElkHierarchy, ALoopStandsOutsideACompoundThatOthersEnter) {
+  auto drawing =
+      draw(as_one, {group("G", "", nodes("ab")), group("H", "", nodes("xy"))}, edges("ay bx GG"));
+  auto& box = drawing.boxes;
+  EXPECT_EQ(box["a"].left < box["b"].left, box["y"].left < box["x"].left);
+  ASSERT_EQ(drawing.lines["GG"].size(), 4U);
+  EXPECT_FALSE(box["G"].holds(drawing.lines["GG"][1]));
+}
+
+TEST(ElkHierarchy, ALoopOfACompoundKeepsClearOfEdgesThatEnterBesideIt) {
+  for (const Texts& children : {Texts{node("s"), node("t"), group("G", "", nodes("ab"))},
+                                Texts{node("t"), node("s"), group("G", "", nodes("ab"))}}) {
+    auto drawing = draw(as_one, children, edges("sa sb tb ab GG"));
+    Box loop;
+    for (const Point corner : drawing.lines["GG"]) loop.add(corner);
+    for (const auto& [id, line] : drawing.lines)
+      for (std::size_t at = 1; id != "GG" && at < line.size(); ++at) {
+        Box stretch;
+        stretch.add(line[at - 1]);
+        stretch.add(line[at]);
+        EXPECT_FALSE(stretch.overlaps(loop.grown(2))) << id;
+      }
+  }
+}
+
+TEST(ElkHierarchy, EdgesBetweenACompoundAndItsDescendantsFollowTheFlow) {
+  auto drawing = draw(as_one,
+                      {group("G", "", {node("a"), node("b"), group("I", "", nodes("c"))}),
+                       group("H", "", nodes("xy"))},
+                      edges("ay bx Ga bG Gc GI"));
+  auto& box = drawing.boxes;
+  EXPECT_EQ(box["a"].left < box["b"].left, box["y"].left < box["x"].left);
+  for (const char* id : {"Ga", "Gc", "GI"})
+    EXPECT_NEAR(drawing.lines[id].front().y, box["G"].top, 0.01) << id;
+  EXPECT_NEAR(drawing.lines["bG"].back().y, box["G"].bottom, 0.01);
+}
+
+TEST(ElkHierarchy, AnEdgeToAnAncestorFollowsTheFlowOfThatAncestor) {
+  auto drawing =
+      draw(as_one, {node("s"), group("T", "'direction':'LEFT'", {group("G", "", nodes("a"))})},
+           edges("sa aG"));
+  EXPECT_NEAR(drawing.lines["aG"].back().x, drawing.boxes["G"].left, 0.01);
+}
+
+TEST(ElkHierarchy, EdgesGoOnThroughThePortsOfCompoundsWithoutCrossing) {
+  const auto ports = [](const std::string& first, const std::string& second) {
+    return ",'ports':[{'id':'" + first + "','width':6,'height':6},{'id':'" + second +
+           "','width':6,'height':6}]";
+  };
+  auto drawing = draw(
+      as_one,
+      {group("G", "", nodes("ab"), ports("p", "q")), group("H", "", nodes("xyz"), ports("r", "s"))},
+      edges("ap bq ps qr rx sy sz"));
+  auto& box = drawing.boxes;
+  EXPECT_EQ(box["p"].left < box["q"].left, box["s"].left < box["r"].left);
+  EXPECT_EQ(box["p"].left < box["q"].left, box["y"].left < box["x"].left);
+  EXPECT_NEAR(box["p"].top, box["G"].bottom, 0.01);
+  EXPECT_NEAR(box["r"].bottom, box["H"].top, 0.01);
+}
+
 TEST(ElkHierarchy, RandomChartsKeepAForcedOrderAndTheirLabelsOnTheirEdges) {
   for (std::uint64_t seed = 0; seed < 12 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
