@@ -19,8 +19,10 @@ namespace {
 
 // Clients of dot read this line by pattern.
 std::string version_line(const Arguments& arguments) {
-  return arguments.program + " - graphviz version " + graphviz::version() +
-         " (sugi " SUGI_VERSION ")";
+  const std::string linked = graphviz::version();
+  // Older releases of PlantUML give up unless the line has a version that starts with 1 or 2.
+  const char* model = linked.starts_with("2.") ? "" : ", arranging as dot 2.43";
+  return arguments.program + " - graphviz version " + linked + " (sugi " SUGI_VERSION + model + ")";
 }
 
 std::string list_phases(const engine::Catalog& catalog, const std::string& form) {
