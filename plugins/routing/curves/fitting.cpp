@@ -14,6 +14,9 @@ using Piece = std::array<Point, 4>;
 
 /// Fitting and finding the points' places on the piece take turns this often.
 constexpr int most_fits = 4;
+/// Misses, in tolerances, that no turn will mend, and that the turns after the second will not.
+constexpr double hopeless = 20;
+constexpr double doubtful = 3;
 /// As shares of the piece's length. Shorter handles make a corner, and longer ones a loop.
 constexpr double shortest_handle = 0.12;
 constexpr double longest_handle = 0.7;
@@ -52,7 +55,12 @@ class Fitter {
         most = miss;
         worst = at;
       }
-      if (worst == last || most > (round == 0 ? 30 : 4) * tuning::fit_tolerance) break;
+      if (worst == last) break;
+      // A piece that is far off says little about where to split, and even parts take least time.
+      const std::size_t margin = (last - first) / 3;
+      if (most > hopeless * tuning::fit_tolerance)
+        return std::clamp(worst, first + margin, last - margin);
+      if (round > 0 && most > doubtful * tuning::fit_tolerance) break;
     }
     return worst;
   }

@@ -35,7 +35,7 @@ struct Passing {
 
 class RoomMaker {
  public:
-  RoomMaker(Scene& scene, std::span<const Passing> passing, const std::vector<bool>& fresh)
+  RoomMaker(Scene& scene, std::span<Passing> passing, const std::vector<bool>& fresh)
       : scene_(scene), passing_(passing), fresh_(fresh), extents_(vertex_extents(scene.graph)) {}
 
   void arrange_layer(std::span<Id> row) {
@@ -53,12 +53,9 @@ class RoomMaker {
       std::stable_sort(run.begin(), run.end(),
                        [&](Id a, Id b) { return passing_[a].middle() < passing_[b].middle(); });
       for (std::size_t at = first; at < last; ++at) scene_.order[row[at]] = static_cast<Id>(at);
-      const bool crowded = is_crowded(run);
-      if (crowded)
-        keep_all_rooms(run);
-      else
-        choose_sides(run, low, high);
-      slide(run, low, high, !crowded);
+      choose_sides(run, low, high);
+      unify_crowds(run);
+      slide(run, low, high);
     }
   }
 
@@ -92,22 +89,35 @@ class RoomMaker {
     return std::max(0.0, side * ((side > 0 ? box.right : box.left) - scene_.x[vertex]));
   }
 
-  /// Among many labels, a reader can only tell whose each is if all stand on the same side.
-  bool is_crowded(std::span<const Id> run) const {
-    const auto kept =
-        std::count_if(run.begin(), run.end(), [&](Id vertex) { return scene_.keeps_room(vertex); });
-    return kept >= least_crowd && 2 * kept >= std::count_if(run.begin(), run.end(), [&](Id vertex) {
-                                    return scene_.kind[vertex] == VertexKind::label;
-                                  });
+  double text_width(Id vertex) const {
+    return scene_.kind[vertex] == VertexKind::label ? scene_.label_box(vertex).width() : 0;
   }
 
-  void keep_all_rooms(std::span<const Id> run) {
-    for (const Id vertex : run) {
-      if (scene_.kind[vertex] != VertexKind::label) continue;
-      const Id edge = scene_.vertex_edge[vertex];
-      scene_.room_kept[edge] = true;
-      if (scene_.room_side[edge] != 0) scene_.room_side[edge] = scene_.side;
+  /// Among many labels side by side, a reader can only tell whose each is if all take one side.
+  void unify_crowds(std::span<const Id> run) {
+    for (std::size_t first = 0, last = 0; first < run.size(); first = last) {
+      int kept = 0;
+      int labels = 0;
+      double reached = -unbounded;
+      do {
+        kept += scene_.keeps_room(run[last]) ? 1 : 0;
+        labels += text_width(run[last]) > 0 ? 1 : 0;
+        reached = std::max(reached + dummy_gap, passing_[run[last]].high) + text_width(run[last]);
+        ++last;
+      } while (last < run.size() && passing_[run[last]].low - text_width(run[last]) < reached);
+      if (kept < least_crowd || 2 * kept < labels) continue;
+      for (const Id vertex : run.subspan(first, last - first)) join_crowd(vertex);
     }
+  }
+
+  void join_crowd(Id vertex) {
+    if (scene_.kind[vertex] != VertexKind::label) return;
+    const Id edge = scene_.vertex_edge[vertex];
+    scene_.room_kept[edge] = true;
+    if (scene_.room_side[edge] != 0) scene_.room_side[edge] = scene_.side;
+    // Along a long label, a curve has time to come upright, and needs no room for its slant.
+    if (Passing& own = passing_[vertex]; scene_.label_box(vertex).height() > 2 * widest_slant)
+      own.low = own.high = own.middle();
   }
 
   /// The work of parting a curve from its neighbour on one side, or from `limit`, to fit its label.
@@ -143,9 +153,8 @@ class RoomMaker {
     return at + 1 < run.size() && reach(run[at + 1], -1) > 0 ? 1 : 0;
   }
 
-  /// Each dummy stands for the side of its curve that a label presses on. Unless `slanted`, the
-  /// curves are to pass upright instead.
-  void slide(std::span<const Id> run, double low, double high, bool slanted) {
+  /// Each dummy stands for the side of its curve that a label presses on.
+  void slide(std::span<const Id> run, double low, double high) {
     low += reach(run.front(), -1);
     high -= reach(run.back(), 1);
     wishes_.clear();
@@ -154,10 +163,10 @@ class RoomMaker {
     double all_air = 0;
     for (std::size_t at = 0; at < run.size(); ++at) {
       const Passing& here = passing_[run[at]];
-      const double side = slanted ? pressed_side(run, at) : 0;
+      const double side = pressed_side(run, at);
       const double text = at == 0 ? 0 : reach(run[at - 1], 1) + reach(run[at], -1);
       double air = at == 0 ? 0 : dummy_gap;
-      if (text > 0 && slanted)
+      if (text > 0)
         air += (1 + side) * here.slant() +
                (1 - pressed_side(run, at - 1)) * passing_[run[at - 1]].slant();
       // Squared, so that a short edge hardly moves for a long one.
@@ -176,7 +185,7 @@ class RoomMaker {
   }
 
   Scene& scene_;
-  std::span<const Passing> passing_;
+  std::span<Passing> passing_;
   const std::vector<bool>& fresh_;
   Extents extents_;
   std::span<const Id> parent_ = scene_.graph.read(clusters::parent);
