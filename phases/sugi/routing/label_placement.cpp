@@ -36,7 +36,7 @@ class LabelPlacer {
       : graph_(graph),
         bounds_(bounds()),
         fixed_(bounds_, graph.rows(points::table) / 3 + graph.node_count()) {
-    for (Id node = 0; node < graph.node_count(); ++node) fixed_.add(spots_.node_box(node).grown(1));
+    for (Id node = 0; node < graph.node_count(); ++node) fixed_.add(spots_.node_box(node).grown(2));
     const auto visible = graph.read(edges::visible);
     const auto point_count = graph.read(edges::point_count);
     for (Id edge = 0; edge < std::ssize(visible); ++edge)

@@ -9,6 +9,9 @@ namespace {
 
 /// The part of a title's padding that edges may enter.
 constexpr double padding = 3;
+/// A title only moves for a line that comes this much further in at its ends, where padding is
+/// wider.
+constexpr double air_at_ends = 2;
 /// How far beyond a cluster lines count as passing its title.
 constexpr double strip_overhang = 50;
 
@@ -94,13 +97,25 @@ void slide_titles(Graph& graph, std::span<const std::vector<Point>> polylines,
     };
     if (text().empty()) continue;
     const bool upright = is_sideways(title_side[cluster]);
+    const Point inset = upright ? Point{1, air_at_ends} : Point{air_at_ends, 1};
+    const auto is_hit = [&] {
+      const Box letters{text().left + inset.x, text().top + inset.y, text().right - inset.x,
+                        text().bottom - inset.y};
+      return letters.empty() || !lines.lines_within(letters).empty();
+    };
+    // Placement only guessed where the edges would run, and the middle may be free after all.
+    double& centre = (upright ? y : x)[label];
+    const double placed = centre;
+    if (std::isnan(align[cluster])) centre = upright ? frame.centre().y : frame.centre().x;
+    if (!is_hit()) continue;
+    centre = placed;
+    if (!is_hit()) continue;
     const Box strip = upright ? Box{text().left, frame.top, text().right, frame.bottom}
                               : Box{frame.left - strip_overhang, text().top,
                                     frame.right + strip_overhang, text().bottom};
     const std::vector<Passage> passages = passages_in(lines, strip, upright);
     if (std::isnan(align[cluster])) {
       const double half = (upright ? text().height() : text().width()) / 2;
-      double& centre = (upright ? y : x)[label];
       centre =
           best_centre(passages, centre, half, (upright ? frame.top : frame.left) + half + padding,
                       (upright ? frame.bottom : frame.right) - half - padding);

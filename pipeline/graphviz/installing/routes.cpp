@@ -50,7 +50,10 @@ double corner_radius(Agnode_t* node) {
 void clip_to_node(Route& route, Agnode_t* node, const port& end, bool port_honoured) {
   const auto is_inside = ND_shape(node)->fns->insidefn;
   const bool port_dropped = end.defined != 0 && !port_honoured;
-  if (is_inside == nullptr || (end.clip == 0 && !port_dropped)) return;
+  // As in dot, an unclipped end stops just short, so that two arrowheads there stand apart.
+  if (end.clip == 0 && !port_dropped)
+    return clip_end(route, [tip = route.back()](Point p) { return length(p - tip) < 1; });
+  if (is_inside == nullptr) return;
   inside_t shape{.s = {}};
   shape.s.n = node;
   shape.s.bp = port_honoured ? end.bp : nullptr;

@@ -102,6 +102,12 @@ void Corridors::add_tight_gates(const Connector& connector, std::span<const Gate
           for (const Point on : fine_quarter) add(face.radius * (1 - on.x), on.y);
           return;
         }
+        // A cluster may lie just beyond a port, and the turn out of that must not dip into it.
+        const Attachment& end = connector.end(face.rim < middle);
+        if (const double inset = side * (end.at.x - face.x) - Exits::stub;
+            face.cluster != none && !end.lead.empty() && inset > 0 &&
+            std::abs(end.at.y - face.rim) < obstacle_gap)
+          add(inset, 1);
         const int steps = 1 + static_cast<int>(std::min(std::abs(face.rim - middle) / side_step,
                                                         most_side_steps));
         for (int step = face.rim > middle ? 0 : 1; step <= steps; ++step)

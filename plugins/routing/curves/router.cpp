@@ -46,6 +46,7 @@ class Router {
 
   void draw_curves() {
     const double size = bent_segments();
+    airy_ = size <= tuning::most_airy_segments;
     hasty_ = size > tuning::most_careful_segments * options_.effort;
     if (size < tuning::most_bent_segments * options_.effort && !context_.expired())
       return draw_smooth_curves();
@@ -205,7 +206,7 @@ class Router {
   }
 
   void smooth(const Corridors& corridors) {
-    Separation separation(scene_, connectors_, curves_);
+    Separation separation(scene_, connectors_, curves_, airy_ ? tuning::airy : tuning::dense);
     make_all_stale();
     const std::int64_t earlier = work_.exchange(0);
     for (int round = 0;; ++round) {
@@ -241,6 +242,7 @@ class Router {
   Scene scene_ = begin_routing(graph_);
   GapTracks tracks_{scene_, context_};
   Box drawing_;
+  bool airy_ = false;
   bool hasty_ = false;
   std::atomic<std::int64_t> work_ = 0;
   /// Those whose connectors are parted for the labels at their ends.

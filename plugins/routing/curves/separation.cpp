@@ -32,8 +32,12 @@ void Separation::add_levels(double from, double to, int most) {
 }
 
 Separation::Separation(const Scene& scene, std::span<const Connector> connectors,
-                       std::span<Curve> curves)
-    : connectors_(connectors), curves_(curves), levels_(curves.size()), moved_(curves.size(), 0) {
+                       std::span<Curve> curves, const Spacing& spacing)
+    : connectors_(connectors),
+      curves_(curves),
+      spacing_(spacing),
+      levels_(curves.size()),
+      moved_(curves.size(), 0) {
   for (std::size_t layer = 0; layer < scene.band.size(); ++layer) {
     if (layer > 0) add_levels(scene.band[layer - 1].bottom, scene.band[layer].top, most_in_gap);
     add_levels(scene.band[layer].top, scene.band[layer].bottom, most_in_layer);
@@ -80,7 +84,8 @@ double Separation::lack(Id left, Id right, Id level, double gap, double share) {
   const Sample& b = sample(right, level);
   const Connector& one = connectors_[left];
   const Connector& other = connectors_[right];
-  if (one.top.node == other.top.node || one.bottom.node == other.bottom.node) gap *= fan_share;
+  if (one.top.node == other.top.node || one.bottom.node == other.bottom.node)
+    gap *= spacing_.fan_share;
   return std::min(gap * std::min(a.stretch, b.stretch), share * (b.taut - a.taut)) -
          (b.now - a.now);
 }
@@ -95,7 +100,7 @@ Id Separation::part_run(Id left, Id right, Id level) {
   const auto end_of_run = [&](Id step) {
     Id at = level;
     while (within(at + step) && !crossed(at + step) &&
-           lack(left, right, at + step, parted_gap, parted_share) > 0)
+           lack(left, right, at + step, spacing_.parted, spacing_.parted_share) > 0)
       at += step;
     return at;
   };
@@ -110,7 +115,8 @@ Id Separation::part_run(Id left, Id right, Id level) {
   for (Id at = past_crossing(first, 1), end = past_crossing(last, -1); at <= end; ++at) {
     const Sample& a = sample(left, at);
     const Sample& b = sample(right, at);
-    const double half = (lack(left, right, at, parted_gap, parted_share) + b.now - a.now) / 2;
+    const double half =
+        (lack(left, right, at, spacing_.parted, spacing_.parted_share) + b.now - a.now) / 2;
     // Neither is pushed beyond both its taut path and where it is, so both have the room.
     const double middle =
         std::min(std::max<double>((a.now + b.now) / 2, std::min(a.taut, a.now) + half),
@@ -134,7 +140,7 @@ void Separation::part() {
       for (int seen = 0; seen < compared && right != none;
            ++seen, right = sample(right, level).next) {
         if ((moved_[left] | moved_[right]) == 0 ||
-            lack(left, right, level, crowded_gap, crowded_share) <= 0 ||
+            lack(left, right, level, spacing_.crowded, spacing_.crowded_share) <= 0 ||
             sample(right, level).taut - sample(left, level).taut < coincident)
           continue;
         std::erase_if(runs, [&](auto run) { return run.second < level; });

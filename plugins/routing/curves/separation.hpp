@@ -13,7 +13,8 @@ namespace sugi::routing {
 class Separation {
  public:
   /// Takes the order from the taut paths of the visible connectors.
-  Separation(const Scene& scene, std::span<const Connector> connectors, std::span<Curve> curves);
+  Separation(const Scene& scene, std::span<const Connector> connectors, std::span<Curve> curves,
+             const tuning::Spacing& spacing);
 
   /// Notes the line that a curve has now. Different curves may be noted on different threads.
   void note(Id curve);
@@ -48,6 +49,7 @@ class Separation {
 
   std::span<const Connector> connectors_;
   std::span<Curve> curves_;
+  tuning::Spacing spacing_;
   std::vector<double> y_;
   std::vector<Levels> levels_;
   std::vector<Sample> samples_;

@@ -53,7 +53,7 @@ inline constexpr double fit_tolerance = 0.5;
 /// A change of heading that is smaller than this does not read as a bend.
 inline constexpr double slight_bend = 8 * degree;
 /// How much further an end may lean if that saves its curve a bend.
-inline constexpr double calming_lean = 15 * degree;
+inline constexpr double calming_lean = 12 * degree;
 
 // Ends
 
@@ -72,14 +72,21 @@ inline constexpr int crowded_port = 4;
 
 // Keeping curves apart
 
-/// Curves that come nearer than the first are parted to the second, or to these shares of the
-/// distance between their taut paths.
-inline constexpr double crowded_gap = 4.5;
-inline constexpr double parted_gap = 8;
-inline constexpr double crowded_share = 0.45;
-inline constexpr double parted_share = 0.8;
-/// Edges of one node are read as a fan, and need only this share of those gaps.
-inline constexpr double fan_share = 0.6;
+/// Curves that come nearer than `crowded` are parted to `parted`: in points, or in shares of the
+/// distance between their taut paths if that is less.
+struct Spacing {
+  double crowded;
+  double parted;
+  double crowded_share;
+  double parted_share;
+  /// Edges of one node are read as a fan, and need only this share of the points.
+  double fan_share;
+};
+/// In a small drawing each edge is followed by eye. In a larger one, so much air puts kinks in
+/// bundles.
+inline constexpr Spacing airy{7, 11, 0.6, 0.9, 1};
+inline constexpr Spacing dense{4.5, 8, 0.45, 0.8, 0.6};
+inline constexpr double most_airy_segments = 150;
 /// The stiffness of the gates that part curves. Firmer ones put kinks in a bundle, and a pair that
 /// stays too near gets more of them.
 inline constexpr double fender = 0.5;

@@ -123,13 +123,13 @@ TEST(Cells, APointerStartsAtTheCentreOfItsCell) {
     const Picture p = draw(std::string(R"(digraph { rankdir=LR; node [shape=record, width=2];
       one [label="{ |<next> }"]; one:)") +
                            port + " -> two [tailclip=false] }");
-    EXPECT_LT(length(p.edges[0].path.front() - p.at("one") - Point{36, 0}), 1.5) << port;
+    EXPECT_LT(length(p.edges[0].path.front() - p.at("one") - Point{36, 0}), 2.5) << port;
   }
 }
 
 TEST(Cells, AnUnclippedEndWithoutAPortIsAtTheCentreOfItsNode) {
   const Picture p = draw("digraph { {a b} -> c [headclip=false] }");
-  for (const Picture::Edge& edge : p.edges) EXPECT_LT(length(edge.path.back() - p.at("c")), 0.5);
+  for (const Picture::Edge& edge : p.edges) EXPECT_LT(length(edge.path.back() - p.at("c")), 1.5);
 }
 
 TEST(Cells, AnEdgeToAnEnclosedCellPassesBesideTheTextOfOthers) {
