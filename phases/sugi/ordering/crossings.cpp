@@ -6,24 +6,25 @@ namespace sugi {
 namespace {
 
 // A segment by the ranks of its ends among the distinct ends in their layers.
-struct Wire {
+struct RankedSegment {
   Id segment;
   Id upper = 0;
   Id lower = 0;
 };
 
-// Sorts the wires by one end and numbers the distinct ends. Returns how many there are.
-Id rank_ends(std::vector<Wire>& wires, Id Wire::* rank, std::span<const Id> vertex,
-             std::span<const Id> order, std::span<const double> offset) {
-  const auto key = [&](const Wire& wire) {
-    return std::pair(order[vertex[wire.segment]], offset.empty() ? 0 : offset[wire.segment]);
+// Sorts the segments by one end and numbers the distinct ends. Returns how many there are.
+Id rank_ends(std::vector<RankedSegment>& ranked, Id RankedSegment::* rank,
+             std::span<const Id> vertex, std::span<const Id> order,
+             std::span<const double> offset) {
+  const auto key = [&](const RankedSegment& piece) {
+    return std::pair(order[vertex[piece.segment]], offset.empty() ? 0 : offset[piece.segment]);
   };
-  std::stable_sort(wires.begin(), wires.end(),
-                   [&](const Wire& a, const Wire& b) { return key(a) < key(b); });
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [&](const RankedSegment& a, const RankedSegment& b) { return key(a) < key(b); });
   Id count = 0;
-  for (std::size_t at = 0; at < wires.size(); ++at) {
-    if (at == 0 || key(wires[at - 1]) != key(wires[at])) ++count;
-    wires[at].*rank = count - 1;
+  for (std::size_t at = 0; at < ranked.size(); ++at) {
+    if (at == 0 || key(ranked[at - 1]) != key(ranked[at])) ++count;
+    ranked[at].*rank = count - 1;
   }
   return count;
 }
@@ -48,20 +49,20 @@ Crossings count_crossings(const Graph& graph) {
 
   Crossings total;
   std::vector<std::int64_t> on_edge(weight.size(), 0);
-  std::vector<Wire> wires;
+  std::vector<RankedSegment> ranked;
   Accumulator counts;
   Accumulator weights;
   for (Id gap = 0; gap < gaps.size(); ++gap) {
-    wires.clear();
-    for (const Id segment : gaps[gap]) wires.push_back({segment});
-    const Id width = rank_ends(wires, &Wire::lower, lower, order, lower_offset);
-    rank_ends(wires, &Wire::upper, upper, order, upper_offset);
-    // Positions are mirrored, so that `before` sums the wires that end further right.
+    ranked.clear();
+    for (const Id segment : gaps[gap]) ranked.push_back({segment});
+    const Id width = rank_ends(ranked, &RankedSegment::lower, lower, order, lower_offset);
+    rank_ends(ranked, &RankedSegment::upper, upper, order, upper_offset);
+    // Positions are mirrored, so that `before` sums the segments that end further right.
     counts.reset(width);
     weights.reset(width);
-    for (const Wire& wire : wires) {
-      const Id at = width - 1 - wire.lower;
-      const Id owner = edge[wire.segment];
+    for (const RankedSegment& piece : ranked) {
+      const Id at = width - 1 - piece.lower;
+      const Id owner = edge[piece.segment];
       total.plain += counts.before(at);
       on_edge[owner] += counts.before(at);
       total.weighted += weights.before(at) * weight[owner];
@@ -69,9 +70,9 @@ Crossings count_crossings(const Graph& graph) {
       weights.add(at, weight[owner]);
     }
     counts.reset(width);
-    for (auto wire = wires.rbegin(); wire != wires.rend(); ++wire) {
-      on_edge[edge[wire->segment]] += counts.before(wire->lower);
-      counts.add(wire->lower, 1);
+    for (auto piece = ranked.rbegin(); piece != ranked.rend(); ++piece) {
+      on_edge[edge[piece->segment]] += counts.before(piece->lower);
+      counts.add(piece->lower, 1);
     }
   }
   for (const std::int64_t count : on_edge) total.bottleneck = std::max(total.bottleneck, count);

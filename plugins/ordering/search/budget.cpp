@@ -56,7 +56,7 @@ Budget plan_blocks(const Part& part, double work, const RoundCosts& rounds,
   const bool alone = rest < least_work_after_blocks * size;
 
   Budget budget{.best_start_only = true,
-                .block_work = static_cast<std::int64_t>(work * block_share)};
+                .block_work = static_cast<std::int64_t>(work * block_share) + 1};
   budget.start_work = static_cast<std::int64_t>(work * start_share / budget.runs);
   // Starts are counted segment by segment, which pays only where they alone see the ports.
   if (alone && !part.ported) budget.runs = 0;

@@ -64,8 +64,7 @@ struct Search {
 
   static bool adjusted_by_hand(const Graph& graph) {
     const bool expected = graph.setting(settings::order_expected);
-    if (expected && graph.rows(clusters::table) > 1 &&
-        graph.edge_count() <= most_edges_steered_by_clusters)
+    if (expected && graph.rows(clusters::table) > 1 && graph.edge_count() <= most_diagram_edges)
       return true;
     return (expected || graph.edge_count() <= most_steered_edges) && steers_layout(graph);
   }
@@ -74,7 +73,7 @@ struct Search {
   static Cost price_of_length(const Graph& graph, Layers freedom, const Context& context) {
     if (freedom != Layers::any && freedom != Layers::tangled) return -1;
     double price = context.get(length_price) * crossing_cost;
-    if (freedom == Layers::tangled)
+    if (freedom == Layers::tangled && graph.edge_count() <= most_diagram_edges)
       price *= std::max(mean_layer_pitch(graph) / usual_layer_pitch, 1.0);
     return std::llround(std::min(price, 1e6));
   }

@@ -30,8 +30,9 @@ inline constexpr double inversion_price = 0.2;
 inline constexpr double half_price_crossings = 8;
 /// Nobody adjusts a file of more edges by hand, so its attributes do not count as steering.
 inline constexpr Id most_steered_edges = 500;
-/// In a graph of up to this many edges clusters steer too: people lean on how they are layered.
-inline constexpr Id most_edges_steered_by_clusters = 100;
+/// A graph of up to this many edges is likely a diagram for a page. Its clusters steer too, since
+/// people lean on how they are layered, and it should not grow into a strip.
+inline constexpr Id most_diagram_edges = 100;
 /// In points, from one layer of default nodes to the next. Thicker layers make a move's added
 /// length dearer in proportion.
 inline constexpr double usual_layer_pitch = 72;
