@@ -50,17 +50,18 @@ Budget plan_blocks(const Part& part, double work, const RoundCosts& rounds,
     return vertex.role == Role::dummy &&
            part.vertices[part.halves[vertex.first[down]].to].role == Role::dummy;
   };
-  work *= std::pow(1 - static_cast<double>(std::ranges::count_if(part.vertices, is_inner)) / size,
-                   work_exponent);
+  const double inner_share =
+      static_cast<double>(std::ranges::count_if(part.vertices, is_inner)) / size;
+  work *= std::pow(1 - inner_share, work_exponent);
   const double rest = work * share_after_blocks;
-  const bool alone = rest < least_work_after_blocks * size;
-
-  Budget budget{.best_start_only = true,
-                .block_work = static_cast<std::int64_t>(work * block_share) + 1};
+  const bool anneals = rest >= least_work_after_blocks * size;
+  const bool long_edges = inner_share > long_edges_inner_share;
+  const double share = anneals || long_edges ? block_share : 1 - start_share;
+  Budget budget{.best_start_only = true, .block_work = static_cast<std::int64_t>(work * share) + 1};
   budget.start_work = static_cast<std::int64_t>(work * start_share / budget.runs);
-  // Starts are counted segment by segment, which pays only where they alone see the ports.
-  if (alone && !part.ported) budget.runs = 0;
-  if (alone) return budget;
+  // Starts are counted segment by segment, which pays there only if they alone see the ports.
+  if (!anneals && long_edges && !part.ported) budget.runs = 0;
+  if (!anneals) return budget;
   budget.annealing = {.work = static_cast<std::int64_t>(rest),
                       .reach = rounds.longest_reach(rest / least_rounds),
                       .length_price = strategy.length_price,

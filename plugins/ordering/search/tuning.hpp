@@ -33,8 +33,8 @@ inline constexpr Id most_steered_edges = 500;
 /// A graph of up to this many edges is likely a diagram for a page. Its clusters steer too, since
 /// people lean on how they are layered, and it should not grow into a strip.
 inline constexpr Id most_diagram_edges = 100;
-/// In points, from one layer of default nodes to the next. Thicker layers make a move's added
-/// length dearer in proportion.
+/// In points, from one layer of default nodes to the next. In a diagram, thicker layers make a
+/// move's added length dearer in proportion.
 inline constexpr double usual_layer_pitch = 72;
 
 // Work
@@ -113,6 +113,9 @@ inline constexpr double share_after_blocks = 0.25;
 inline constexpr int sweeps_before_blocks = 4;
 /// A centre with this many times the mean degree moves early in a round, as it gains the most.
 inline constexpr std::int64_t hub_factor = 3;
+/// With more inner segments than this share, a single round of blocks beats all else by far, so the
+/// work that annealing cannot use is saved.
+inline constexpr double long_edges_inner_share = 2.0 / 3;
 /// Annealing after blocks needs about this much work per segment to gain anything.
 inline constexpr double least_work_after_blocks = 1000;
 /// A step over blocks reads flat arrays in order, and takes half the time of a unit of work.
