@@ -59,9 +59,18 @@ void mark_crowded_ports(std::span<const Connector> connectors, bool at_top,
     if (const Attachment& end = connectors[index].end(at_top);
         end.exact && end.joins == none && !end.lead.empty())
       at_point[{end.lead[0].x, end.lead[0].y}].push_back(index);
-  for (const auto& [point, sharing] : at_point)
-    for (const std::size_t index : sharing)
-      curves[index].rigid[at_top ? 0 : 1] = std::ssize(sharing) >= crowded_port;
+  for (const auto& [point, sharing] : at_point) {
+    for (const std::size_t index : sharing) {
+      const Side lane = connectors[index].end(at_top).lane;
+      const auto shares_side = [&](std::size_t other) {
+        return other != index && connectors[other].end(at_top).lane == lane;
+      };
+      // Two hooks on one side must nest, which they would not if each swung freely.
+      curves[index].rigid[at_top ? 0 : 1] =
+          std::ssize(sharing) >= crowded_port ||
+          (lane != Side::any && std::any_of(sharing.begin(), sharing.end(), shares_side));
+    }
+  }
 }
 
 /// A free end, and the size of its label, which is 0 if it has none.
