@@ -135,11 +135,9 @@ TEST(ExpectedOrder, StaysValidWithEveryFeature) {
     mix.ranks = seed % 3 == 0;
     mix.clusters = seed % 2 == 0;
     GraphStore store = random_graph(seed, mix);
-    const std::string layers = seed % 5 == 0 ? "any" : "tangled";
-    EXPECT_NO_THROW(run_chain(
-        store,
-        proper + "ordering/classic, ordering/search: {effort: 0.05, layers: " + layers + "}"))
-        << seed;
+    std::string chain = proper + "ordering/classic, ordering/search: {effort: 0.05, layers: ";
+    chain += seed % 5 == 0 ? "any}" : "tangled}";
+    EXPECT_NO_THROW(run_chain(store, chain)) << seed;
   }
 }
 
