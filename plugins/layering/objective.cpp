@@ -10,6 +10,7 @@
 #include <sugi/model/diagram_columns.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 
+#include "ranked_clusters.hpp"
 #include "rigid_start.hpp"
 #include "stacking.hpp"
 
@@ -111,6 +112,7 @@ Layers optimal_layers(const Graph& graph, const Dag& dag, const Context& context
   add_clusters(graph, dag, problem);
   if (graph.setting(settings::stack_clusters))
     stack_clusters(graph, dag, problem.size, problem.arcs);
+  rank_clusters(graph, dag, problem.size, problem.arcs);
   add_hints(hinted_layers(graph, dag), problem);
   Layers layer = shortest_layers(Digraph(problem.size, problem.arcs), rigid_start(graph, dag),
                                  graph.setting(settings::layering_effort), context);

@@ -6,6 +6,7 @@
 #include <sugi/model/inline_labels.hpp>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <sugi/model/ranked_clusters.hpp>
 #include <sugi/support/buckets.hpp>
 
 #include "formats/elk/hierarchy.hpp"
@@ -30,6 +31,7 @@ class GraphBuilder {
     add_inner_ports(diagram_, joined_);
     terminals_.resize(diagram_.ports.size());
     add_shapes();
+    if (graph_.written(clusters::rank)) hold_layers();
     add_ports();
     add_sections();
     for (const Edge& edge : diagram_.edges)
@@ -120,6 +122,7 @@ class GraphBuilder {
     graph_.write(clusters::inner_node_gap)[cluster] = shape.style.node_gap;
     graph_.write(clusters::inner_layer_gap)[cluster] = shape.style.layer_gap;
     graph_.write(clusters::outer_gap)[cluster] = around.node_gap;
+    if (shape.rank != RankKind::free) graph_.write(clusters::rank)[cluster] = shape.rank;
     if (shape.style.keep_order) graph_.write(clusters::keep_order)[cluster] = true;
   }
 
@@ -210,6 +213,17 @@ class GraphBuilder {
       make_ordinary(shape);
     else
       make_nested(shape);
+  }
+
+  /// An ordering that moves nodes knows nothing of ranked clusters, but leaves rank sets alone.
+  void hold_layers() {
+    const auto set = graph_.write(nodes::rank_set);
+    const auto kind = graph_.write(nodes::rank_kind);
+    for (Id node = 0; node < std::ssize(set); ++node) {
+      if (set[node] != none) continue;
+      set[node] = node;
+      kind[node] = RankKind::same;
+    }
   }
 
   void add_ports() {

@@ -62,7 +62,7 @@ class Joins {
     const Shape& shape = shapes_[index];
     const Style& around = shapes_[shape.parent].style;
     if (!shape.compound || shape.style.direction != around.direction ||
-        shape.style.edges != around.edges || shape.rank != RankKind::free)
+        shape.style.edges != around.edges || (shape.rank != RankKind::free && ranks_yield_))
       joins_[index] = false;
     if (const int end = end_of(shape.rank); end != 0) claimed_[shape.parent] |= end < 0 ? 1U : 2U;
     std::map<Side, int> on_side;
@@ -88,10 +88,12 @@ class Joins {
   /// A terminal must be the first or last of its compound, so none of its edges may be reversed.
   void check_section(const Section& section, const Arc& siblings, const std::vector<Id>& cycle) {
     const bool across = siblings.tail != siblings.head;
-    const bool against_rank =
-        across && end_of(shapes_[siblings.tail].rank) >= end_of(shapes_[siblings.head].rank);
-    if (against_rank && end_of(shapes_[siblings.tail].rank) > 0) joins_[siblings.tail] = false;
-    if (against_rank && end_of(shapes_[siblings.head].rank) < 0) joins_[siblings.head] = false;
+    // Only a node can have its edges reversed for the sake of its rank.
+    if (across && end_of(shapes_[siblings.tail].rank) > 0) joins_[siblings.tail] = false;
+    if (across && end_of(shapes_[siblings.head].rank) < 0) joins_[siblings.head] = false;
+    if (across && input_order_ && siblings.tail > siblings.head)
+      for (const Id sibling : {siblings.tail, siblings.head})
+        if (shapes_[sibling].rank != RankKind::free) joins_[sibling] = false;
     const bool may_reverse =
         section.source.shape == section.target.shape ||
         (across && (cycle[siblings.tail] == cycle[siblings.head] ||

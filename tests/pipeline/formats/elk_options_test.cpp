@@ -174,6 +174,25 @@ TEST(ElkHierarchy, AnEdgeToAnAncestorFollowsTheFlowOfThatAncestor) {
   EXPECT_NEAR(drawing.lines["aG"].back().x, drawing.boxes["G"].left, 0.01);
 }
 
+TEST(ElkHierarchy, ACompoundThatOthersEnterKeepsItsLayerConstraint) {
+  const auto boxes = [](const std::string& constraint, const std::string& pairs) {
+    Texts children = nodes("stuvw");
+    children.push_back(group("G", "'layerConstraint':'" + constraint + "'", nodes("ab")));
+    return draw(as_one, children, edges("st tu uv vw ab " + pairs)).boxes;
+  };
+  auto box = boxes("FIRST", "bw");
+  EXPECT_EQ(box["a"].top, box["s"].top);
+  EXPECT_EQ(box["b"].top, box["t"].top);
+  box = boxes("LAST", "sa");
+  EXPECT_EQ(box["b"].top, box["w"].top);
+  box = boxes("FIRST_SEPARATE", "bw");
+  EXPECT_LT(box["G"].bottom, box["s"].top);
+  box = boxes("LAST_SEPARATE", "sa");
+  EXPECT_GT(box["G"].top, box["w"].bottom);
+  box = boxes("FIRST", "wa");
+  EXPECT_LT(box["G"].top, box["t"].top);
+}
+
 TEST(ElkHierarchy, EdgesGoOnThroughThePortsOfCompoundsWithoutCrossing) {
   const auto ports = [](const std::string& first, const std::string& second) {
     return ",'ports':[{'id':'" + first + "','width':6,'height':6},{'id':'" + second +
