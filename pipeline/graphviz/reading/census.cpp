@@ -48,6 +48,13 @@ bool is_keyword(const Token& token, std::string_view keyword) {
          std::ranges::equal(token.text, keyword, {}, [](char letter) { return letter | ' '; });
 }
 
+// Whether a word is neither one number nor one name.
+bool is_split(std::string_view word) {
+  const auto points = std::ranges::count(word, '.');
+  if (word[0] < '-' || word[0] > '9') return points > 0;
+  return points > 1 || word.find_first_not_of("0123456789.", 1) != std::string_view::npos;
+}
+
 // 0 for a name that cgraph would decode, join or split.
 std::uint64_t hash_of(const Token& token) {
   std::string_view name = token.text;
@@ -56,13 +63,7 @@ std::uint64_t hash_of(const Token& token) {
     name = name.substr(1, name.size() - 2);
     // Some versions drop a line end that stands alone between quotes.
     if (name == "\n") return 0;
-  } else if (token.kind != Token::Kind::word) {
-    return 0;
-  } else if (name[0] >= '-' && name[0] <= '9') {
-    if (name.find_first_not_of("0123456789.", 1) != std::string_view::npos ||
-        std::ranges::count(name, '.') > 1)
-      return 0;
-  } else if (name.find('.') != std::string_view::npos) {
+  } else if (token.kind != Token::Kind::word || is_split(name)) {
     return 0;
   }
   return std::hash<std::string_view>()(name) | 1;

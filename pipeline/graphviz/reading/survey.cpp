@@ -14,7 +14,8 @@ Survey survey(std::string_view text) {
     const std::size_t at = tokens.place_of(token);
     if (token.is_name()) found.longest_token = std::max(found.longest_token, token.text.size());
     if (token.text.size() > 1000) found.long_strings.push_back({at, at + token.text.size()});
-    if (token.is('}') && depth > 0 && --depth == 0) found.graph_ends.push_back(at + 1);
+    if (token.is('}') && depth == 1) found.graph_ends.push_back(at + 1);
+    if (token.is('}') && depth > 0) --depth;
     if (token.is('{') && ++depth > found.depth) {
       found.depth = depth;
       found.deepest_at = at;
