@@ -41,7 +41,7 @@ class Checker {
     }
   }
 
-  void check_edges(bool follows_routing) const {
+  void check_edges(bool in_layers) const {
     for (const Json* edge : edges_) {
       const std::string id = text_of(*edge, "id");
       require(!edge->list("sections").empty(), id + " is not drawn");
@@ -49,7 +49,7 @@ class Checker {
       const Point origin =
           option("elk.json.edgeCoords") == "ROOT" ? Point{} : Point{container.left, container.top};
       for (const Json* section : edge->list("sections"))
-        check_section(id, *section, origin, follows_routing);
+        check_section(id, *section, origin, in_layers);
     }
   }
 
@@ -88,28 +88,31 @@ class Checker {
   }
 
   void check_section(const std::string& id, const Json& section, Point origin,
-                     bool follows_routing) const {
+                     bool in_layers) const {
     std::vector<Point> line{origin + point_of(*section.find("startPoint"))};
     for (const Json* bend : section.list("bendPoints")) line.push_back(origin + point_of(*bend));
     line.push_back(origin + point_of(*section.find("endPoint")));
     const std::string source = text_of(section, "incomingShape");
     const std::string target = text_of(section, "outgoingShape");
-    if (follows_routing && !boxes_.at(source).grown(slack).holds(line.front()))
+    if (in_layers && !boxes_.at(source).grown(slack).holds(line.front()))
       fail(id, "misses", source);
-    if (follows_routing && !boxes_.at(target).grown(slack).holds(line.back()))
-      fail(id, "misses", target);
+    if (in_layers && !boxes_.at(target).grown(slack).holds(line.back())) fail(id, "misses", target);
 
     const std::string routing = option("elk.edgeRouting");
     if (routing == "SPLINES") {
       require(line.size() % 3 == 1, id + " has no 3k + 1 control points");
       line = flatten(line);
-    } else if (routing != "POLYLINE" && follows_routing) {
+    } else if (routing != "POLYLINE" && in_layers) {
       for (std::size_t at = 1; at < line.size(); ++at) {
         const Point step = line[at] - line[at - 1];
         if (std::min(std::abs(step.x), std::abs(step.y)) > 0.01)
           fail(id, "slants on its way to", target);
       }
     }
+    const auto parent_of = [&](const std::string& end) {
+      return nodes_.at(node_of_.at(end)).parent;
+    };
+    if (!in_layers && parent_of(source) != parent_of(target)) return;
     for (const auto& [name, node] : nodes_)
       if (node.is_leaf && name != node_of_.at(source) && name != node_of_.at(target) &&
           Body{boxes_.at(name)}.is_cut_by(line))
@@ -129,7 +132,8 @@ void check_elk(const Sample& sample, const Result& result) {
   const formats::elk::JsonTree tree = formats::elk::parse_json({"output", result.output, {}});
   const Checker checker(tree.root());
   checker.check_nodes();
-  // Rings have neither ports nor right angles, as docs/radial.md says.
+  // Rings have neither ports nor right angles, and an edge into a compound node runs straight, as
+  // docs/radial.md says.
   checker.check_edges(sample.preset != "radial");
 }
 
