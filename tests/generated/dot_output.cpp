@@ -26,9 +26,9 @@ Point point_in(const std::string& text, void* owner) {
 }
 
 int crossings_of(const std::vector<Point>& one, const std::vector<Point>& other) {
-  // Edges that share a port meet there, and may touch on their last few points.
+  // Edges that share a port lie on each other for about the length of an arrowhead.
   const auto is_near_an_end = [&](Point point) {
-    return std::min(length(point - one.front()), length(point - one.back())) < 6;
+    return std::min(length(point - one.front()), length(point - one.back())) < 14;
   };
   const auto parts = [](Point from, Point to, Point a, Point b) {
     return (cross(to - from, a - from) > 0) != (cross(to - from, b - from) > 0);
@@ -40,7 +40,8 @@ int crossings_of(const std::vector<Point>& one, const std::vector<Point>& other)
     Box step;
     step.add(one[i - 1]);
     step.add(one[i]);
-    if (!reach.grown(slack).overlaps(step) || is_near_an_end(step.centre())) continue;
+    if (!reach.grown(slack).overlaps(step) || is_near_an_end(one[i - 1]) || is_near_an_end(one[i]))
+      continue;
     for (std::size_t j = 1; j < other.size(); ++j)
       if (parts(one[i - 1], one[i], other[j - 1], other[j]) &&
           parts(other[j - 1], other[j], one[i - 1], one[i]))
