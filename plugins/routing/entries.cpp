@@ -24,7 +24,10 @@ void route_in_style(Graph& graph, const RouterOptions& options, const Context& c
 
 struct Splines {
   static constexpr RealOption effort{
-      "effort", 1, {0, 1000}, "Factor on the work spent on long curves; 0 only rounds corners"};
+      "effort",
+      1,
+      {0, 1000},
+      "Factor on the size of drawing whose curves are smoothed; 0 only rounds corners"};
   static constexpr Descriptor descriptor{
       .name = "splines",
       .help = "Smooth curves that keep the order, or the style that the splines attribute asks for",

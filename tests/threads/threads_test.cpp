@@ -64,8 +64,11 @@ TEST(Threads, ChangeNoRouteAfterSweepsAndAlignment) {
 TEST(Threads, ChangeNoRouteOfSmallGraphsWithEveryFeature) {
   for (int seed = 0; seed < 16; ++seed) {
     SCOPED_TRACE(seed);
-    expect_same_routes(random_graph(seed, GraphMix::everything()),
-                       preset(seed % 4 == 0 ? "radial" : "default"));
+    const GraphStore input = random_graph(seed, GraphMix::everything());
+    if (input.graph().edge_count() == 0 ||
+        input.graph().setting(settings::edge_style) == EdgeStyle::hidden)
+      continue;
+    expect_same_routes(input, preset(seed % 4 == 0 ? "radial" : "default"));
   }
 }
 

@@ -44,8 +44,9 @@ TEST(Edges, EndOnTheOutlineOfTheirNodesUnlessToldNotTo) {
     EXPECT_NEAR(length(p.edge("a", head).path.front() - p.at("a")), 18, 0.2);
     EXPECT_NEAR(length(p.edge("a", head).path.back() - p.at(head)), 18, 0.2);
   }
-  EXPECT_LT(length(p.edge("c", "d").path.front() - p.at("c")), 1);
-  EXPECT_LT(length(p.edge("c", "d").path.back() - p.at("d")), 1);
+  // As in dot, an unclipped end stops a point short of the centre.
+  EXPECT_NEAR(length(p.edge("c", "d").path.front() - p.at("c")), 1, 0.2);
+  EXPECT_NEAR(length(p.edge("c", "d").path.back() - p.at("d")), 1, 0.2);
 }
 
 TEST(Edges, LeaveRoomForEachArrowhead) {

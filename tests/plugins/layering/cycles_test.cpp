@@ -96,10 +96,13 @@ TEST(Cycles, OnlyEdgesOnCyclesAreReversed) {
 }
 
 TEST(Cycles, ACycleStartsWhereItIsEnteredOrElseAtItsFirstNode) {
-  for (const char* phase : {"cycles/greedy", "cycles/depth-first"}) {
-    EXPECT_EQ(reversed_edges(make_graph(3, {{0, 1}, {1, 2}, {2, 0}}), phase), Ids{2});
-    EXPECT_EQ(reversed_edges(make_graph(4, {{0, 1}, {1, 2}, {2, 0}, {3, 1}}), phase), Ids{0});
-  }
+  EXPECT_EQ(reversed_edges(make_graph(3, {{0, 1}, {1, 2}, {2, 0}})), Ids{2});
+  EXPECT_EQ(reversed_edges(make_graph(4, {{0, 1}, {1, 2}, {2, 0}, {3, 1}})), Ids{0});
+}
+
+TEST(Cycles, CutAsByDotACycleStartsAtItsFirstNodeWhereverItIsEntered) {
+  for (const char* phase : {"cycles/greedy: {classic-up-to: 4}", "cycles/depth-first"})
+    EXPECT_EQ(reversed_edges(make_graph(4, {{0, 1}, {1, 2}, {2, 0}, {3, 1}}), phase), Ids{2});
 }
 
 TEST(Greedy, ALoopsBodyStaysBelowItsHeader) {

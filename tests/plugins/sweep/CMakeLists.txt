@@ -1,2 +1,2 @@
 sugi_add_test(sweep sugi_test_support)
-add_dependencies(test_sweep plugins)
+add_dependencies(test_sweep sugi)

@@ -159,7 +159,7 @@ const std::vector<std::string> paper_presets{"patarasuk-hybrid", "gupta-mixed", 
                                              "jeffries-hill-climbing", "bottleneck"};
 
 std::string phases_beside_the_ordering(const std::string& preset) {
-  std::istringstream lines(read_file(in_source("configs/" + preset + ".yaml")));
+  std::istringstream lines(run_sugi({"--pipeline", preset, "--show-pipeline"}).out);
   std::string phases;
   for (std::string line; std::getline(lines, line);)
     if (line.starts_with("  - ") && !contains(line, "ordering/") && !contains(line, "refine/") &&
@@ -169,6 +169,7 @@ std::string phases_beside_the_ordering(const std::string& preset) {
 }
 
 TEST(Presets, ThoseOfThePapersDifferFromTheDefaultOnlyInTheOrdering) {
+  ASSERT_TRUE(contains(phases_beside_the_ordering("default"), "placement/min-length"));
   for (const std::string& preset : paper_presets)
     EXPECT_EQ(phases_beside_the_ordering(preset), phases_beside_the_ordering("default")) << preset;
 }
