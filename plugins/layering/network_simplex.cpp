@@ -4,6 +4,7 @@
 #include <sugi/layering/scopes.hpp>
 #include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
+#include <sugi/model/ranked_clusters.hpp>
 #include <sugi/plugin.hpp>
 
 #include "classic/classic.hpp"
@@ -62,7 +63,7 @@ void layer_with_stretching_clusters(Graph& graph, bool balanced, const Context& 
 /// Nodes are free unless a rank says where they belong among the others, or a hint does.
 void free_nodes(Graph& graph) {
   const auto outermost = [](RankKind kind) { return kind >= RankKind::min; };
-  const bool fixed = graph.written(nodes::hint_y) ||
+  const bool fixed = graph.written(nodes::hint_y) || graph.written(clusters::rank) ||
                      !graph.attribute(settings::table, 0, "TBbalance").empty() ||
                      std::ranges::any_of(graph.read(nodes::rank_kind), outermost) ||
                      std::ranges::any_of(graph.read(nodes::cluster_rank), outermost);

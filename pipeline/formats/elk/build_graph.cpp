@@ -31,7 +31,6 @@ class GraphBuilder {
     add_inner_ports(diagram_, joined_);
     terminals_.resize(diagram_.ports.size());
     add_shapes();
-    if (graph_.written(clusters::rank)) hold_layers();
     add_ports();
     add_sections();
     for (const Edge& edge : diagram_.edges)
@@ -213,17 +212,6 @@ class GraphBuilder {
       make_ordinary(shape);
     else
       make_nested(shape);
-  }
-
-  /// An ordering that moves nodes knows nothing of ranked clusters, but leaves rank sets alone.
-  void hold_layers() {
-    const auto set = graph_.write(nodes::rank_set);
-    const auto kind = graph_.write(nodes::rank_kind);
-    for (Id node = 0; node < std::ssize(set); ++node) {
-      if (set[node] != none) continue;
-      set[node] = node;
-      kind[node] = RankKind::same;
-    }
   }
 
   void add_ports() {
