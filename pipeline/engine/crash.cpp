@@ -66,8 +66,9 @@ void name_crashes() {
 }
 
 Running::Running(const char* name, bool is_phase)
-    : outer_(std::exchange(running_here, name)), is_phase_(is_phase) {
-  if (is_phase) running_phase = name;
+    : outer_(std::exchange(running_here, name_.data())), is_phase_(is_phase) {
+  std::string_view(name).copy(name_.data(), name_.size() - 1);
+  if (is_phase) running_phase = name_.data();
 }
 
 Running::~Running() {

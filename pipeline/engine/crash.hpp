@@ -1,6 +1,7 @@
 // Names the entry that was running when the process crashes or is ended by a plugin.
 #pragma once
 
+#include <array>
 #include <memory>
 
 namespace sugi::engine {
@@ -9,7 +10,7 @@ namespace sugi::engine {
 /// this, as it sets signal handlers. The process still dies of the signal.
 void name_crashes();
 
-/// While it lives, this thread runs the code of `name`, which must outlive it.
+/// While it lives, this thread runs the code of `name`.
 class Running {
  public:
   /// A phase is also blamed for the threads that work for it.
@@ -19,6 +20,8 @@ class Running {
   ~Running();
 
  private:
+  /// A copy, since a plugin that calls exit has the catalog destroyed before it is named.
+  std::array<char, 128> name_{};
   const char* outer_;
   bool is_phase_;
 };
