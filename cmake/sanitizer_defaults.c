@@ -1,5 +1,9 @@
 // The sanitizers' settings. They are linked into every sanitized program, so that they also hold
 // for one that is run by hand, or by a test with an empty environment.
+#define _GNU_SOURCE
+#include <errno.h>
+#include <string.h>
+
 #pragma GCC visibility push(default)
 
 // A finding aborts, since the usual exit code of 1 is what tests of bad input expect. An allocation
@@ -13,6 +17,10 @@ const char* __ubsan_default_options(void) { return "abort_on_error=1:print_stack
 const char* __tsan_default_options(void) { return "abort_on_error=1:halt_on_error=1"; }
 
 const char* __lsan_default_options(void) { return "print_suppressions=0"; }
+
+// Telling our leaks from Graphviz's takes longer than most runs of the command, so only the test
+// programs look for leaks.
+int __lsan_is_turned_off(void) { return strncmp(program_invocation_short_name, "test_", 5) != 0; }
 
 // Graphviz and the font libraries do not free all that they allocate.
 const char* __lsan_default_suppressions(void) {

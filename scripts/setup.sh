@@ -15,7 +15,7 @@ arch_packages=(gcc cmake make ninja pkgconf graphviz ttf-dejavu boost yaml-cpp s
 # shellcheck disable=SC2034 # for the scripts that source this one
 test_packages=(ccache git jq libgtest-dev libgmock-dev libbenchmark-dev libpng-dev clang-19 libclang-rt-19-dev
   clang-format-19 clang-tidy-19 shellcheck python3 python3-flake8 python3-mypy python3-pygraphviz
-  chromium nginx-light curl file dpkg-dev libxml2-utils bsdutils locales python3-networkx nodejs)
+  chromium nginx-light curl file dpkg-dev libxml2-utils llvm-19 bsdutils locales python3-networkx nodejs)
 # Some builds of nodejs bring their own npm, with which Debian's would conflict.
 command -v npm >/dev/null || test_packages+=(npm)
 

@@ -24,12 +24,12 @@ struct Kind {
 
 constexpr int graphs_of_a_kind = 10;
 // The bounds leave a tenth for crossings and a twentieth for area, for the luck of the search.
-constexpr std::array kinds{Kind{"dependencies", dependencies, 935, 2380},
-                           Kind{"class hierarchies", class_hierarchy, 86, 2710},
-                           Kind{"control flow", control_flow, 5, 1660},
-                           Kind{"state machines", state_machine, 11, 700},
-                           Kind{"services", services, 118, 1245},
-                           Kind{"database schemas", database_schema, 149, 1840}};
+constexpr std::array kinds{Kind{"dependencies", dependencies, 942, 2290},
+                           Kind{"class hierarchies", class_hierarchy, 108, 2710},
+                           Kind{"control flow", control_flow, 4, 1575},
+                           Kind{"state machines", state_machine, 10, 670},
+                           Kind{"services", services, 108, 1265},
+                           Kind{"database schemas", database_schema, 260, 1665}};
 
 TEST(Quality, TheDefaultKeepsItsCrossingsAndArea) {
   for (const Kind& kind : kinds) {

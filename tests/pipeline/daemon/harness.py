@@ -133,7 +133,8 @@ class Daemon:
 
     def is_sanitized(self) -> bool:
         """Such a build has no cap on memory, and holds on to what it has freed."""
-        return "libasan" in Path(f"/proc/{self.process.pid}/maps").read_text()
+        libraries = Path(f"/proc/{self.process.pid}/maps").read_text()
+        return "libasan" in libraries or "libclang_rt.asan" in libraries
 
     def reload(self) -> None:
         before = self.log().count("reloaded")

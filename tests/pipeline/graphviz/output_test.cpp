@@ -38,6 +38,11 @@ std::string pixels_of(const std::string& png) {
   return png.substr(0, 33) + pixels;
 }
 
+// A sanitizer's runtime must be loaded before a library that was built with it.
+const std::string dot_command =
+    "LD_PRELOAD=$(ldd gv/*sugi* | grep -o '/\\S*asan\\S*') "
+    "ASAN_OPTIONS=detect_leaks=0 GVBINDIR=$PWD/gv " GRAPHVIZ_DOT;
+
 class WithPlugin : public ::testing::Test {
  protected:
   // A plugin folder of our own, without the dot engine.
@@ -46,17 +51,12 @@ class WithPlugin : public ::testing::Test {
         folder.shell("mkdir gv && ln -s " GRAPHVIZ_PLUGIN_DIR
                      "/libgvplugin_{core,pango}" GRAPHVIZ_PLUGIN_SUFFIX " " +
                      built("lib/sugi/graphviz/libgvplugin_sugi" GRAPHVIZ_PLUGIN_SUFFIX) +
-                     " gv && GVBINDIR=$PWD/gv " GRAPHVIZ_DOT " -c");
+                     " gv && " + dot_command + " -c");
     ASSERT_EQ(made.status, 0) << made.err;
   }
 
   Outcome dot(const std::string& flags, const std::string& input) const {
-    // A sanitizer's runtime must be loaded before a library that was built with it.
-    return folder.shell(
-        "LD_PRELOAD=$(ldd gv/*sugi* | grep -o '/\\S*libasan\\S*') "
-        "ASAN_OPTIONS=detect_leaks=0 GVBINDIR=$PWD/gv " GRAPHVIZ_DOT " -Ksugi " +
-            flags,
-        input);
+    return folder.shell(dot_command + " -Ksugi " + flags, input);
   }
 
   Outcome sugi(const std::string& flags, const std::string& input) const {

@@ -32,6 +32,7 @@ Box node_box(const Graph& graph, Id node) {
 /// Between edges that join different rings, and not where they meet in a node.
 std::int64_t drawn_crossings(const Graph& graph) {
   const auto radius = graph.read(layers::radius);
+  if (radius.empty()) return 0;
   Occupancy drawn(Box::around({}, 2 * radius.back(), 2 * radius.back()).grown(1), 20'000);
   std::int64_t count = 0;
   for (Id edge = 0; edge < graph.edge_count(); ++edge) {
