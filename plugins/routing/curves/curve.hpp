@@ -33,6 +33,8 @@ struct Curve {
   std::vector<Point> smooth;
   /// It passes nearer to things than it would like, as that saves it a bend.
   bool calmed = false;
+  /// It follows its taut path closely, as it would otherwise weave through its neighbours.
+  bool tense = false;
   /// Its gates or ends have changed since it was last drawn.
   bool stale = true;
 

@@ -24,8 +24,12 @@ constexpr double longest_side = 80;
 
 class Fitter {
  public:
-  Fitter(std::span<const Point> line, Point first_heading, Point last_heading)
-      : line_(line), heading_(line.size()), reached_(line.size(), 0.0), place_(line.size()) {
+  Fitter(std::span<const Point> line, Point first_heading, Point last_heading, double tolerance)
+      : tolerance_(tolerance),
+        line_(line),
+        heading_(line.size()),
+        reached_(line.size(), 0.0),
+        place_(line.size()) {
     for (std::size_t at = 1; at < line.size(); ++at)
       reached_[at] = reached_[at - 1] + std::max(length(line[at] - line[at - 1]), 1e-6);
     // The shorter side says more about the heading at a point.
@@ -47,7 +51,7 @@ class Fitter {
     std::size_t worst = last;
     for (int round = 0; round < most_fits; ++round) {
       piece = least_squares(first, last, size);
-      double most = tuning::fit_tolerance;
+      double most = tolerance_;
       worst = last;
       for (std::size_t at = first + 1; at < last; ++at) {
         const double miss = project(piece, at);
@@ -58,9 +62,8 @@ class Fitter {
       if (worst == last) break;
       // A piece that is far off says little about where to split, and even parts take least time.
       const std::size_t margin = (last - first) / 3;
-      if (most > hopeless * tuning::fit_tolerance)
-        return std::clamp(worst, first + margin, last - margin);
-      if (round > 0 && most > doubtful * tuning::fit_tolerance) break;
+      if (most > hopeless * tolerance_) return std::clamp(worst, first + margin, last - margin);
+      if (round > 0 && most > doubtful * tolerance_) break;
     }
     return worst;
   }
@@ -110,6 +113,7 @@ class Fitter {
     return length(miss());
   }
 
+  double tolerance_;
   std::span<const Point> line_;
   std::vector<Point> heading_;
   std::vector<double> reached_;
@@ -120,7 +124,7 @@ class Fitter {
 }  // namespace
 
 void fit_pieces(std::span<const Point> line, Point first_heading, Point last_heading,
-                Route& route) {
+                double tolerance, Route& route) {
   // A piece is only held at the points, so a long side gets one more.
   std::vector<Point> dense{line.front()};
   for (const Point point : line.subspan(1)) {
@@ -129,7 +133,7 @@ void fit_pieces(std::span<const Point> line, Point first_heading, Point last_hea
     dense.push_back(point);
   }
   line = dense;
-  Fitter fitter(line, first_heading, last_heading);
+  Fitter fitter(line, first_heading, last_heading, tolerance);
   std::vector<std::size_t> ends{line.size() - 1};
   Piece piece;
   for (std::size_t first = 0; !ends.empty();) {

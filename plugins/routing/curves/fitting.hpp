@@ -9,6 +9,8 @@ namespace sugi::routing {
 
 /// Appends pieces from the line's first point, where `route` ends, to its last. They leave along
 /// `first_heading` and arrive along `last_heading`, which are unit vectors, and join smoothly.
-void fit_pieces(std::span<const Point> line, Point first_heading, Point last_heading, Route& route);
+/// They stray at most `tolerance` from the points.
+void fit_pieces(std::span<const Point> line, Point first_heading, Point last_heading,
+                double tolerance, Route& route);
 
 }  // namespace sugi::routing

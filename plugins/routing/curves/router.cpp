@@ -16,6 +16,7 @@
 #include "curves/shaping.hpp"
 #include "curves/tips.hpp"
 #include "curves/title_detours.hpp"
+#include "curves/untangling.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -73,7 +74,7 @@ class Router {
       pull_taut(&corridors);
       settle_ends(&corridors);
       smooth(corridors);
-      const std::vector<Misfit> misfits = finish();
+      const std::vector<Misfit> misfits = finish(&corridors);
       std::vector<Id> cramped = edges_needing_room(misfits, round == 1);
       if (round == 1) crowded_nodes_ = nodes_needing_room(misfits);
       if (cramped.empty() && (round > 1 || crowded_nodes_.empty())) return;
@@ -215,7 +216,9 @@ class Router {
         shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_, hasty_);
         separation.note(index);
       });
-      if (round == tuning::most_partings || (round >= tuning::least_partings && is_spent(1))) break;
+      if (round == (hasty_ ? tuning::most_hasty_partings : tuning::most_partings) ||
+          (round >= tuning::least_partings && is_spent(1)))
+        break;
       align_junctions(round == 0);
       if (round == 0) avoid_titles(graph_, connectors_, curves_);
       separation.part();
@@ -224,7 +227,63 @@ class Router {
     work_ += earlier;
   }
 
-  std::vector<Misfit> finish() {
+  /// The routes of the taut paths, for the curves that are drawn otherwise and may change.
+  std::vector<Route> taut_routes(double tolerance) {
+    make_all_stale();
+    // Branches end on the line that their trunk has now.
+    for (const Connector& connector : connectors_)
+      for (const Id trunk : {connector.top.joins, connector.bottom.joins})
+        if (trunk != none) curves_[trunk].stale = false;
+    std::vector<Route> routes(curves_.size());
+    for_each_stale(nullptr, [&](Shaper& /*shaper*/, Id index) {
+      Curve& curve = curves_[index];
+      if (curve.line() == curve.taut) return;
+      std::vector<Point> smooth = std::exchange(curve.smooth, {});
+      routes[index] = route_of(scene_, connectors_[index], curve, tolerance);
+      curve.smooth = std::move(smooth);
+    });
+    return routes;
+  }
+
+  /// Offers these curves a tense shape.
+  void try_tense(const Corridors& corridors, std::span<const Id> tangled, double tolerance,
+                 std::span<Route> routes) {
+    for (const Id index : tangled) curves_[index].stale = true;
+    std::vector<Curve> tense(curves_.size());
+    std::vector<Route> tense_routes(curves_.size());
+    for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
+      tense[index] = curves_[index];
+      shaper.smooth_tensely(connectors_[index], tense[index], drawing_);
+      tense_routes[index] = route_of(scene_, connectors_[index], tense[index], tolerance);
+    });
+    for (const Id index : choose_alternatives(scene_, connectors_, routes, tense_routes,
+                                              tuning::sharpness_price, context_)) {
+      curves_[index] = std::move(tense[index]);
+      routes[index] = std::move(tense_routes[index]);
+    }
+  }
+
+  /// In a bundle that is too tight to be parted, curves weave through each other where their taut
+  /// paths do not. Such curves are offered a tense shape, and then the taut path itself.
+  void untangle(const Corridors& corridors, double tolerance, std::span<Route> routes) {
+    std::vector<Route> taut = taut_routes(tolerance);
+    const auto better_taut = [&](double sharpness_price) {
+      return choose_alternatives(scene_, connectors_, routes, taut, sharpness_price, context_);
+    };
+    if (!hasty_) {
+      const std::vector<Id> tangled = better_taut(0);
+      if (tangled.empty()) return;
+      try_tense(corridors, tangled, tolerance, routes);
+    }
+    for (const Id index :
+         better_taut(hasty_ ? tuning::hasty_sharpness_price : tuning::sharpness_price)) {
+      curves_[index].smooth.clear();
+      routes[index] = std::move(taut[index]);
+    }
+  }
+
+  /// With `corridors`, the curves are smooth ones, and may still be reshaped.
+  std::vector<Misfit> finish(const Corridors* corridors = nullptr) {
     const bool rounded = options_.style != EdgeStyle::polyline;
     const double tolerance =
         rounded ? std::clamp(graph_.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
@@ -233,6 +292,10 @@ class Router {
     for_each_stale(nullptr, [&](Shaper& /*shaper*/, Id index) {
       routes[index] = route_of(scene_, connectors_[index], curves_[index], tolerance);
     });
+    // Under `curved`, a taut path would lose its bow.
+    if (corridors != nullptr && rounded && options_.style != EdgeStyle::curved &&
+        !context_.expired())
+      untangle(*corridors, tolerance, routes);
     return finish_routing(graph_, scene_, connectors_, std::move(routes), rounded);
   }
 

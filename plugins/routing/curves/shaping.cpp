@@ -270,6 +270,27 @@ void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, c
   if (curve.calmed) curve.smooth.swap(calmer_);
 }
 
+void Shaper::smooth_tensely(const Connector& connector, Curve& curve, const Box& drawing) {
+  curve.tense = true;
+  curve.smooth.clear();
+  const std::span<const Point> start = pliant_part(connector, curve);
+  if (length(start.back() - start.front()) < 4 * shortest_clamp) return;
+  gates_.clear();
+  corridors_->add_spacious_gates(connector, curve.gates, gates_);
+  gates_.insert(gates_.end(), curve.gates.begin(), curve.gates.end());
+  for (Gate& gate : gates_) gate.stiffness = std::max(gate.stiffness, medium);
+  corridors_->add_tight_gates(connector, curve.gates, gates_);
+  posts_.clear();
+  for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
+  const Strip strip{start,
+                    {grip_of(connector, curve, true), grip_of(connector, curve, false)},
+                    gates_,
+                    posts_,
+                    bounds_of(connector, curve, drawing),
+                    tense_reach};
+  if (!elastica_.relax(strip, curve.smooth)) curve.smooth.clear();
+}
+
 void sketch(const Scene& scene, const Connector& connector, Curve& curve) {
   curve.taut.assign(connector.top.lead.begin(), connector.top.lead.end());
   curve.taut.push_back(connector.top.at);
@@ -319,7 +340,8 @@ Route route_of(const Scene& scene, const Connector& connector, const Curve& curv
   std::span<const Point> bent = std::span(line).subspan(route.size() > 1 ? 1 : 0);
   if (last.size() > 1) bent = bent.first(bent.size() - 1);
   if (bent.size() > 1)
-    fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]), route);
+    fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]),
+               curve.tense ? tense_fit_tolerance : fit_tolerance, route);
   route.insert(route.end(), last.rbegin() + 1, last.rend());
   return route;
 }

@@ -20,6 +20,9 @@ class Shaper {
   void smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing,
               bool hasty);
 
+  /// Sets `Curve::smooth` to a curve that leaves the taut path only near its corners, or clears it.
+  void smooth_tensely(const Connector& connector, Curve& curve, const Box& drawing);
+
   std::int64_t work() const { return elastica_.work(); }
 
  private:

@@ -92,8 +92,19 @@ inline constexpr double most_airy_segments = 150;
 inline constexpr double fender = 0.5;
 /// Parting one pair may crowd the next, so it is repeated, though seldom this often.
 inline constexpr int most_partings = 5;
+/// In a large drawing, further rounds save fewer crossings than untangling does in that time.
+inline constexpr int most_hasty_partings = 3;
 /// Fewer would leave crossings, so these are done whatever they cost.
 inline constexpr int least_partings = 2;
+/// A curve that still weaves through others may become tense. Its bends fade out over this length,
+/// so that it keeps its place in a bundle, and its Bezier pieces stray less than the gaps there.
+inline constexpr double tense_reach = 28;
+inline constexpr double tense_fit_tolerance = 0.15;
+/// The crossings that a tense or taut shape must save for each radian more in tight bends. With
+/// less, dense drawings get many corners for a few crossings.
+inline constexpr double sharpness_price = 1;
+/// A large drawing tries no tense shapes, which would have spared it most of those corners.
+inline constexpr double hasty_sharpness_price = 2;
 
 // Labels and titles
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <string>
 #include <sugi/routing/course.hpp>
 #include <utility>
@@ -242,6 +243,49 @@ TEST(Labels, OfLoopsAtPortsAreEachBesideTheirOwnAndOtherEdgesGoRound) {
   for (const Picture::Edge& loop : p.edges)
     EXPECT_TRUE(loop.tail != loop.head ||
                 crossings_of(loop.path, p.edge("start", "wait").path).empty());
+}
+
+/// Away from the heads, where arrowheads hide them.
+int count_crossings(const Picture& p) {
+  // Only short stretches whose boxes meet are compared, which keeps this quick.
+  constexpr std::ptrdiff_t stretch = 24;
+  int count = 0;
+  std::vector<std::pair<Box, Line>> earlier;
+  for (const Picture::Edge& edge : p.edges) {
+    const std::size_t others = earlier.size();
+    for (std::ptrdiff_t first = 0; first + 1 < std::ssize(edge.path); first += stretch) {
+      const Line line(edge.path.begin() + first,
+                      edge.path.begin() + std::min(first + stretch + 1, std::ssize(edge.path)));
+      Box box;
+      for (const Point point : line) box.add(point);
+      for (const auto& [near, other] : std::span(earlier).first(others)) {
+        if (near.left > box.right || near.right < box.left || near.top > box.bottom ||
+            near.bottom < box.top)
+          continue;
+        for (const Point at : crossings_of(line, other))
+          count += length(at - edge.path.back()) > 16 ? 1 : 0;
+      }
+      earlier.emplace_back(box, line);
+    }
+  }
+  return count;
+}
+
+TEST(Curves, IntoOneCellCrossAboutAsOftenAsTheirTautPaths) {
+  int smooth = 0;
+  int taut = 0;
+  for (const int tables : {12, 15, 18, 21}) {
+    std::string dot = R"(digraph { rankdir=LR; node [shape=record, fixedsize=true, width=1.4,
+      height=2, label="table|<key>|<f0>|<f1>|<f2>"];)";
+    for (int table = 1; table < tables; ++table)
+      for (int field = 0; field <= table % 3; ++field)
+        dot += "t" + std::to_string(table) + ":f" + std::to_string(field) + " -> t" +
+               std::to_string(table / (2 + field * field)) + ":key;";
+    dot += "}";
+    smooth += count_crossings(draw(dot));
+    taut += count_crossings(draw(dot, {"--set", "routing/splines.effort=0"}));
+  }
+  EXPECT_LE(smooth, taut + taut / 5);
 }
 
 }  // namespace
