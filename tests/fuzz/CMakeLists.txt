@@ -11,7 +11,9 @@ sugi_add_test(fuzz sugi_fuzz_targets)
 if(SUGI_FUZZERS)
   add_executable(fuzzer fuzzer.cpp)
   target_link_libraries(fuzzer PRIVATE sugi_fuzz_targets)
-  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+  # Clang would link the C++ library before the sanitizer's runtime, which must come first.
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer -nostdlib++)
+  target_link_libraries(fuzzer PRIVATE stdc++)
   set_target_properties(fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
 else()
   # Only compiled, so that the linters know its flags.
