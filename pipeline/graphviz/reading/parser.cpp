@@ -49,6 +49,12 @@ Agdisc_t& discipline(int (*feed)(void*, char*, int)) {
   return all;
 }
 
+// What the parser says meanwhile is not about anyone's input.
+void start_afresh() {
+  reset_parser();
+  take_messages();
+}
+
 std::size_t longest_value(const Settings& settings) {
   std::size_t longest = 0;
   for (const auto* list :
@@ -161,11 +167,12 @@ OwnedGraph Parser::next() {
   making = {};
   for (const Message& message : take_messages()) {
     if (message.severity == Severity::error) {
-      reset_parser();
+      start_afresh();
       throw std::runtime_error(with_true_line(message.text));
     }
     if (settings_.report) settings_.report(message.severity, message.text);
   }
+  if (!graph) start_afresh();
   // An editor that saves a Latin-1 file as Unicode leaves its `charset` behind.
   if (graph && unicode_ && !attribute_of(graph.get(), "charset").empty())
     set_attribute(graph.get(), "charset", "UTF-8");

@@ -1,8 +1,10 @@
 #include "graphviz/versions/library.hpp"
 
 #include <array>
+#include <climits>
 #include <cmath>
 #include <cstdlib>
+#include <string>
 
 using sugi::graphviz::ArrowFlags;
 using sugi::graphviz::Flag;
@@ -99,7 +101,16 @@ Agraph_t* read_graph(const std::string& name, void* channel, Agdisc_t& disciplin
 void reset_parser() {
 #if SUGI_GRAPHVIZ_MAJOR < 13
   aglexbad();
-  agclose(agmemread("graph {}"));
+  // Text that ends within a comment, a string or nested HTML also leaves the scanner there. The
+  // closers lead out of each of the three, and are only a syntax error elsewhere.
+  for (std::size_t depth = 1; depth <= INT_MAX; depth *= 2) {
+    if (Agraph_t* empty = agmemread("graph {}")) {
+      agclose(empty);
+      return;
+    }
+    agmemread(("*/" + std::string(depth, '>') + "//\"\n").c_str());
+    aglexbad();
+  }
 #endif
 }
 
