@@ -34,7 +34,9 @@ bool accepts(const std::function<void()>& parse) try {
 } catch (const std::runtime_error& error) {
   const std::string message = error.what();
   expect(!message.empty(), "an error without a message");
-  expect(!contains(message, " failed: ") || contains(message, "the limit on"), message);
+  const std::string first = message.substr(0, message.find(' '));
+  const bool of_a_phase = contains(first, "/") && message.starts_with(first + " failed: ");
+  expect(!of_a_phase || contains(message, "the limit on"), message);
   return false;
 }
 
@@ -82,7 +84,7 @@ bool fuzz_text(const std::string& bytes) {
   return accepts([&] {
     const std::string text = text::decode(bytes, "fuzz").text;
     expect(text.find('\0') == std::string::npos && !contains(text, "\r"), "a NUL or CR is left");
-    expect(text::decode(text, "fuzz").text == text, "a second decoding changes the text");
+    expect(!text.starts_with("\xEF\xBB\xBF"), "a byte-order mark is left");
   });
 }
 

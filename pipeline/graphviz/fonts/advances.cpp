@@ -116,18 +116,19 @@ bool Advances::learn(textfont_t& font) {
 std::optional<pointf> Advances::size(std::string_view text) const {
   if (text.empty()) return std::nullopt;
   const auto& kerning = kerning_[has_letter(text)];
-  const auto rounded = [](int units) {
-    return (units + pango_units_per_pixel / 2) / pango_units_per_pixel;
+  const auto rounded = [](std::int64_t units) {
+    return static_cast<double>(
+        std::int64_t{(units + pango_units_per_pixel / 2) / pango_units_per_pixel});
   };
   int glyph = take_glyph(text);
   if (glyph == not_ascii) return std::nullopt;
   double pixels = 0;
-  int advance = own_[glyph];
+  std::int64_t advance = own_[glyph];  // wide, since a file may hold any numbers
   while (!text.empty()) {
     const int next = take_glyph(text);
     if (next == not_ascii || kerning[glyph][next].first == Kerning::unknown) return std::nullopt;
     pixels += rounded(advance + kerning[glyph][next].first);
-    advance = own_[next] + kerning[glyph][next].second;
+    advance = std::int64_t{own_[next]} + kerning[glyph][next].second;
     glyph = next;
   }
   pixels += rounded(advance);

@@ -11,12 +11,22 @@
 #include "graphviz/messages.hpp"
 #include "graphviz/painting/painters.hpp"
 #include "graphviz/painting/svg_filter.hpp"
+#include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
 namespace {
 
 // The context has one list of jobs, so only one output has a document open.
 std::function<void()> close_open_document;
+
+// The writer of -Tplain puts each label among the graph's strings, lets go of it, and then prints
+// it. A reference of ours, which ends with the graph, keeps it alive.
+void hold_label_texts(Agraph_t* root) {
+  for (Agnode_t* node : nodes_of(root))
+    if (ND_label(node) != nullptr) agstrdup(root, ND_label(node)->text);
+  for (Agedge_t* edge : edges_of(root))
+    if (ED_label(edge) != nullptr) agstrdup(root, ED_label(edge)->text);
+}
 
 // Not every version has this format, so it is made from SVG.
 constexpr std::string_view inline_svg = "svg_inline";
@@ -147,6 +157,7 @@ void Output::State::close_job() {
 void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
   wait_for_fonts();
   if (job_ == nullptr) open_job(settings);
+  if (format_.starts_with("plain")) hold_label_texts(root);
   // A context starts with the part that it shares with plugins.
   auto& common = *reinterpret_cast<GVCOMMON_t*>(context());
   common.lib = Lib;
