@@ -64,7 +64,7 @@ endfunction()
 sugi_precompile(optimised)
 sugi_precompile(plain -O0)
 if(SUGI_TESTS)
-  sugi_precompile(tests -O0 -DSUGI_WITH_GTEST)
+  sugi_precompile(tests -O0 -DGTEST_HAS_PTHREAD=1)
 endif()
 add_compile_options(-pthread)
 

@@ -25,6 +25,6 @@
 #include <utility>
 #include <vector>
 
-#ifdef SUGI_WITH_GTEST
+#ifdef GTEST_HAS_PTHREAD
 #include <gtest/gtest.h>
 #endif
