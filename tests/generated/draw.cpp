@@ -23,6 +23,7 @@ Result draw(job::Input input, const std::vector<std::string>& formats, job::Sett
   job::Job job(std::move(settings), formats, presets());
   std::list<job::Output> outputs;
   std::vector<job::Output*> all;
+  all.reserve(formats.size());
   for (const std::string& format : formats)
     all.push_back(&outputs.emplace_back(format, [&, kept = all.empty()](std::string_view bytes) {
       if (kept) result.output += bytes;
