@@ -129,9 +129,16 @@ class RigidLayering {
     const std::int64_t weight =
         graph_.read(edges::weight)[edge] * (in_group() ? group_weight : 1) * edge_cost;
     if (binds) return add_arc({item_of_[tail], item_of_[head], std::abs(length), weight});
-    arcs_.push_back(
-        {size_, item_of_[tail], std::max<std::int64_t>(-length, 0), backward_cost * weight});
-    arcs_.push_back({size_++, item_of_[head], std::max<std::int64_t>(length, 0), weight});
+    add_soft_arc({item_of_[tail], item_of_[head], length, weight}, backward_cost * weight);
+    // `keeporder` is about clusters that stand side by side, so two flat edges beat a backward one.
+    if (graph_.setting(settings::keep_input_order))
+      add_soft_arc({item_of_[tail], item_of_[head], step_[tail] - step_[head], 0}, 1);
+  }
+
+  /// Each layer that the arc lacks of its `min_length` costs `shortfall`.
+  void add_soft_arc(const Arc& arc, std::int64_t shortfall) {
+    arcs_.push_back({size_, arc.tail, std::max<std::int64_t>(-arc.min_length, 0), shortfall});
+    arcs_.push_back({size_++, arc.head, std::max<std::int64_t>(arc.min_length, 0), arc.weight});
   }
 
   /// Adds the arcs that hold the unit on this side beyond all other items.

@@ -61,6 +61,12 @@ TEST(Classic, LanesThatExchangeEdgesStandSideBySide) {
       "a1 b1 | a2 b2 | a3 b3");
 }
 
+TEST(Classic, UnderKeeporderClustersThatCouldBeStackedStayLevel) {
+  expect_arranged(
+      "keeporder=true; subgraph cluster_0 {p; q; r} subgraph cluster_1 {s; t} t -> p; r -> s",
+      "p q r s t");
+}
+
 TEST(Classic, ARankInAClusterBeatsItsEdges) {
   const std::string against = "subgraph cluster_0 { a -> b; {rank=min; b} }";
   expect_arranged(against, "b | a");
