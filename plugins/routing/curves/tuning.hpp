@@ -102,9 +102,9 @@ inline constexpr double tense_reach = 28;
 inline constexpr double tense_fit_tolerance = 0.15;
 /// The crossings that a tense or taut shape must save for each radian more in tight bends. With
 /// less, dense drawings get many corners for a few crossings.
-inline constexpr double sharpness_price = 1;
+inline constexpr double sharpness_price = 1.5;
 /// A large drawing tries no tense shapes, which would have spared it most of those corners.
-inline constexpr double hasty_sharpness_price = 2;
+inline constexpr double hasty_sharpness_price = 5;
 
 // Labels and titles
 
