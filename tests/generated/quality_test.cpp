@@ -24,12 +24,12 @@ struct Kind {
 
 constexpr int graphs_of_a_kind = 10;
 // The bounds leave a tenth for crossings and a twentieth for area, for the luck of the search.
-constexpr std::array kinds{Kind{"dependencies", dependencies, 942, 2290},
-                           Kind{"class hierarchies", class_hierarchy, 108, 2710},
+constexpr std::array kinds{Kind{"dependencies", dependencies, 900, 2290},
+                           Kind{"class hierarchies", class_hierarchy, 102, 2710},
                            Kind{"control flow", control_flow, 4, 1575},
                            Kind{"state machines", state_machine, 10, 670},
                            Kind{"services", services, 108, 1265},
-                           Kind{"database schemas", database_schema, 260, 1665}};
+                           Kind{"database schemas", database_schema, 172, 1665}};
 
 TEST(Quality, TheDefaultKeepsItsCrossingsAndArea) {
   for (const Kind& kind : kinds) {

@@ -104,7 +104,7 @@ inline constexpr double tense_fit_tolerance = 0.15;
 /// less, dense drawings get many corners for a few crossings.
 inline constexpr double sharpness_price = 1.5;
 /// A large drawing tries no tense shapes, which would have spared it most of those corners.
-inline constexpr double hasty_sharpness_price = 5;
+inline constexpr double hasty_sharpness_price = 8;
 
 // Labels and titles
 

@@ -172,7 +172,7 @@ TEST_F(Command, AStoredChainKeepsItsRatioAndIsToldWhatItDoesNotServe) {
   EXPECT_EQ(output(stored + "-Gratio=6"), output("sugi -Tplain a.gv -Gratio=6"));
   EXPECT_NE(output(stored + "-Gratio=6"), output(stored));
   for (const std::string request : {"pack", "aspect", "concentrate"})
-    EXPECT_PRED2(contains, output(stored + "-G" + request + "=1 2>&1"),
+    EXPECT_PRED2(contains, output(std::string(stored).append("-G" + request + "=1 2>&1")),
                  "Warning: the graph asks for " + request + ", which no step of pipeline stored");
   EXPECT_EQ(output(stored + "-Gpack=false 2>&1"), output(stored));
   folder.write("less.yaml", "extends: default\nremove: placement/ratio");
@@ -186,7 +186,7 @@ TEST_F(Command, APluginThatCrashesOrExitsIsNamedLast) {
            {"faulty/phase: {deed: crashes}", "faulty/phase crashed: Segmentation fault"},
            {"faulty/phase: {deed: overflows}", "faulty/phase crashed: Segmentation fault"},
            {"faulty/phase: {deed: exits}", "faulty/phase ended the process"}}) {
-    const Outcome run = folder.shell(doing + "'" + use + "'");
+    const Outcome run = folder.shell(std::string(doing).append("'" + use + "'"));
     EXPECT_NE(run.status, 0);
     EXPECT_PRED2(contains, run.err, "Error: " + message + "\n");
   }

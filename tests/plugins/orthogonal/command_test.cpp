@@ -108,6 +108,13 @@ TEST(OrthoCommand, TheBranchesOfATreeLeaveByTheParentsSides) {
   for (const std::vector<Point>& line : drawn.edges) EXPECT_EQ(line.back().x, line.end()[-2].x);
 }
 
+TEST(OrthoCommand, AnEdgeFromACellsCentreLeavesInLineWithIt) {
+  const Outcome drawn = run_sugi({"--check", "-Tplain"}, R"(digraph { splines=ortho
+    t [shape=plain, label=<<table><tr><td>a</td><td>b</td><td>c</td><td port="p">d</td></tr></table>>]
+    t:p:c -> below })");
+  EXPECT_EQ(drawn.status, 0) << drawn.err;
+}
+
 TEST(OrthoCommand, PortsThatAllLeadToEachOtherShareOneTrack) {
   const auto tracks = [](const std::string& edges) {
     std::set<double> levels;

@@ -33,7 +33,7 @@ class EndPlanner {
     }
     const Side nearer = share(result.next) < share(result.node) ? Side::left : Side::right;
     result.exit = exits_.at_port(result.port, wanted, nearer);
-    reach_inside(end, result);
+    reach_inside(result);
     return result;
   }
 
@@ -46,7 +46,7 @@ class EndPlanner {
     result.next = left ? flat.right : flat.left;
     result.rank = {left ? arcs_to_the_right : arcs_to_the_left, -order_[result.next], 0,
                    left ? -flat.edge : flat.edge};
-    reach_inside(end, result);
+    reach_inside(result);
     return result;
   }
 
@@ -59,10 +59,10 @@ class EndPlanner {
     return {.node = (is_head(end) ? head_ : tail_)[edge_of(end)],
             .port = (is_head(end) ? head_port_ : tail_port_)[edge_of(end)]};
   }
-  /// An unclipped end runs straight on to its port, wherever in the node that lies.
-  void reach_inside(Id index, EdgeEnd& end) const {
+  /// An end at a fixed point with no side, such as a cell's centre, runs straight on to it.
+  void reach_inside(EdgeEnd& end) const {
     if (end.port != none && end.exit.side == Side::any &&
-        (is_head(index) ? head_unclipped_ : tail_unclipped_)[edge_of(index)])
+        freedom_[end.port] == PortFreedom::fixed_position)
       end.exit.side = end.toward;
   }
   /// How far along its layer a vertex stands, from 0 to 1.
@@ -74,8 +74,7 @@ class EndPlanner {
   std::span<const Id> head_ = graph_.read(edges::head);
   std::span<const Id> tail_port_ = graph_.read(edges::tail_port);
   std::span<const Id> head_port_ = graph_.read(edges::head_port);
-  std::span<const bool> tail_unclipped_ = graph_.read(edges::tail_unclipped);
-  std::span<const bool> head_unclipped_ = graph_.read(edges::head_unclipped);
+  std::span<const PortFreedom> freedom_ = graph_.read(ports::freedom);
   std::span<const bool> visible_ = graph_.read(edges::visible);
   std::span<const Id> merged_into_ = graph_.read(edges::merged_into);
   std::span<const Id> first_ = graph_.read(edges::first_segment);
