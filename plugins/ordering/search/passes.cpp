@@ -49,7 +49,7 @@ template <int Groups>
   }
 }
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(SUGI_NO_CLONES)
 [[gnu::target_clones("avx2", "default")]]
 #endif
 void lower_in_lanes(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
