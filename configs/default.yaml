@@ -31,3 +31,5 @@ phases:
     when: pack
   - placement/ratio:
     when: ratio
+  - routing/border:
+    when: nested

@@ -2,3 +2,5 @@
 # is added at the end of a chain that does not name it, if the graph asks and no other step serves.
 - placement/ratio:
   when: ratio
+- routing/border:
+  when: nested

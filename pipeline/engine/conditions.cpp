@@ -5,6 +5,7 @@
 #include <cmath>
 #include <string_view>
 #include <sugi/model/diagram_columns.hpp>
+#include <sugi/model/nested_columns.hpp>
 
 #include "engine/error.hpp"
 
@@ -34,6 +35,12 @@ bool has_free_ports(const Graph& graph) {
   });
 }
 
+// Where frames are required, the host may nest any cluster.
+bool has_nested_cluster(const Graph& graph) {
+  return std::ranges::count(graph.read(clusters::nested), true) > 0 ||
+         (graph.setting(nested::frames_required) && graph.rows(clusters::table) > 1);
+}
+
 struct Condition {
   const char* name;
   bool is_request;
@@ -46,6 +53,7 @@ constexpr std::array known{
               [](const Graph& graph) { return graph.setting(settings::concentrate); }},
     Condition{"pack", true, asks_for_packing},
     Condition{"ratio", true, asks_for_ratio},
+    Condition{"nested", true, has_nested_cluster},
     Condition{"partitions", true,
               [](const Graph& graph) { return graph.written(nodes::partition); }},
     Condition{"cluster-order", true,

@@ -1,7 +1,6 @@
 // Sorts a graph's rows into scopes and cuts its edges. O(rows + borders crossed).
 #include <sugi/model/nested_columns.hpp>
 
-#include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 
 namespace sugi::nested {

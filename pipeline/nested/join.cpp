@@ -3,7 +3,6 @@
 #include <sugi/model/nested_columns.hpp>
 
 #include "nested/columns.hpp"
-#include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 
 namespace sugi::nested {
@@ -39,7 +38,7 @@ class Joiner {
     const Point corner = Turn{page, turn.to}.place(top_left(Turn{turn.to, page}.box(box)));
     drawn_.nodes[node] = Box::around(corner, 0, 0);
     for (const Gate& gate : scope.gates)
-      if (gate.port != none) drawn_.ports[gate.port] = turn.place(gate.lead.back()) - corner;
+      if (gate.port != none) drawn_.ports[gate.port] = turn.place(gate.at) - corner;
   }
 
   void place_contents(const Scope& scope, const Turn& turn) {
@@ -60,17 +59,12 @@ class Joiner {
     }
   }
 
-  /// Makes a route that is not at an outer node stop exactly on the border where it ends.
+  /// A route that runs on into an inner scope, as into any node, is clipped to its border.
   void finish_end(const Scope& scope, const PieceEnd& end, Route& route) const {
-    if (end.at_own_gate()) {
-      const Route& lead = scope.gates[end.gate].route;
-      extend(route, lead.front());
-      route.insert(route.end(), lead.begin() + 1, lead.end());
-    } else if (end.child != none) {
-      const Box inside = scope.drawn.nodes[scopes_.all[end.child].node_in_parent].grown(-1e-7);
-      if (!inside.grown(-1e-3).holds(route.back())) return;
-      clip_end(route, [&](Point point) { return inside.holds(point); });
-    }
+    if (end.child == none) return;
+    const Box inside = scope.drawn.nodes[scopes_.all[end.child].node_in_parent].grown(-1e-7);
+    if (!inside.grown(-1e-3).holds(route.back())) return;
+    clip_end(route, [&](Point point) { return inside.holds(point); });
   }
 
   void join_edge(Id edge) {

@@ -1,6 +1,7 @@
 #include "nested/nested.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <sugi/model/nested_columns.hpp>
 
 #include "engine/log.hpp"
@@ -37,7 +38,8 @@ std::vector<Guide> read_guides(const Graph& graph) {
   return found;
 }
 
-/// False if the chain took rows from a scope, so that the scopes cannot be joined.
+/// False if the chain took rows from a scope or drew no border, so that the scopes cannot be
+/// joined.
 bool lay_out_scopes(const GraphStore& store, Scopes& scopes, const RunChain& run_chain) {
   // No scope should see the results of another.
   const GraphStore input = store;  // NOLINT(performance-unnecessary-copy-initialization)
@@ -50,10 +52,7 @@ bool lay_out_scopes(const GraphStore& store, Scopes& scopes, const RunChain& run
     if (inner.rows(clusters::table) != std::ssize(scope.clusters)) return false;
     scope.drawn = Drawn(inner);
     scope.guides = read_guides(inner);
-    if (scope.parent != none) {
-      take_shortcuts(scope, inner, scopes.all[scope.parent].direction);
-      draw_border(input.graph(), scope, inner);
-    }
+    if (scope.parent != none && !take_border(scope, inner)) return false;
     keep_results(scope, inner, result_columns(part, translated), store.graph());
   }
   return true;
@@ -69,14 +68,19 @@ void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honour
     return run_chain(store);
 
   Scopes scopes = cut_into_scopes(outer, !required || !honours || honours("ports"));
-  if (required || !honours || chain_can_nest(scopes, honours)) {
+  const bool can_nest = required || !honours || chain_can_nest(scopes, honours);
+  if (can_nest) {
     lift_rank_sets(outer, scopes);
     if (lay_out_scopes(store, scopes, run_chain)) return join_scopes(scopes, outer);
   }
+  if (required)
+    throw std::runtime_error(
+        "compound nodes need a step that draws their borders; add routing/border at the end of the "
+        "pipeline");
   std::ranges::fill(outer.write(clusters::nested), false);
   run_chain(store);
-  // If the clusters are gone, the chain has said so.
-  if (outer.rows(clusters::table) > 1)
+  // If the clusters are gone, or no step serves `nested`, the chain has said so.
+  if (!can_nest && outer.rows(clusters::table) > 1)
     engine::warn("the pipeline does not honour ports, so no cluster has a direction of its own");
 }
 

@@ -9,7 +9,6 @@
 #include <sugi/model/port_columns.hpp>
 
 #include "nested/columns.hpp"
-#include "nested/frame.hpp"
 #include "nested/scopes.hpp"
 
 namespace sugi::nested {
@@ -58,6 +57,7 @@ class Builder {
     copy_edges();
     leave_terminal_layer(graph_, scope_, Side::top);
     leave_terminal_layer(graph_, scope_, Side::bottom);
+    if (scope_.parent != none) describe_border(outer_.graph(), scopes_, scope_, graph_);
     lend_texts();
   }
 
@@ -112,7 +112,7 @@ class Builder {
   void copy_clusters() {
     copy_in(outer_, graph_, clusters::table, scope_.clusters);
     graph_.write(clusters::parent)[0] = none;
-    graph_.write(clusters::nested)[0] = false;
+    graph_.write(clusters::nested)[0] = scope_.parent != none;
     redirect(graph_, clusters::parent, [&](Id cluster) { return scopes_.cluster_row[cluster]; });
     redirect(graph_, clusters::title, [&](Id label) { return scopes_.label_row[label]; });
     const auto side = graph_.write(clusters::title_side);
@@ -191,7 +191,7 @@ class Builder {
                outer.read(nodes::rank_kind)[child.ranked_as]);
     for (Gate& gate : child.gates)
       gate.parent_port =
-          add_port(node, turn.side(gate.side), turn.vector(gate.lead.back() - child.box.centre()));
+          add_port(node, turn.side(gate.side), turn.vector(gate.at - child.box.centre()));
   }
 
   bool is_fixed(const Gate& gate, PortFreedom at_least) const {
@@ -202,9 +202,9 @@ class Builder {
   /// terminal only if a piece ends there.
   Side terminal_side(const Gate& gate) const {
     const bool used = gate.pieces_in + gate.pieces_out > 0;
-    if (!used && (is_lateral(gate.side) || is_fixed(gate, PortFreedom::fixed_position)))
+    if (!used && (is_sideways(gate.side) || is_fixed(gate, PortFreedom::fixed_position)))
       return Side::any;
-    if (!is_lateral(gate.side)) return gate.side;
+    if (!is_sideways(gate.side)) return gate.side;
     return gate.pieces_in >= gate.pieces_out ? Side::top : Side::bottom;
   }
 
@@ -214,14 +214,13 @@ class Builder {
     bool ordered = false;
     for (Gate& gate : scope_.gates) {
       if (terminal_side(gate) != side) continue;
-      gate.terminal_side = side;
       gate.terminal = graph_.append(nodes::table);
       set_size(gate.terminal, {terminal_size, terminal_size});
       graph_.write(on_border)[gate.terminal] = true;
       gate.terminal_port =
           add_port(gate.terminal, opposite(side), normal(side) * (-terminal_size / 2));
       double x = normal(gate.side).x * std::numeric_limits<double>::max();
-      if (gate.port != none && !is_lateral(gate.side))
+      if (gate.port != none && !is_sideways(gate.side))
         x = turn_.vector({outer.read(ports::x)[gate.port], outer.read(ports::y)[gate.port]}).x;
       wished.emplace_back(x, gate.terminal);
       ordered = ordered || is_fixed(gate, PortFreedom::fixed_order);

@@ -4,9 +4,8 @@
 #pragma once
 
 #include <sugi/model/store.hpp>
+#include <sugi/routing/drawn.hpp>
 #include <vector>
-
-#include "nested/drawn.hpp"
 
 namespace sugi::nested {
 
@@ -19,12 +18,8 @@ struct Gate {
   /// The tiny node in the first or last layer that stands for the gate while the chain runs.
   Id terminal = none;
   Id terminal_port = none;
-  Side terminal_side = Side::any;
   Id parent_port = none;  ///< its row in the parent's graph
-  /// Corners from the terminal to the border, where the last one lies.
-  std::vector<Point> lead{};
-  /// The same as it is drawn, or its one point.
-  Route route{};
+  Point at{};             ///< once the scope has been laid out
 };
 
 /// Where a piece ends: at an outer node, at an inner scope, or else at a gate of its own scope.
@@ -120,11 +115,11 @@ void leave_terminal_layer(Graph inner, const Scope& scope, Side side);
 /// The graph that the chain sees for a scope. Its children must have been laid out.
 GraphStore build_graph(const GraphStore& outer, Scopes& scopes, Id scope);
 
-/// Reroutes pieces of a laid-out scope to the sides that face its parent's flow, where it can.
-void take_shortcuts(Scope& scope, Graph inner, Direction parent_direction);
+/// Fills the tables `border` and `gates` of an inner scope's graph.
+void describe_border(const Graph& outer, const Scopes& scopes, const Scope& scope, Graph inner);
 
-/// Finds the box, the title and the gates' leads of a scope that the chain has laid out.
-void draw_border(const Graph& outer, Scope& scope, const Graph& inner);
+/// Reads the box, the title and the gates from them. False if no step has drawn the border.
+bool take_border(Scope& scope, const Graph& inner);
 
 /// Takes these columns, and all else that does not depend on where the scope will stand, to the
 /// outer graph. The scope's own graph is then no longer needed.

@@ -224,7 +224,7 @@ class GraphBuilder {
       const Port& port = diagram_.ports[row];
       const Shape& shape = diagram_.shapes[port.shape];
       const Box grown = shape.margin.around(shape.box);
-      offsets.push_back(turn_.vector(nested::onto(grown, port.side, port.meeting_point()) -
+      offsets.push_back(turn_.vector(onto(grown, port.side, port.meeting_point()) -
                                      (shape.compound ? top_left(grown) : grown.centre())));
       node[row] = shape.node;
       side[row] = turn_.side(port.side);
@@ -234,14 +234,14 @@ class GraphBuilder {
         freedom[row] = PortFreedom::fixed_position;
       name(ports::table, row, port.json);
     }
-    nested::write_points(graph_, ports::x, ports::y, offsets);
+    write_points(graph_, ports::x, ports::y, offsets);
     for (Id row = 0; row < std::ssize(diagram_.ports); ++row) {
       Terminal& terminal = terminals_[row];
       if (terminal.node == none) continue;
       const Side outward = turn_.side(diagram_.ports[row].side);
       terminal.inner_port = graph_.append(ports::table);
       fix_port(row, terminal.node, outward);
-      fix_port(terminal.inner_port, terminal.node, nested::opposite(outward));
+      fix_port(terminal.inner_port, terminal.node, opposite(outward));
     }
   }
 

@@ -140,7 +140,7 @@ class Describer {
         add_element(*shape.json, "ports",
                     fresh_id(shape.json->find("id")->text + ":" + graph_.name(ports::table, row)));
     const Side given = turn_.side(graph_.read(ports::side)[row]);
-    const Side side = given != Side::any ? given : nested::nearest_side(shape.box, point);
+    const Side side = given != Side::any ? given : nearest_side(shape.box, point);
     constexpr std::array sides{"", "NORTH", "SOUTH", "WEST", "EAST"};
     set_option(json, "elk.port.side", sides[static_cast<int>(side)]);
     diagram_.ports.push_back({&json, index, side, box_at(point - top_left(shape.box), {})});
@@ -172,8 +172,7 @@ class Describer {
         std::reverse(section.route.begin(), section.route.end());
     }
     section.target = describe_end(row, false, section.route);
-    nested::at_start(section.route,
-                     [&](Route& route) { section.source = describe_end(row, true, route); });
+    at_start(section.route, [&](Route& route) { section.source = describe_end(row, true, route); });
 
     const Id container = diagram_.container(section.source.shape, section.target.shape);
     Json& json =
@@ -193,7 +192,7 @@ class Describer {
   Diagram diagram_;
   JsonTree& tree_;
   Turn turn_;
-  nested::Drawn drawn_;
+  Drawn drawn_;
   Id cluster_count_;
   std::unordered_set<std::string> ids_;
   std::map<std::tuple<Id, double, double>, Id> ports_;

@@ -7,23 +7,12 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <sugi/routing/drawn.hpp>
 #include <vector>
 
 #include "formats/elk/json.hpp"
-#include "nested/drawn.hpp"
 
 namespace sugi::formats::elk {
-
-using nested::across;
-using nested::along;
-using nested::box_at;
-using nested::four_sides;
-using nested::is_lateral;
-using nested::normal;
-using nested::page;
-using nested::size_of;
-using nested::top_left;
-using nested::Turn;
 
 /// No length in a diagram may exceed this, so that sums stay exact enough.
 inline constexpr double greatest_length = 1e9;
@@ -35,7 +24,7 @@ struct Insets {
   double right = 0;
 
   double& operator[](Side side) {
-    if (is_lateral(side)) return side == Side::left ? left : right;
+    if (is_sideways(side)) return side == Side::left ? left : right;
     return side == Side::top ? top : bottom;
   }
   Box around(const Box& box) const {

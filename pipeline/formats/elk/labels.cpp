@@ -25,13 +25,13 @@ double aligned(double low, double high, double length, int place) {
 
 /// Moves a box straight out until it lies `gap` beyond that side of `other`.
 Box beyond(const Box& box, const Box& other, Side side, double gap) {
-  const Point centre = nested::onto(other, side, box.centre()) +
-                       normal(side) * (gap + across(side, size_of(box)) / 2);
+  const Point centre =
+      onto(other, side, box.centre()) + normal(side) * (gap + across(side, size_of(box)) / 2);
   return Box::around(centre, box.width(), box.height());
 }
 
 Side label_direction(const Port& port, const Shape& shape) {
-  return shape.port_labels.inside ? nested::opposite(port.side) : port.side;
+  return shape.port_labels.inside ? opposite(port.side) : port.side;
 }
 
 /// The room of a port's labels, from its corner.
@@ -50,8 +50,8 @@ Box port_label_stack(const Port& port, const Shape& shape) {
   // The labels stand aside where an edge may pass.
   const bool used = place.inside ? port.used_inside : port.used_outside;
   if (!used && (place.in_line_if_free || (place.inside && !shape.compound))) return stack;
-  const Side after = is_lateral(port.side) ? Side::bottom : Side::right;
-  return beyond(stack, own, place.before ? nested::opposite(after) : after, gap);
+  const Side after = is_sideways(port.side) ? Side::bottom : Side::right;
+  return beyond(stack, own, place.before ? opposite(after) : after, gap);
 }
 
 void place_port_labels(Port& port, const Shape& shape) {

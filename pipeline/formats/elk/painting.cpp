@@ -100,7 +100,7 @@ class Painting {
       store_.set_attribute(nodes::table, node, "style", "invis");
       store_.set_attribute(nodes::table, node, "label", " ");
     }
-    const Point outer_edge = nested::onto(port.box, port.side, port.box.centre());
+    const Point outer_edge = onto(port.box, port.side, port.box.centre());
     drawn_.ports[row] = corner + outer_edge - drawn_.nodes[node].centre();
     graph_.write(ports::width)[row] = turn_.size(size_of(port.box)).x;
     graph_.write(ports::height)[row] = turn_.size(size_of(port.box)).y;
@@ -112,7 +112,7 @@ class Painting {
   void run_to_border(Route& route, const Endpoint& end) const {
     const Box& box = diagram_.shapes[end.shape].box;
     if (end.port != none && !route.empty() && !box.holds(route.back()))
-      nested::move_end(route, nested::onto(box, diagram_.ports[end.port].side, route.back()));
+      move_end(route, onto(box, diagram_.ports[end.port].side, route.back()));
   }
 
   void add_edge(const Edge& edge) {
@@ -121,7 +121,7 @@ class Painting {
       const Section& section = diagram_.sections[row];
       Route& route = drawn_.routes[row] = section.route;
       run_to_border(route, section.target);
-      nested::at_start(route, [&](Route& reversed) { run_to_border(reversed, section.source); });
+      at_start(route, [&](Route& reversed) { run_to_border(reversed, section.source); });
       drawn_.junctions[row] = section.junctions;
       graph_.write(edges::tail_exact)[row] = graph_.write(edges::head_exact)[row] = true;
       // ELK's spacing leaves no room for an arrowhead of dot's size.
@@ -136,7 +136,7 @@ class Painting {
   GraphStore& store_;
   Graph graph_;
   Turn turn_;
-  nested::Drawn drawn_;
+  Drawn drawn_;
 };
 
 }  // namespace

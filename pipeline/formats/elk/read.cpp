@@ -123,7 +123,7 @@ class DiagramReader {
     if (freedom == PortFreedom::fixed_position) {
       const Box node = box_at({}, size_of(box_of(*diagram_.shapes[shape].json)));
       port.floats = port.side == Side::any;
-      if (port.floats) port.side = nested::nearest_side(node, port.box.centre());
+      if (port.floats) port.side = nearest_side(node, port.box.centre());
     }
     diagram_.ports.push_back(std::move(port));
     diagram_.shapes[shape].ports.push_back(index);

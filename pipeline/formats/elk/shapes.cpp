@@ -62,7 +62,7 @@ class PortRow {
     }
     for (const Box& slot : slots_) breadth_ += along(side, size_of(slot));
     // The corners belong to the labels of the top and the bottom.
-    if (shape.fit_port_labels && is_lateral(side)) ends_ = {strips.top, strips.bottom};
+    if (shape.fit_port_labels && is_sideways(side)) ends_ = {strips.top, strips.bottom};
   }
 
   Point least_size() const {
@@ -157,7 +157,7 @@ void add_missing_ports(Diagram& diagram) {
     const bool grown = margin.top + margin.bottom + margin.left + margin.right > 0;
     if (end.port != none || !(grown || inside)) return;
     if (inside || diagram.from_inside(end, other))
-      in_layout = nested::opposite(in_layout);
+      in_layout = opposite(in_layout);
     else if (end.shape == other.shape)
       in_layout = Side::right;
     const Side side = flow_side(diagram, shape, in_layout);
@@ -179,7 +179,7 @@ void add_missing_ports(Diagram& diagram) {
 
 void set_on_border(Port& port, const Shape& shape, double offset) {
   const Point size = size_of(port.box);
-  Point centre = nested::onto(box_at({}, size_of(shape.box)), port.side, {}) +
+  Point centre = onto(box_at({}, size_of(shape.box)), port.side, {}) +
                  normal(port.side) * (port.border_offset + across(port.side, size) / 2);
   along(port.side, centre) = offset - along(port.side, port.meeting_point() - port.box.centre());
   port.box = Box::around(centre, size.x, size.y);

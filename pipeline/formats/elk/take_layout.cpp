@@ -15,7 +15,7 @@ namespace {
 /// Coordinates this close differ by rounding alone.
 constexpr double in_line = 1e-3;
 
-void take_shape(Diagram& diagram, Shape& shape, const nested::Drawn& drawn, const Graph& graph,
+void take_shape(Diagram& diagram, Shape& shape, const Drawn& drawn, const Graph& graph,
                 const Turn& turn) {
   const auto sides = graph.read(ports::side);
   const auto owner = graph.read(ports::node);
@@ -106,7 +106,7 @@ void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& oth
     // A slanting route crosses the border beside its terminal.
     for (Point& point : std::span(route).last(2)) point = point + aside;
   }
-  nested::move_end(route, target);
+  move_end(route, target);
 }
 
 /// From the inner side of one port to that of the other: straight, round a corner, or in a step or
@@ -119,7 +119,7 @@ Route route_inside(const Diagram& diagram, const Section& section) {
   const Point to = top_left(node) + target.meeting_point(true);
   Point first = from;
   Point second = to;
-  if (is_lateral(source.side) != is_lateral(target.side)) {
+  if (is_sideways(source.side) != is_sideways(target.side)) {
     across(source.side, first) = across(source.side, to);
     return polyline_route(std::vector{from, first, to});
   }
@@ -127,7 +127,7 @@ Route route_inside(const Diagram& diagram, const Section& section) {
   const double depth = std::min(across(source.side, size_of(node)), length(to - from)) / 2;
   const Point turn = source.side != target.side
                          ? node.centre()
-                         : nested::onto(node, source.side, from) - normal(source.side) * depth;
+                         : onto(node, source.side, from) - normal(source.side) * depth;
   across(source.side, first) = across(source.side, second) = across(source.side, turn);
   return polyline_route(first == second ? std::vector{from, to}
                                         : std::vector{from, first, second, to});
@@ -159,7 +159,7 @@ Box stack_on_route(const Diagram& diagram, const Edge& edge, const Label& label)
   return Box::around(at, size.x, size.y);
 }
 
-void take_edge_labels(Diagram& diagram, const Graph& graph, const nested::Drawn& drawn) {
+void take_edge_labels(Diagram& diagram, const Graph& graph, const Drawn& drawn) {
   std::map<std::pair<Id, LabelKind>, Box> stacks;
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
@@ -177,7 +177,7 @@ void take_edge_labels(Diagram& diagram, const Graph& graph, const nested::Drawn&
 
 void take_layout(Diagram& diagram, const Graph& graph) {
   const Turn turn{graph.setting(settings::direction), page};
-  nested::Drawn drawn(graph);
+  Drawn drawn(graph);
   drawn.turn(turn);
   for (Shape& shape : diagram.shapes) take_shape(diagram, shape, drawn, graph, turn);
   for (Id row = 0; row < std::ssize(diagram.sections); ++row) {
@@ -190,9 +190,8 @@ void take_layout(Diagram& diagram, const Graph& graph) {
     section.junctions = std::move(drawn.junctions[row]);
     if (section.route.empty()) continue;
     finish_end(diagram, section.target, section.source, section.route);
-    nested::at_start(section.route, [&](Route& route) {
-      finish_end(diagram, section.source, section.target, route);
-    });
+    at_start(section.route,
+             [&](Route& route) { finish_end(diagram, section.source, section.target, route); });
   }
   take_edge_labels(diagram, graph, drawn);
 }

@@ -17,7 +17,7 @@ bool follow(Route& route, std::span<const Point> line) {
     const Point run = line[at] - line[at - 1];
     const double t = std::clamp(dot(end - line[at - 1], run) / (dot(run, run) + 1e-9), 0.0, 1.0);
     if (length(line[at - 1] + run * t - end) > reach) continue;
-    for (const Point point : line.subspan(at)) nested::extend(route, point);
+    for (const Point point : line.subspan(at)) extend(route, point);
     return true;
   }
   return false;

@@ -40,6 +40,40 @@ TEST(Clusterdir, AChainWithoutClustersDrawsTheGraphFlatAndNamesThem) {
   EXPECT_TRUE(contains(run.out, "edge c d"));
 }
 
+constexpr const char* across_a_cluster =
+    "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; label=A; a -> b } s -> a; b -> t "
+    "}";
+
+TEST(Clusterdir, AChainThatDoesNotKnowTheBorderStepGetsIt) {
+  const TempFolder folder;
+  const std::string steps =
+      "phases: [cycles/greedy, layering/network-simplex, dummies/insert, ordering/search, "
+      "placement/min-length, routing/splines";
+  const auto drawn_by = [&](const std::string& yaml) {
+    return run_sugi({"--check", "--pipeline", folder.write("chain.yaml", yaml)}, across_a_cluster);
+  };
+  const Outcome implied = drawn_by(steps + "]");
+  EXPECT_EQ(implied.err, "");
+  EXPECT_EQ(implied.out, drawn_by(steps + ", routing/border]").out);
+  const Picture picture =
+      draw(across_a_cluster, {"--pipeline", folder.write("old.yaml", steps + "]")});
+  EXPECT_NEAR(picture.at("a").y, picture.at("b").y, 1);
+}
+
+TEST(Clusterdir, WithoutTheBorderStepTheGraphIsDrawnFlatAndCompoundNodesAreRefused) {
+  const TempFolder folder;
+  const std::string yaml = folder.write("chain.yaml", "extends: default\nremove: [routing/border]");
+  EXPECT_TRUE(
+      contains(run_sugi({"--pipeline", yaml}, across_a_cluster).err, "routing/border does"));
+  const Picture picture = draw(across_a_cluster, {"-q", "--pipeline", yaml});
+  EXPECT_GT(picture.at("a").y, picture.at("b").y + 36);
+
+  const Outcome refused = run_sugi({"--pipeline", yaml, "--from", "elk", "-Telk"}, R"({"id": "r",
+      "children": [{"id": "c", "children": [{"id": "a", "width": 9, "height": 9}]}]})");
+  EXPECT_EQ(refused.status, 1);
+  EXPECT_TRUE(contains(refused.err, "add routing/border")) << refused.err;
+}
+
 TEST(Clusterdir, ARankSetThatReachesIntoAClusterRanksTheClusterAndWarns) {
   const std::string start =
       "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; a -> b } x -> y -> z; ";

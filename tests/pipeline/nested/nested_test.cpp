@@ -6,12 +6,12 @@
 #include <sugi/facts/facts.hpp>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/plugin/random.hpp>
+#include <sugi/routing/drawn.hpp>
 #include <sugi/support/cluster_tree.hpp>
 #include <sugi/testing/builder.hpp>
 #include <sugi/testing/random_graph.hpp>
 
 #include "engine/log.hpp"
-#include "nested/drawn.hpp"
 #include "support/chain.hpp"
 
 namespace sugi::testing {
@@ -41,7 +41,7 @@ TEST(Nested, AClusterRunsInItsOwnDirectionAndEdgesTakeTheShortWayIn) {
   GraphStore store = make_graph(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4}});
   nest(store.graph(), add_cluster(store.graph(), 0, {1, 2, 3}), Direction::right);
   EXPECT_EQ(lay_out(store), 2);
-  const nested::Drawn drawn(store.graph());
+  const Drawn drawn(store.graph());
   for (const Id node : {1, 2}) {
     EXPECT_LT(drawn.nodes[node].right, drawn.nodes[node + 1].left);
     EXPECT_NEAR(drawn.nodes[node].top, drawn.nodes[node + 1].top, 1e-6);
@@ -58,7 +58,7 @@ TEST(Nested, AnEdgeMayEndOnTheBorder) {
   nest(graph, add_cluster(graph, 0, {1, 2}), Direction::left);
   graph.write(edges::head_cluster)[0] = 1;
   lay_out(store);
-  const nested::Drawn drawn(graph);
+  const Drawn drawn(graph);
   EXPECT_NEAR(drawn.routes[0].back().y, drawn.clusters[1].top, 1e-3);
   EXPECT_TRUE(graph.read(edges::head_exact)[0]);
   EXPECT_GT(drawn.nodes[1].left, drawn.nodes[2].right);
@@ -79,7 +79,7 @@ TEST(Nested, AClusterKeepsThePlaceOfItsFirstNodeInTheInputOrder) {
   graph.write(settings::keep_input_order)[0] = true;
   nest(graph, add_cluster(graph, 0, {1, 3}), Direction::right);
   lay_out(store);
-  const nested::Drawn drawn(graph);
+  const Drawn drawn(graph);
   EXPECT_LT(drawn.nodes[0].right, drawn.clusters[1].left);
   EXPECT_LT(drawn.clusters[1].right, drawn.nodes[2].left);
 }
@@ -112,7 +112,7 @@ TEST(Nested, MarginsOfOneSideStayOnThatSideInATurnedCluster) {
   graph.write(clusters::margin_left)[1] = 40;
   graph.write(clusters::least_height)[1] = 200;
   lay_out(store);
-  const nested::Drawn drawn(graph);
+  const Drawn drawn(graph);
   EXPECT_NEAR(drawn.nodes[0].left - drawn.clusters[1].left, 40, 1e-6);
   EXPECT_NEAR(drawn.clusters[1].right - drawn.nodes[0].right, 8, 1e-6);
   EXPECT_NEAR(drawn.clusters[1].height(), 200, 1e-6);
@@ -127,14 +127,14 @@ TEST(Nested, ClustersThatMustStayAreAllNestedForAChainThatDropsClusters) {
       store, [](GraphStore& part) { run_preset(part, "radial"); },
       [](std::string_view) { return false; });
   ASSERT_EQ(graph.rows(clusters::table), 3);
-  const nested::Drawn drawn(graph);
+  const Drawn drawn(graph);
   EXPECT_TRUE(drawn.clusters[2].holds(drawn.nodes[1]));
   EXPECT_TRUE(drawn.clusters[1].holds(drawn.clusters[2]));
   EXPECT_NO_THROW(check_routed(graph));
 }
 
 void expect_boxes_in_order(const Graph& graph) {
-  const nested::Drawn drawn(graph);
+  const Drawn drawn(graph);
   const ClusterTree tree(graph);
   for (Id node = 0; node < graph.node_count(); ++node) {
     const Box core = drawn.nodes[node].grown(-0.01);
@@ -159,7 +159,7 @@ TEST(Nested, RandomGraphsAreRoutedAndKeepTheirSizesAndClusters) {
     graph.write(settings::direction)[0] = static_cast<Direction>(random.below(4));
     for (Id cluster = 1; cluster < graph.rows(clusters::table); ++cluster)
       if (random.chance(0.6)) nest(graph, cluster, static_cast<Direction>(random.below(4)));
-    const nested::Drawn before(graph);
+    const Drawn before(graph);
     engine::divert_log([](std::string_view) {});  // of rank sets that reach into clusters
     ASSERT_NO_THROW(lay_out(store));
     EXPECT_NO_THROW(check_routed(graph));

@@ -1,15 +1,17 @@
-// The geometry of a laid-out graph as points, boxes and routes rather than columns.
+// The geometry of a laid-out graph as points, boxes and routes rather than columns, for
+// code that works on a finished drawing. Reading and writing are O(size of the drawing).
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <sugi/routing/clipping.hpp>
+#include <sugi/routing/turn.hpp>
 #include <vector>
 
-#include "nested/frame.hpp"
-
-namespace sugi::nested {
+namespace sugi {
 
 /// Points this close are one.
-inline constexpr double tolerance = 1e-6;
+inline constexpr double same_point = 1e-6;
 
 /// Two columns of one table, read as points.
 std::vector<Point> read_points(const Graph& graph, const Column<double>& x,
@@ -50,4 +52,4 @@ void at_start(Route& route, const Change& change) {
   std::reverse(route.begin(), route.end());
 }
 
-}  // namespace sugi::nested
+}  // namespace sugi

@@ -1,6 +1,8 @@
-#include "nested/drawn.hpp"
+#include <algorithm>
+#include <cmath>
+#include <sugi/routing/drawn.hpp>
 
-namespace sugi::nested {
+namespace sugi {
 namespace {
 
 struct BoxColumns {
@@ -37,8 +39,8 @@ bool is_straight(const Route& route, std::size_t first) {
   const Point chord = route[first + 3] - route[first];
   const auto on_chord = [&](Point control) {
     const Point arm = control - route[first];
-    return std::abs(cross(chord, arm)) <= tolerance * length(chord) &&
-           length(arm) <= length(chord) + tolerance;
+    return std::abs(cross(chord, arm)) <= same_point * length(chord) &&
+           length(arm) <= length(chord) + same_point;
   };
   return on_chord(route[first + 1]) && on_chord(route[first + 2]);
 }
@@ -132,14 +134,14 @@ void Drawn::write(Graph graph) const {
 }
 
 void extend(Route& route, Point to) {
-  if (route.empty() || length(to - route.back()) > tolerance) add_line(route, to);
+  if (route.empty() || length(to - route.back()) > same_point) add_line(route, to);
 }
 
 void move_end(Route& route, Point to) {
   while (route.size() >= 4 && is_straight(route, route.size() - 4)) {
     const Point from = route[route.size() - 4];
     const Point run = route.back() - from;
-    if (std::abs(cross(run, to - from)) > tolerance * length(run)) break;
+    if (std::abs(cross(run, to - from)) > same_point * length(run)) break;
     const bool reaches = dot(run, to - from) > 0;
     if (!reaches && route.size() == 4) break;
     route.resize(route.size() - 3);
@@ -148,4 +150,4 @@ void move_end(Route& route, Point to) {
   extend(route, to);
 }
 
-}  // namespace sugi::nested
+}  // namespace sugi
