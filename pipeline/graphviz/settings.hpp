@@ -39,7 +39,7 @@ struct Settings {
   /// If false, nothing in a graph can make the process open a file of the graph's choosing.
   bool file_access = true;
   engine::Limits limits;
-  /// How many may compress a picture.
+  /// How many may share the reading and the painting.
   int threads = 1;
 
   /// Gets each message whole, without "Warning: " or "Error: " before it or a line end after it.

@@ -10,7 +10,7 @@
 #include "graphviz/fonts/measurer.hpp"
 #include "graphviz/messages.hpp"
 #include "graphviz/painting/painters.hpp"
-#include "graphviz/painting/svg_filter.hpp"
+#include "graphviz/painting/svg_stream.hpp"
 #include "graphviz/reading/attributes.hpp"
 
 namespace sugi::graphviz {
@@ -104,15 +104,23 @@ Output::State::~State() {
 }
 
 // Graphviz exits if a write fails, so the failure waits here until it has returned.
-ssize_t Output::State::write(void* state, const char* bytes, std::size_t count) {
-  auto& self = *static_cast<State*>(state);
-  try {
-    if (!self.failure_ && self.filter_) self.filter_->write({bytes, count});
-    if (!self.failure_ && !self.filter_) self.writer_({bytes, count});
-  } catch (...) {
-    self.failure_ = std::current_exception();
-  }
-  return static_cast<ssize_t>(count);
+void Output::State::write(std::string_view bytes) try {
+  if (!failure_) writer_(bytes);
+} catch (...) {
+  failure_ = std::current_exception();
+}
+
+void Output::State::open_file(GVJ_t& job) {
+  const auto pass_on = [](void* state, const char* bytes, std::size_t count) {
+    static_cast<State*>(state)->write({bytes, count});
+    return static_cast<ssize_t>(count);
+  };
+  job.output_file = file_ = fopencookie(this, "w", {.write = pass_on});
+  if (file_ == nullptr) throw std::bad_alloc();
+  // The painters write a few bytes at a time.
+  static char buffer[1 << 16];
+  std::setvbuf(file_, buffer, _IOFBF, sizeof buffer);
+  __fsetlocking(file_, FSETLOCKING_BYCALLER);
 }
 
 void Output::State::open_job(const Settings& settings) {
@@ -124,17 +132,13 @@ void Output::State::open_job(const Settings& settings) {
   if (std::string_view(job->render.type) == "svg") {
     auto form = is_inline_svg(format_) ? SvgFilter::Form::element : SvgFilter::Form::document;
     if ((job->flags & GVDEVICE_COMPRESSED_FORMAT) != 0) form = SvgFilter::Form::compressed;
-    filter_ = std::make_unique<SvgFilter>(writer_, form);
+    svg_ = std::make_unique<SvgStream>(
+        *job, [this](std::string_view bytes) { write(bytes); }, form, settings.threads);
     job->output_langname = "svg:svg";
     job->flags = 0;
+  } else {
+    open_file(*job);
   }
-  file_ = fopencookie(this, "w", {.write = write});
-  if (file_ == nullptr) throw std::bad_alloc();
-  // The painters write a few bytes at a time.
-  static char buffer[1 << 16];
-  std::setvbuf(file_, buffer, _IOFBF, sizeof buffer);
-  __fsetlocking(file_, FSETLOCKING_BYCALLER);
-  job->output_file = file_;
   job_ = job;
   close_open_document = [this] { close_job(); };
 }
@@ -144,14 +148,14 @@ void Output::State::close_job() {
   job_ = nullptr;
   close_open_document = nullptr;
   gvFinalize(context());
-  gvjobs_delete(context());
-  std::fclose(file_);
   try {
-    if (filter_ && !failure_) filter_->finish();
+    if (svg_) svg_->finish();
   } catch (...) {
     failure_ = std::current_exception();
   }
-  filter_.reset();
+  svg_.reset();
+  gvjobs_delete(context());
+  if (file_ != nullptr) std::fclose(std::exchange(file_, nullptr));
 }
 
 void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {
@@ -164,7 +168,7 @@ void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& setti
   common.cmdname = c_text("sugi");
   int status = 0;
   {
-    const AdaptedPainter painter(*job_, root, our_layout, settings.threads);
+    const AdaptedPainter painter(*job_, svg_.get(), root, our_layout, settings.threads);
     status = gvRenderJobs(context(), root);
   }
   if ((job_->flags & GVDEVICE_DOES_PAGES) == 0 || failure_) finish();

@@ -1,4 +1,4 @@
-// One -T stream: a Graphviz job whose file hands its bytes to a writer.
+// One -T stream: a Graphviz job that hands its bytes to a writer.
 #pragma once
 
 #include <cstdio>
@@ -20,14 +20,15 @@ struct Output::State {
   void finish();
 
  private:
-  static ssize_t write(void* state, const char* bytes, std::size_t count);
+  void write(std::string_view bytes);
+  void open_file(GVJ_t& job);
   void open_job(const Settings& settings);
   void close_job();
 
   std::string format_;
   Writer writer_;
-  /// Graphviz's SVG passes through here, to be made well formed and perhaps compressed.
-  std::unique_ptr<class SvgFilter> filter_;
+  /// An open job paints into one of these two.
+  std::unique_ptr<class SvgStream> svg_;
   std::FILE* file_ = nullptr;
   GVJ_t* job_ = nullptr;
   std::exception_ptr failure_;

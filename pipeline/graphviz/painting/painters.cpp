@@ -11,7 +11,6 @@ namespace {
 
 gvrender_engine_t painter_for(const GVJ_t& job, Agraph_t* root, bool our_layout, int threads) {
   const std::string_view name = job.render.type;
-  if (name == "svg") return svg_painter(*job.render.engine);
   if (name == "cairo") return cairo_painter(*job.render.engine, threads);
   if constexpr (has_own_dot_painters)
     if (our_layout && (name == "dot" || name == "xdot")) return dot_painter(job, root);
@@ -35,10 +34,11 @@ void end_edge_with_dots(GVJ_t* job) {
 
 }  // namespace
 
-AdaptedPainter::AdaptedPainter(const GVJ_t& job, Agraph_t* root, bool our_layout, int threads)
+AdaptedPainter::AdaptedPainter(const GVJ_t& job, SvgStream* svg, Agraph_t* root, bool our_layout,
+                               int threads)
     : table_(*job.render.engine), stock_(table_) {
   painted_graph = root;
-  table_ = painter_for(job, root, our_layout, threads);
+  table_ = svg != nullptr ? svg_painter(stock_, *svg) : painter_for(job, root, our_layout, threads);
   if (our_layout && GD_n_cluster(root) > 0 && table_.ellipse != nullptr)
     plain_end_edge = std::exchange(table_.end_edge, end_edge_with_dots);
 }

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <new>
+#include <utility>
 
 #include "graphviz/versions/library.hpp"
 #include "text/utf8.hpp"
@@ -108,8 +109,8 @@ bool drop_prolog(std::string& lines) {
 
 }  // namespace
 
-SvgFilter::SvgFilter(const std::function<void(std::string_view)>& writer, Form form)
-    : writer_(writer), in_prolog_(form == Form::element) {
+SvgFilter::SvgFilter(std::function<void(std::string_view)> writer, Form form)
+    : writer_(std::move(writer)), in_prolog_(form == Form::element) {
   if (form != Form::compressed) return;
   gzip_ = std::make_unique<z_stream>();
   constexpr int with_gzip_header = 16 + MAX_WBITS;

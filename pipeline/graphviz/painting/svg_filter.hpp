@@ -16,8 +16,7 @@ class SvgFilter {
   /// A document, the same in gzip, or an element for an HTML page, with no prolog or namespaces.
   enum class Form : std::uint8_t { document, compressed, element };
 
-  /// The writer must outlive the filter.
-  SvgFilter(const std::function<void(std::string_view)>& writer, Form form);
+  SvgFilter(std::function<void(std::string_view)> writer, Form form);
   SvgFilter(const SvgFilter&) = delete;
   SvgFilter& operator=(const SvgFilter&) = delete;
   ~SvgFilter();
@@ -28,7 +27,7 @@ class SvgFilter {
  private:
   void pass_on(std::string_view lines, bool last);
 
-  const std::function<void(std::string_view)>& writer_;
+  std::function<void(std::string_view)> writer_;
   /// The last, unfinished line, which may end inside a character or an entity.
   std::string held_;
   /// True until the start of an inline element has been written.

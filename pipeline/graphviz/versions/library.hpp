@@ -55,6 +55,7 @@ char* gvplugin_list(GVC_t* context, api_t api, const char* name);
 sugi::graphviz::Flag gvjobs_output_langname(GVC_t* context, const char* format);
 GVJ_t* gvjobs_first(GVC_t* context);
 void gvjobs_delete(GVC_t* context);
+std::size_t gvwrite(GVJ_t* job, const char* bytes, std::size_t count);
 int gvrender_select(GVJ_t* job, const char* format);
 void gvrender_set_pencolor(GVJ_t* job, char* name);
 void gvrender_set_fillcolor(GVJ_t* job, char* name);
@@ -93,6 +94,8 @@ inline constexpr bool omits_subgraph_defaults = std::string_view(SUGI_GRAPHVIZ_V
 /// Whether Graphviz's SVG painter escapes links itself, and writes "none" for "transparent".
 inline constexpr bool svg_escapes_links = SUGI_GRAPHVIZ_MAJOR >= 3;
 inline constexpr bool svg_hides_transparent = SUGI_GRAPHVIZ_MAJOR >= 3;
+/// Whether it writes a space after the last point of a polyline.
+inline constexpr bool svg_pads_polylines = SUGI_GRAPHVIZ_MAJOR < 3;
 /// Graphviz's SVG painter writes a number that is nearer to zero than this as "0", not as "-0".
 inline constexpr double svg_zero = SUGI_GRAPHVIZ_MAJOR < 3 ? 1e-8 : 0.005;
 
