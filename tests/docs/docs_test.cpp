@@ -2,6 +2,7 @@
 
 #include <cctype>
 #include <filesystem>
+#include <set>
 #include <sstream>
 
 #include "support/program.hpp"
@@ -60,19 +61,27 @@ TEST(Docs, EveryLinkLeadsSomewhere) {
     }
 }
 
-TEST(Docs, TheGalleryScriptDrawsEveryPictureOfItsPage) {
+std::set<std::filesystem::path> files_in(const std::filesystem::path& folder) {
+  std::set<std::filesystem::path> names;
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    if (entry.file_size() > 0) names.insert(entry.path().filename());
+  return names;
+}
+
+TEST(Docs, TheGalleryScriptDrawsEveryPictureOfTheManual) {
   const TempFolder folder;
   const Outcome drawn =
       run_program({"env", "SUGI_BIN=" + built("bin"), in_source("scripts/gallery"), folder.path()});
   ASSERT_EQ(drawn.status, 0) << drawn.err;
   EXPECT_EQ(drawn.err, "");
-  int pictures = 0;
-  for (const std::filesystem::path link : links_in(read_file(in_source("docs/gallery.md")))) {
-    if (link.extension() != ".png") continue;
-    EXPECT_TRUE(read_file(folder.path(link.filename())).starts_with("\x89PNG")) << link;
-    ++pictures;
-  }
-  EXPECT_GE(pictures, 12);
+  std::set<std::filesystem::path> shown;
+  for (const auto& page : pages())
+    for (const std::filesystem::path link : links_in(read_file(page)))
+      if (link.parent_path().filename() == "images") shown.insert(link.filename());
+  EXPECT_GE(shown.size(), 12U);
+  EXPECT_EQ(files_in(in_source("docs/images")), shown) << "no page shows one of the pictures";
+  shown.erase("time-against-size.svg");  // scripts/bench plots it
+  EXPECT_EQ(files_in(folder.path()), shown);
 }
 
 }  // namespace
