@@ -52,6 +52,28 @@ void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
   }
 }
 
+/// The same for ends that go round to a shared point. Which way is known only after placement.
+void add_shared_lanes(const Graph& graph, std::vector<Box>& boxes) {
+  if (graph.setting(settings::edge_style) == EdgeStyle::orthogonal) return;
+  const Exits exits(graph);
+  const auto layer = graph.read(vertices::layer);
+  for (const bool at_tail : {true, false}) {
+    const auto here = graph.read(at_tail ? edges::tail : edges::head);
+    const auto there = graph.read(at_tail ? edges::head : edges::tail);
+    const std::vector<bool> round = ends_going_round(graph, at_tail);
+    for (Id edge = 0; edge < std::ssize(round); ++edge) {
+      if (!round[edge]) continue;
+      const Id node = here[edge];
+      const Side half = layer[node] < layer[there[edge]] ? Side::bottom : Side::top;
+      const Exit exit{{}, half == Side::top ? Side::bottom : Side::top};
+      const double lane = exits.box(node).right + first_lane + 1;
+      for (const double side : {-1, 1})
+        for (const Point corner : exits.way_out(node, exit, half, side * lane))
+          boxes[node].add(corner);
+    }
+  }
+}
+
 void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vector<Box>& boxes) {
   const Exits exits(graph);
   const auto label = graph.read(edges::label);
@@ -193,6 +215,7 @@ std::vector<Box> solid_boxes(const Graph& graph, std::span<const Loop> loops,
   for (Id node = 0; node < std::ssize(boxes); ++node) boxes[node] = exits.box(node);
   for (const Loop& loop : loops) boxes[loop.node].add(loop.box);
   add_lanes(graph, boxes);
+  add_shared_lanes(graph, boxes);
 
   const auto label = graph.read(edges::label);
   const auto width = graph.read(labels::width);

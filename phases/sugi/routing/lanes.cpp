@@ -1,8 +1,11 @@
 // A lane on the left crosses the node's segments that lead further left, and likewise on the right.
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <sugi/model/unclipped_ends.hpp>
 #include <sugi/routing/lanes.hpp>
 #include <sugi/support/buckets.hpp>
+#include <utility>
 
 namespace sugi {
 namespace {
@@ -69,6 +72,29 @@ std::vector<std::array<Side, 2>> far_port_sides(const Graph& graph) {
       sides[edge].fill(both < 0 ? Side::left : Side::right);
   }
   return sides;
+}
+
+std::vector<bool> ends_going_round(const Graph& graph, bool at_tail) {
+  const auto same = graph.read(at_tail ? edges::same_tail : edges::same_head);
+  if (std::ranges::count(same, none) == std::ssize(same)) return {};
+  const auto here = graph.read(at_tail ? edges::tail : edges::head);
+  const auto there = graph.read(at_tail ? edges::head : edges::tail);
+  const auto port = graph.read(at_tail ? edges::tail_port : edges::head_port);
+  const auto unclipped = graph.read(at_tail ? edges::tail_unclipped : edges::head_unclipped);
+  const auto layer = graph.read(vertices::layer);
+  // 1 for an end that follows the flow, -1 for one against it, and 0 if it shares no point.
+  const auto vote = [&](Id edge) {
+    const Id span = layer[there[edge]] - layer[here[edge]];
+    if (same[edge] == none || port[edge] != none || unclipped[edge] || span == 0) return 0;
+    return (span > 0) == at_tail ? 1 : -1;
+  };
+  std::map<std::pair<Id, Id>, Id> votes;
+  for (Id edge = 0; edge < std::ssize(same); ++edge)
+    if (vote(edge) != 0) votes[{here[edge], same[edge]}] += vote(edge);
+  std::vector<bool> round(same.size());
+  for (Id edge = 0; edge < std::ssize(same); ++edge)
+    round[edge] = vote(edge) != 0 && (vote(edge) > 0) != (votes[{here[edge], same[edge]}] >= 0);
+  return round;
 }
 
 }  // namespace sugi

@@ -1,5 +1,6 @@
 // Unites the ends of connectors that meet their node as one. O(E log E).
 #include <sugi/routing/attachments.hpp>
+#include <sugi/routing/lanes.hpp>
 #include <sugi/routing/merging.hpp>
 #include <tuple>
 
@@ -8,6 +9,8 @@ namespace {
 
 /// The stretch over which edges turn into a common arrow.
 constexpr double joining_reach = 9;
+/// A shared point stays within this share of its node's side, where even an ellipse faces that way.
+constexpr double widest_lean = 0.6;
 
 /// An end of a connector.
 struct Member {
@@ -32,17 +35,16 @@ void for_each_group(std::span<const Member> members, const Visit& visit) {
 
 /// The ends of a group take a common last stretch, so the host clips them all at one point.
 void share_point(const Scene& scene, std::span<Connector> connectors, std::span<const Member> group,
-                 bool direct) {
+                 bool from_bottom, bool direct) {
   const Id node = group.front().node;
   const Box box = scene.exits.box(node);
-  Point lean;
+  double lean = 0;
   for (const Member& member : group) {
     const Id next = end_vertices(scene, connectors[member.connector], member.at_top).second;
     const Point way = scene.centre(next) - scene.centre(node);
-    lean = lean + way * (1 / (std::max(length(way), 1.0) * static_cast<double>(group.size())));
+    lean += way.x / (std::max(length(way), 1.0) * static_cast<double>(group.size()));
   }
-  const bool from_bottom = lean.y > 0;
-  const double x = lean.x * box.right * 0.6;
+  const double x = lean * box.right * widest_lean;
   for (const Member& member : group) {
     Connector& connector = connectors[member.connector];
     Attachment& end = connector.end(member.at_top);
@@ -131,7 +133,14 @@ void unite_ends(const Scene& scene, std::span<Connector> connectors, bool direct
   std::stable_sort(members.begin(), members.end(), [](const Member& a, const Member& b) {
     return std::tie(a.node, a.group) < std::tie(b.node, b.group);
   });
-  for_each_group(members, [&](auto group) { share_point(scene, connectors, group, direct); });
+  const std::vector<bool> round_tail = ends_going_round(scene.graph, true);
+  const std::vector<bool> round_head = ends_going_round(scene.graph, false);
+  for_each_group(members, [&](std::span<const Member> group) {
+    const bool at_top = group.front().at_top;
+    const Connector& first = connectors[group.front().connector];
+    const bool round = (first.is_tail(at_top) ? round_tail : round_head)[first.edge];
+    share_point(scene, connectors, group, at_top != round, direct);
+  });
 
   if (direct || !scene.graph.setting(settings::concentrate)) return;
   for (const bool at_top : {true, false})

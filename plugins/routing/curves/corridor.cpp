@@ -13,6 +13,8 @@ constexpr std::array<Point, 5> fine_quarter{
 /// Along the side of a tall box, gates are this far apart, or at most so many.
 constexpr double side_step = 40;
 constexpr double most_side_steps = 4;
+/// A track lifts a gate to at most this far from the connector's end, as one beyond holds nothing.
+constexpr double short_of_end = 0.5;
 
 }  // namespace
 
@@ -35,18 +37,22 @@ void Corridors::for_each_face(const Connector& connector, std::span<const Gate> 
       const double limit = side * (index == 0 ? span.left : span.right) + margin;
       const bool at_top = &half == &below_;
       const double lift = tracks_.lift(segment, at_top, side);
-      const Point offset{slot.packed, at_top ? lift : -lift};
+      const auto show = [&](const Face& face) {
+        const double sign = at_top ? 1 : -1;
+        const double to_end = sign * (connector.end(!at_top).at.y - face.y);
+        const double rise = std::max(0.0, std::min(lift, to_end - short_of_end));
+        visit(face, Point{slot.packed, sign * rise}, side, layer);
+      };
       const auto in_reach = [&](Id face) {
         return face != none && side * (faces[face].base + slot.packed) < limit;
       };
-      for (Id face = slot.face[index]; in_reach(face); face = faces[face].next)
-        visit(faces[face], offset, side, layer);
+      for (Id face = slot.face[index]; in_reach(face); face = faces[face].next) show(faces[face]);
       int seen = 0;
       for (Id face = slot.border[index]; in_reach(face) && seen++ < most_borders;
            face = faces[face].next)
         if (!tree_.holds(faces[face].cluster, top_cluster) &&
             !tree_.holds(faces[face].cluster, bottom_cluster))
-          visit(faces[face], offset, side, layer);
+          show(faces[face]);
     }
   };
   for (Id segment = connector.first; segment <= connector.last();

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "curves/clearing.hpp"
 #include "curves/end_gates.hpp"
 #include "curves/label_rooms.hpp"
 #include "curves/separation.hpp"
@@ -296,6 +297,8 @@ class Router {
     if (corridors != nullptr && rounded && options_.style != EdgeStyle::curved &&
         !context_.expired())
       untangle(*corridors, tolerance, routes);
+    if (rounded && options_.style != EdgeStyle::line)
+      keep_out_of_nodes(scene_, connectors_, curves_, routes);
     return finish_routing(graph_, scene_, connectors_, std::move(routes), rounded);
   }
 
