@@ -28,8 +28,9 @@ def successors(parts: Partition) -> Iterator[Partition]:
 
 def main() -> None:
     print("digraph partitions {\n  pad=0.8; ranksep=1.8; nodesep=0.06")
-    print("  node [shape=point, width=0.16]; edge [arrowhead=none, penwidth=1.8]")
+    print("  node [shape=point, width=0.16]; edge [arrowhead=none, penwidth=2.2]")
     layer: list[Partition] = [(1,)]
+    print(f'  "1" [color="{colour((1,))}"]')
     for _ in range(LARGEST - 1):
         edges = [(parts, larger) for parts in layer for larger in successors(parts)]
         layer = list(dict.fromkeys(larger for _, larger in edges))

@@ -67,6 +67,16 @@ TEST_F(Installed, TheTemplateBuildsPassesItsTestsAndDraws) {
                 "</svg>");
 }
 
+TEST_F(Installed, TheManualsPlacementBuildsAndKeepsItsContract) {
+  folder->write("placement/under.cpp", example("writing-a-plugin.md", "## A placement", "cpp"));
+  expect_output(R"(cd placement && cp ../prefix/share/sugi/template/{CMakeLists.txt,example.gv} .
+                   sed -i 's/^sugi_add_plugin.*/sugi_add_plugin(example under.cpp)/' CMakeLists.txt
+                   cmake -S . -B out -DCMAKE_BUILD_TYPE=Debug
+                   )" +
+                    example("writing-a-plugin.md", "## A placement", "sh"),
+                "example/under passed");
+}
+
 TEST_F(Installed, TheExampleInCBuildsWithCMakeAndWithPkgConfig) {
   const std::string run = R"(
       echo 'digraph { a -> b }' | sugi --plugin-dir out --pipeline pipeline.yaml -Tord)";
