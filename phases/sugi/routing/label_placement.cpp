@@ -141,8 +141,8 @@ class LabelPlacer {
     double struck = 0;
     Id last_struck = none;
     for (const auto& [a, b, owner] : fixed_.lines_within(box.grown(near))) {
-      const auto enters = [&, a = a, b = b](double margin) {
-        const Share share = share_within(a, b, box.grown(margin));
+      const auto enters = [&, from = a, to = b](double margin) {
+        const Share share = share_within(from, to, box.grown(margin));
         return share.from <= share.to;
       };
       if (owner == none) {

@@ -59,8 +59,11 @@ class Contacts::Grid {
 };
 
 Contacts::Contacts(const Scene& scene, Id point_count, std::span<const IdPair> crossing,
-                   double stiffness)
-    : scene_(scene), crossing_(crossing), stiffness_(stiffness), strip_of_(point_count, none) {
+                   double contact_stiffness)
+    : scene_(scene),
+      crossing_(crossing),
+      stiffness_(contact_stiffness),
+      strip_of_(point_count, none) {
   for (Id strip = 0; strip < std::ssize(scene.strips); ++strip)
     std::fill(strip_of_.begin() + scene.strips[strip].first,
               strip_of_.begin() + scene.strips[strip].end, strip);

@@ -68,7 +68,8 @@ struct TooCrowded : std::exception {};
 class Contacts {
  public:
   /// Edges in `crossing`, a sorted list of lower and higher edges, may pass over each other.
-  Contacts(const Scene& scene, Id point_count, std::span<const IdPair> crossing, double stiffness);
+  Contacts(const Scene& scene, Id point_count, std::span<const IdPair> crossing,
+           double contact_stiffness);
 
   /// Returns the energy, and adds to its gradient.
   double evaluate(std::span<const Point> points, std::span<Point> gradient);
