@@ -1,4 +1,5 @@
-// Ends routes on the borders of clusters. O(points + E x depth of clusters).
+// Ends routes on the borders of clusters. O(points + E x depth of clusters), and O(nodes passed)
+// for an edge that stays within its cluster.
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -21,7 +22,8 @@ constexpr double loop_reach = 24;
 constexpr double loop_opening = 24;
 /// An edge that must pass nodes turns this far beside its own end, within the room that it has.
 constexpr double turn_distance = 12;
-/// It then keeps this far from their layer, and `border_clearance` from the border.
+/// It then keeps this far from their layer, and `border_clearance` from the border and the next
+/// layer. Where there is less room, it takes the middle.
 constexpr double layer_clearance = 5;
 constexpr double border_clearance = 3;
 
@@ -91,10 +93,10 @@ class BorderRouter {
   /// From the inner end. The edges of one such end share out its height, and this is number `index`
   /// of `count`.
   Route route(const BorderEdge& edge, Id index, Id count) const {
-    const Point centre{x_[edge.node], graph_.read(nodes::y)[edge.node]};
+    const Point centre{x_[edge.node], y_[edge.node]};
     const Box box = edge.inner != none ? frames_[edge.inner]
                                        : Box::around(centre, graph_.read(nodes::width)[edge.node],
-                                                     graph_.read(nodes::height)[edge.node]);
+                                                     height_[edge.node]);
     const double pitch = box.height() / count;
     const double y = box.top + pitch * (index + 0.5);
     if (edge.inner == edge.outer)
@@ -131,6 +133,24 @@ class BorderRouter {
     return layer;
   }
 
+  /// A y within the frame that passes its nodes in this layer, and stays short of the next layer.
+  /// `sign` is 1 for one below them and -1 for one above.
+  double level_beside(Id layer, const Box& frame, Id sign) const {
+    const std::span<const Id> nodes = nodes_in_order_[layer];
+    const auto first_from = [&](double x) {
+      return std::ranges::lower_bound(nodes, x, {}, [&](Id node) { return x_[node]; });
+    };
+    // Here all levels are multiplied by the sign.
+    double near = sign > 0 ? frame.top : -frame.bottom;
+    for (const Id node : std::span(first_from(frame.left), first_from(frame.right)))
+      near = std::max(near, sign * y_[node] + height_[node] / 2);
+    double far = sign > 0 ? frame.bottom : -frame.top;
+    if (const Id next = layer + sign; next >= 0 && next < std::ssize(top_))
+      far = std::min(far, sign > 0 ? top_[next] : -bottom_[next]);
+    const double wished = (sign > 0 ? bottom_[layer] : -top_[layer]) + layer_clearance;
+    return sign * std::min(wished, std::max(far - border_clearance, (near + far) / 2));
+  }
+
   /// Along the layers, and round any nodes in between. `exit` is the way that a port faces.
   Route to_border(const BorderEdge& edge, const Box& box, Point start, Side exit) const {
     const Box& frame = frames_[edge.outer];
@@ -144,10 +164,7 @@ class BorderRouter {
       turn = beside(box) + side_ * turn_distance;
     else if (exit == Side::left || exit == Side::right)
       turn = (exit == Side::left ? box.left : box.right) - side_ * layer_clearance;
-    const double y =
-        exit == Side::top
-            ? std::max(top_[*layer] - layer_clearance, frame.top + border_clearance)
-            : std::min(bottom_[*layer] + layer_clearance, frame.bottom - border_clearance);
+    const double y = level_beside(*layer, frame, exit == Side::top ? -1 : 1);
     return polyline_route(std::vector<Point>{start, {turn, start.y}, {turn, y}, {border, y}});
   }
 
@@ -163,6 +180,8 @@ class BorderRouter {
   std::span<const Box> frames_;
   double side_ = label_side(graph_);
   std::span<const double> x_ = graph_.read(nodes::x);
+  std::span<const double> y_ = graph_.read(nodes::y);
+  std::span<const double> height_ = graph_.read(nodes::height);
   std::span<const double> top_ = graph_.read(layers::top);
   std::span<const double> bottom_ = graph_.read(layers::bottom);
   Buckets nodes_in_order_ = sort_nodes();

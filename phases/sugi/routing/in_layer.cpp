@@ -26,7 +26,7 @@ void round_all(Path& path, double radius) {
   for (std::size_t at = 1; at + 1 < path.size(); ++at) round_corner(path, at, radius, radius);
 }
 
-Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
+Path loop_path(const Scene& scene, const Loop& loop, bool ported, bool rounded) {
   std::vector<Point> corners = loop.corners;
   // The plan is right-angled; a curve flares out of its port or its small node instead.
   if (corners.size() == 8) {
@@ -43,8 +43,8 @@ Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
         std::min(scene.exits.box(loop.node).right + first_loop_reach, std::abs(corners[2].x) - 8),
         corners[2].x);
   // One plain loop swells like a drop.
-  const bool plain = corners.size() == 4 && corners[0].x == 0 && corners[0].y == -corners[3].y &&
-                     corners[0].y == corners[1].y;
+  const bool plain = !ported && corners.size() == 4 && corners[0].x == 0 &&
+                     corners[0].y == -corners[3].y && corners[0].y == corners[1].y;
   if (const double reach = std::abs(corners[1].x) - first_loop_reach;
       plain && rounded && scene.loops_of(loop.node).size() == 1) {
     const double neck = std::copysign(std::max(reach - loop_radius / 2, 1.0), corners[1].x);
@@ -61,14 +61,13 @@ Path loop_path(const Scene& scene, const Loop& loop, bool rounded) {
   return path;
 }
 
-Path straight_path(const Scene& scene, const FlatEdge& flat, bool rounded) {
+Path straight_path(const Scene& scene, const FlatEdge& flat, bool ported, bool rounded) {
   const Point left = scene.centre(flat.left);
   const Point right = scene.centre(flat.right);
   const Box left_box = scene.exits.box(flat.left);
   const Box right_box = scene.exits.box(flat.right);
   Point from = left + flat.left_exit.at;
   Point to = right + flat.right_exit.at;
-  const bool ported = flat.left_exit.side != Side::any || flat.right_exit.side != Side::any;
   if (!ported && std::abs(flat.level) < 0.7 * std::min(left_box.bottom, right_box.bottom) &&
       (scene.outline[flat.left] != Outline::other ||
        std::abs(flat.level) < 0.4 * left_box.bottom) &&
@@ -159,21 +158,23 @@ void route_within_layers(Graph& graph, const Scene& scene, bool rounded, std::sp
   const auto is_exact = [&](Id port) {
     return scene.exits.at_port(port, Side::top, Side::top).side != Side::any;
   };
+  const auto ported = [&](Id edge) { return tail_port[edge] != none || head_port[edge] != none; };
   const auto finish = [&](Id edge, const Path& path) {
     routes[edge] = to_route(path);
     tail_exact[edge] = is_exact(tail_port[edge]);
     head_exact[edge] = is_exact(head_port[edge]);
   };
   for (const Loop& loop : scene.loops) {
-    finish(loop.edge, loop_path(scene, loop, rounded));
+    finish(loop.edge, loop_path(scene, loop, ported(loop.edge), rounded));
     if (const Id label = scene.label[loop.edge]; label != none) {
       label_x[label] = scene.centre(loop.node).x + loop.label.x;
       label_y[label] = scene.centre(loop.node).y + loop.label.y;
     }
   }
   for (const FlatEdge& flat : scene.flat_edges) {
-    finish(flat.edge, flat.side == Side::any ? straight_path(scene, flat, rounded)
-                                             : arc_path(scene, flat, rounded));
+    finish(flat.edge, flat.side == Side::any
+                          ? straight_path(scene, flat, ported(flat.edge), rounded)
+                          : arc_path(scene, flat, rounded));
     if (tail[flat.edge] != flat.left)
       std::reverse(routes[flat.edge].begin(), routes[flat.edge].end());
   }

@@ -69,8 +69,10 @@ class LoopPlanner {
  private:
   bool has_port(Id edge) const {
     const auto counts = [&](Id port) {
+      if (port == none) return false;
       const Exit exit = exits_.at_port(port, home_, home_);
-      return exit.side != Side::any || exit.at != Point{};
+      return exit.side != Side::any || exit.at != Point{} ||
+             graph_.read(ports::freedom)[port] == PortFreedom::fixed_position;
     };
     return counts(tail_port_[edge]) || counts(head_port_[edge]);
   }

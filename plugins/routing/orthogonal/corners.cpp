@@ -1,7 +1,5 @@
 #include "orthogonal/corners.hpp"
 
-#include <sugi/model/unclipped_ends.hpp>
-
 #include "orthogonal/tuning.hpp"
 
 namespace sugi::orthogonal {
@@ -67,10 +65,11 @@ class Tracer {
   /// Between neighbours: level if the ports allow it, else with a step in the first gap.
   std::vector<Point> straight(FlatEdge flat) {
     const bool forward = tail_[flat.edge] == flat.left;
-    // An unclipped end runs on to its port, wherever in the node that lies.
+    // An end at a fixed point with no side, such as a cell's centre, runs straight on to it.
     const auto reach_inside = [&](Exit& exit, bool at_tail, Side facing) {
-      if (exit.side == Side::any && (at_tail ? tail_port_ : head_port_)[flat.edge] != none &&
-          graph_.read(at_tail ? edges::tail_unclipped : edges::head_unclipped)[flat.edge])
+      const Id port = (at_tail ? tail_port_ : head_port_)[flat.edge];
+      if (exit.side == Side::any && port != none &&
+          graph_.read(ports::freedom)[port] == PortFreedom::fixed_position)
         exit.side = facing;
     };
     reach_inside(flat.left_exit, forward, Side::right);

@@ -62,6 +62,30 @@ TEST(DotFaults, AnEdgeMayEndInsideTheBorderOfItsOwnCluster) {
   for (const Point point : p.edge("b", "a").path) EXPECT_TRUE(cluster.grown(1).holds(point));
 }
 
+TEST(DotFaults, AnEdgeToItsOwnClusterPassesNodesThatStandTight) {
+  for (const std::string tight : {"margin=0", "margin=2", "ranksep=0.02; b -> c"}) {
+    const Picture p = draw("digraph { compound=true; node [shape=box]; " +
+                           (tight.starts_with("rank") ? tight : "") +
+                           " subgraph cluster_a { a; b; " + tight + "} a -> a [lhead=cluster_a] }");
+    for (const auto& [name, box] : p.nodes)
+      EXPECT_FALSE(name != "a" && p.edge("a", "a").touches(box.grown(-0.2))) << tight << name;
+  }
+}
+
+// --check holds the routes to their ports.
+TEST(DotFaults, LoopsAndFlatEdgesReachTheCentresOfCells) {
+  for (const std::string splines : {"true", "ortho"})
+    for (const std::string edges :
+         {"a:top:c -> a:end:c", "a:mid:c -> a:mid:c; a:mid:c -> a:mid:c; a:mid:c -> a:mid:c",
+          "{rank=same; a:end:c -> b}", "{rank=same; a -> b; a -> b; a:mid:c -> b [label=x]}"})
+      EXPECT_NO_THROW(draw("digraph { splines=" + splines +
+                           R"(; b [height=1]; a [shape=plain, label=<<table cellpadding="8">
+            <tr><td port="top">1</td></tr><tr><td port="mid">2</td></tr><tr><td port="end">3</td></tr>
+            </table>>]; )" +
+                           edges + "}"))
+          << splines << ": " << edges;
+}
+
 TEST(DotFaults, ARankSetLeavesNodesInTheirClusters) {
   const Picture p = draw(
       "digraph { subgraph cluster_a { a -> b -> c } subgraph cluster_x { x } {rank=same; c; x} }");

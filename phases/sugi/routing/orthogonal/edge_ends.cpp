@@ -1,4 +1,3 @@
-#include <sugi/model/unclipped_ends.hpp>
 #include <sugi/routing/orthogonal/edge_ends.hpp>
 
 namespace sugi {
