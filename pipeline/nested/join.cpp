@@ -1,6 +1,10 @@
 // Takes each scope's results to the outer graph, moves its drawing to where its parent put it, and
 // joins the pieces of edges. O(rows).
+#include <algorithm>
+#include <span>
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/routing/detour.hpp>
+#include <vector>
 
 #include "nested/columns.hpp"
 #include "nested/scopes.hpp"
@@ -25,6 +29,10 @@ class Joiner {
     }
     for (Id edge = 0; edge < outer_.edge_count(); ++edge) join_edge(edge);
     drawn_.write(outer_);
+    // As the chain has done in each scope, and as it does in a graph without any.
+    if (!scopes_.at_ports)
+      for (const Column<Id>& column : {edges::tail_port, edges::head_port})
+        std::ranges::fill(outer_.write(column), none);
   }
 
  private:
@@ -67,8 +75,28 @@ class Joiner {
     clip_end(route, [&](Point point) { return inside.holds(point); });
   }
 
+  /// Continues a route within the scope `outer`, round its nodes and those of the scopes down to
+  /// `inner`.
+  void lead_through(Id outer, Id inner, Route& route, Point to) const {
+    std::vector<Box> nodes;
+    for (Id index = inner; index != scopes_.all[outer].parent; index = scopes_.all[index].parent) {
+      const Scope& scope = scopes_.all[index];
+      for (const Box& node : std::span(scope.drawn.nodes).first(scope.nodes.size()))
+        nodes.push_back(turns_[index].box(node));
+    }
+    const Box& bounds = drawn_.clusters[scopes_.all[outer].cluster()];
+    routing::add_detour(route, to, {.boxes = nodes, .bounds = bounds});
+  }
+
+  void lead_beyond(const PieceEnd& end, Route& route) const {
+    if (end.beyond != none)
+      lead_through(end.child, scopes_.of_node[end.beyond], route,
+                   drawn_.nodes[end.beyond].centre());
+  }
+
   void join_edge(Id edge) {
     Route& joined = drawn_.routes[edge];
+    Id last = none;
     for (const auto [index, row] : scopes_.pieces[edge]) {
       const Scope& scope = scopes_.all[index];
       const Piece& piece = scope.pieces[row];
@@ -77,10 +105,13 @@ class Joiner {
       finish_end(scope, piece.head, route);
       at_start(route, [&](Route& reversed) { finish_end(scope, piece.tail, reversed); });
       for (Point& point : route) point = turns_[index].place(point);
-      if (piece.tail.beyond != none) extend(joined, drawn_.nodes[piece.tail.beyond].centre());
+      lead_beyond(piece.head, route);
+      at_start(route, [&](Route& reversed) { lead_beyond(piece.tail, reversed); });
+      if (const Id inner = std::max(last, index); last != none && !scopes_.at_ports)
+        lead_through(inner, inner, joined, route.front());
+      last = index;
       extend(joined, route.front());
       joined.insert(joined.end(), route.begin() + 1, route.end());
-      if (piece.head.beyond != none) extend(joined, drawn_.nodes[piece.head.beyond].centre());
       for (const Point junction : scope.drawn.junctions[row])
         drawn_.junctions[edge].push_back(turns_[index].place(junction));
     }

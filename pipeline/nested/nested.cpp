@@ -67,7 +67,9 @@ void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honour
   if (std::ranges::count(outer.read(clusters::nested).subspan(1), true) == 0)
     return run_chain(store);
 
-  Scopes scopes = cut_into_scopes(outer, !required || !honours || honours("ports"));
+  const bool at_ports = !required || !honours || honours("ports");
+  Scopes scopes = cut_into_scopes(outer, at_ports);
+  scopes.at_ports = at_ports;
   const bool can_nest = required || !honours || chain_can_nest(scopes, honours);
   if (can_nest) {
     lift_rank_sets(outer, scopes);

@@ -29,7 +29,7 @@ struct PieceEnd {
   Id child = none;
   Id gate = none;  ///< of `child`, if there is one
   Id cluster = none;
-  /// The outer node inside `child` to which the edge runs straight on, if it takes no gate.
+  /// The outer node inside `child` to which the edge runs on, if it takes no gate.
   Id beyond = none;
 
   bool at_own_gate() const { return node == none && child == none; }
@@ -88,6 +88,8 @@ struct Scopes {
   std::vector<Id> label_piece;
   /// For each outer edge, from tail to head.
   std::vector<std::vector<PieceRef>> pieces;
+  /// Otherwise the pieces end anywhere on the nodes and scopes whose ports they have.
+  bool at_ports = true;
 
   /// The innermost scope that is or holds both.
   Id common(Id a, Id b) const {
@@ -102,7 +104,7 @@ struct Scopes {
 };
 
 /// Without `gates`, which need a chain that honours ports, an edge to a node in an inner scope ends
-/// at that scope and runs straight on.
+/// at that scope, and the join leads it on round the other nodes.
 Scopes cut_into_scopes(const Graph& outer, bool gates);
 
 /// Fills `ranked_as` and `unranked`, and warns of each rank set that is not met as it was given.

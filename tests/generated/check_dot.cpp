@@ -1,6 +1,9 @@
-// What holds for every drawing of a DOT graph, judged from the output of -Tdot alone.
+// What holds for every drawing of a DOT graph, judged from its output alone.
 #include <algorithm>
+#include <cstdlib>
 #include <map>
+#include <optional>
+#include <set>
 
 #include "engine/words.hpp"
 #include "generated/body.hpp"
@@ -27,10 +30,23 @@ Body body_of(Agnode_t* node) {
 bool is_visible(void* object) { return value(object, "style") != "invis"; }
 bool holds(Agraph_t* graph, Agnode_t* node) { return agsubnode(graph, node, 0) != nullptr; }
 
+// Only a picture shows the circles of the rings, which come before all nodes.
+std::optional<Point> centre_of_rings(const std::string& svg) {
+  const std::size_t circle = svg.find("<ellipse");
+  if (circle >= svg.find("class=\"node\"")) return std::nullopt;
+  const auto number = [&](const std::string& start) {
+    return std::strtod(&svg[svg.find(start, circle) + start.size()], nullptr);
+  };
+  return Point{number("cx=\""), -number("cy=\"")};
+}
+
 class Checker {
  public:
-  Checker(Agraph_t* root, const Result& result)
-      : root_(root), nodes_(graphviz::nodes_of(root)), warnings_(result.warnings) {
+  Checker(Agraph_t* root, const Result& result, bool on_rings)
+      : root_(root),
+        nodes_(graphviz::nodes_of(root)),
+        warnings_(result.warnings),
+        centre_(on_rings ? centre_of_rings(result.svg) : std::nullopt) {
     for (Agnode_t* node : nodes_) bodies_[node] = body_of(node);
     // A subgraph that is not drawn has only the box that it inherits.
     for (Agraph_t* graph : graphviz::graphs_of(root))
@@ -82,9 +98,9 @@ class Checker {
         sets.push_back(graph);
     for (Agraph_t* set : sets) {
       const std::vector<Agnode_t*> members = graphviz::nodes_of(set);
-      const Point down = downward(frame_of(members));
+      Agraph_t* frame = frame_of(members);
       for (Agnode_t* node : members)
-        if (std::abs(depth(node, down) - depth(members[0], down)) > slack)
+        if (std::abs(depth(node, frame) - depth(members[0], frame)) > slack)
           fail(node, "is not in the layer of its rank set's", members[0]);
       if (value(set, "rank") != "same") check_outermost(set, sets);
     }
@@ -96,7 +112,13 @@ class Checker {
   }
 
   bool is_on(const char* name) const { return value(root_, name) == "true"; }
-  bool is_cluster(Agraph_t* graph) const { return std::ranges::count(clusters_, graph) > 0; }
+
+  // Rings draw no clusters, but rank their nodes by them.
+  bool is_cluster(Agraph_t* graph) const {
+    if (!centre_) return std::ranges::count(clusters_, graph) > 0;
+    return std::string_view(agnameof(graph)).starts_with("cluster") &&
+           has({"", "local"}, value(root_, "clusterrank"));
+  }
 
   static void check_end(Agedge_t* edge, Agnode_t* node, Point tip) {
     constexpr double reach = 5;  // a port may stand just outside its node
@@ -109,8 +131,9 @@ class Checker {
     return {0, direction == "BT" ? 1.0 : -1.0};
   }
 
-  double depth(Agnode_t* node, Point down) const {
-    return dot(bodies_.at(node).box.centre(), down);
+  double depth(Agnode_t* node, Agraph_t* frame) const {
+    const Point place = bodies_.at(node).box.centre();
+    return centre_ ? length(place - *centre_) : dot(place, downward(frame));
   }
 
   // The innermost cluster with a direction of its own that holds all of the nodes, or the graph.
@@ -124,9 +147,27 @@ class Checker {
     return frame;
   }
 
-  // Sets that share a node may ask for the impossible, and packed parts have no layers in common.
+  // The nodes that have their layers in common with this one. `pack` moves each part on its own,
+  // and a part is what edges, clusters and rank sets hold together.
+  std::set<Agnode_t*> part_of(Agnode_t* node, const std::vector<Agraph_t*>& sets) const {
+    if (centre_ || (value(root_, "pack").empty() && value(root_, "packmode").empty()))
+      return {nodes_.begin(), nodes_.end()};
+    std::vector<std::vector<Agnode_t*>> ties;
+    for (Agedge_t* edge : graphviz::edges_of(root_)) ties.push_back({agtail(edge), aghead(edge)});
+    for (const auto& graphs : {clusters_, sets})
+      for (Agraph_t* graph : graphs) ties.push_back(graphviz::nodes_of(graph));
+    std::set part{node};
+    for (std::size_t known = 0; known < part.size();) {
+      known = part.size();
+      for (const std::vector<Agnode_t*>& tie : ties)
+        if (std::ranges::any_of(tie, [&](Agnode_t* tied) { return part.contains(tied); }))
+          part.insert(tie.begin(), tie.end());
+    }
+    return part;
+  }
+
+  // Sets that share a node may ask for the impossible.
   void check_outermost(Agraph_t* set, const std::vector<Agraph_t*>& sets) const {
-    if (!value(root_, "pack").empty() || !value(root_, "packmode").empty()) return;
     std::map<Agnode_t*, Agraph_t*> set_of;
     for (Agraph_t* any : sets)
       for (Agnode_t* node : graphviz::nodes_of(any))
@@ -135,12 +176,13 @@ class Checker {
     Agraph_t* scope = agparent(set);
     while (scope != root_ && (is_on("newrank") || !is_cluster(scope))) scope = agparent(scope);
     Agraph_t* frame = frame_of(graphviz::nodes_of(set));
-    const Point inward = downward(frame) * (at_top(set) ? 1 : -1);
+    const double inward = at_top(set) ? 1 : -1;
     const bool alone = has({"source", "sink"}, value(set, "rank"));
     Agnode_t* member = agfstnode(set);
+    const std::set<Agnode_t*> part = part_of(member, sets);
     for (Agnode_t* node : graphviz::nodes_of(scope)) {
-      if (frame_of({node}) != frame) continue;
-      const double gap = depth(node, inward) - depth(member, inward);
+      if (frame_of({node}) != frame || !part.contains(node)) continue;
+      const double gap = inward * (depth(node, frame) - depth(member, frame));
       if (gap < -slack) fail(node, "stands beyond the outermost", member);
       if (alone && gap < slack && !set_of.contains(node)) fail(node, "shares the layer of", member);
     }
@@ -149,6 +191,7 @@ class Checker {
   Agraph_t* root_;
   std::vector<Agnode_t*> nodes_;
   std::string warnings_;
+  std::optional<Point> centre_;  // if the layers are rings
   std::map<Agnode_t*, Body> bodies_;
   std::vector<Agraph_t*> clusters_;  // outer ones first
 };
@@ -157,11 +200,12 @@ class Checker {
 
 void check_dot(const Sample& sample, const Result& result) {
   const graphviz::OwnedGraph root = read_output(result.output);
-  const Checker checker(root.get(), result);
+  const bool on_rings = sample.preset == "radial";
+  const Checker checker(root.get(), result, on_rings);
   checker.check_nodes();
   checker.check_edges();
-  // The output does not tell where the centre of the rings is, so there --check must do.
-  if (sample.preset != "radial") checker.check_rank_sets();
+  // Shrinking may have taken away the picture that shows the rings.
+  if (!on_rings || !result.svg.empty()) checker.check_rank_sets();
 }
 
 }  // namespace sugi::testing

@@ -94,9 +94,8 @@ class Checker {
     line.push_back(origin + point_of(*section.find("endPoint")));
     const std::string source = text_of(section, "incomingShape");
     const std::string target = text_of(section, "outgoingShape");
-    if (in_layers && !boxes_.at(source).grown(slack).holds(line.front()))
-      fail(id, "misses", source);
-    if (in_layers && !boxes_.at(target).grown(slack).holds(line.back())) fail(id, "misses", target);
+    if (!boxes_.at(source).grown(slack).holds(line.front())) fail(id, "misses", source);
+    if (!boxes_.at(target).grown(slack).holds(line.back())) fail(id, "misses", target);
 
     const std::string routing = option("elk.edgeRouting");
     if (routing == "SPLINES") {
@@ -109,10 +108,6 @@ class Checker {
           fail(id, "slants on its way to", target);
       }
     }
-    const auto parent_of = [&](const std::string& end) {
-      return nodes_.at(node_of_.at(end)).parent;
-    };
-    if (!in_layers && parent_of(source) != parent_of(target)) return;
     for (const auto& [name, node] : nodes_)
       if (node.is_leaf && name != node_of_.at(source) && name != node_of_.at(target) &&
           Body{boxes_.at(name)}.is_cut_by(line))
@@ -132,8 +127,7 @@ void check_elk(const Sample& sample, const Result& result) {
   const formats::elk::JsonTree tree = formats::elk::parse_json({"output", result.output, {}});
   const Checker checker(tree.root());
   checker.check_nodes();
-  // Rings have neither ports nor right angles, and an edge into a compound node runs straight, as
-  // docs/radial.md says.
+  // Rings have no right angles.
   checker.check_edges(sample.preset != "radial");
 }
 

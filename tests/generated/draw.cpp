@@ -24,10 +24,12 @@ Result draw(job::Input input, const std::vector<std::string>& formats, job::Sett
   std::list<job::Output> outputs;
   std::vector<job::Output*> all;
   all.reserve(formats.size());
-  for (const std::string& format : formats)
-    all.push_back(&outputs.emplace_back(format, [&, kept = all.empty()](std::string_view bytes) {
-      if (kept) result.output += bytes;
+  for (const std::string& format : formats) {
+    std::string* kept = all.empty() ? &result.output : format == "svg" ? &result.svg : nullptr;
+    all.push_back(&outputs.emplace_back(format, [kept](std::string_view bytes) {
+      if (kept != nullptr) *kept += bytes;
     }));
+  }
   job.draw(std::move(input), [&](const auto& write) { write(all); });
   for (job::Output& output : outputs) output.finish();
   if (job.had_errors()) throw std::runtime_error(result.warnings);

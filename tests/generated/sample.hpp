@@ -24,6 +24,8 @@ struct Sample {
 struct Result {
   std::string output;
   std::string warnings;
+  /// Empty unless svg is among the later formats.
+  std::string svg;
 };
 
 struct Language {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <span>
+#include <sugi/routing/detour.hpp>
 #include <vector>
 
 #include "formats/elk/hierarchy.hpp"
@@ -89,7 +90,22 @@ void aim_at(Route& route, Side side, Point target) {
   route = polyline_route(corners);
 }
 
-void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& other, Route& route) {
+/// For a route that has met its node anywhere, because the chain has left out the ports.
+void go_round_to(const Diagram& diagram, const Port& port, Route& route) {
+  const Shape& shape = diagram.shapes[port.shape];
+  const Box node = shape.margin.around(shape.box);
+  const Style& style = diagram.shapes[shape.parent].style;
+  routing::Obstacles obstacles{.boxes = {&node, 1}};
+  obstacles.clearance = std::min({obstacles.clearance, style.node_gap / 2, style.layer_gap / 2});
+  const Box ring = node.grown(obstacles.clearance);
+  clip_end(route, [&](Point point) { return ring.holds(point); });
+  const Point target = top_left(shape.box) + port.meeting_point();
+  routing::add_detour(route, onto(ring, port.side, target), obstacles);
+  extend(route, target);
+}
+
+void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& other, bool at_port,
+                Route& route) {
   const Shape& shape = diagram.shapes[end.shape];
   const bool inside = diagram.from_inside(end, other);
   const Box core = (end.port == none ? shape.box : shape.margin.around(shape.box)).grown(-1e-7);
@@ -98,6 +114,7 @@ void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& oth
   if (end.port == none) return;
   const Port& port = diagram.ports[end.port];
   const Point target = top_left(shape.box) + port.meeting_point(inside);
+  if (!at_port) return inside ? extend(route, target) : go_round_to(diagram, port, route);
   Point aside;
   along(port.side, aside) = along(port.side, target - route.back());
   if (length(aside) > in_line && is_right_angled(route)) {
@@ -180,6 +197,8 @@ void take_layout(Diagram& diagram, const Graph& graph) {
   Drawn drawn(graph);
   drawn.turn(turn);
   for (Shape& shape : diagram.shapes) take_shape(diagram, shape, drawn, graph, turn);
+  const auto tail_port = graph.read(edges::tail_port);
+  const auto head_port = graph.read(edges::head_port);
   for (Id row = 0; row < std::ssize(diagram.sections); ++row) {
     Section& section = diagram.sections[row];
     if (row >= diagram.outside_section_count()) {
@@ -189,9 +208,10 @@ void take_layout(Diagram& diagram, const Graph& graph) {
     section.route = std::move(drawn.routes[row]);
     section.junctions = std::move(drawn.junctions[row]);
     if (section.route.empty()) continue;
-    finish_end(diagram, section.target, section.source, section.route);
-    at_start(section.route,
-             [&](Route& route) { finish_end(diagram, section.source, section.target, route); });
+    finish_end(diagram, section.target, section.source, head_port[row] != none, section.route);
+    at_start(section.route, [&](Route& route) {
+      finish_end(diagram, section.source, section.target, tail_port[row] != none, route);
+    });
   }
   take_edge_labels(diagram, graph, drawn);
 }

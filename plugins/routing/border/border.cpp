@@ -4,6 +4,7 @@
 #include <span>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/plugin.hpp>
+#include <sugi/routing/detour.hpp>
 #include <sugi/routing/rounding.hpp>
 #include <vector>
 
@@ -27,12 +28,19 @@ Route draw_lead(const Graph& graph, std::span<const Point> corners) {
 
 void follow_leads(Graph& graph, Inside& inside, bool at_tail) {
   const auto node = graph.read(at_tail ? edges::tail : edges::head);
+  const auto port = graph.read(at_tail ? edges::tail_port : edges::head_port);
   const auto exact = graph.write(at_tail ? edges::tail_exact : edges::head_exact);
+  const Obstacles nodes{
+      .boxes = std::span(inside.drawn.nodes).first(inside.node_count),
+      .bounds = {graph.read(nested::border::left)[0], graph.read(nested::border::top)[0],
+                 graph.read(nested::border::right)[0], graph.read(nested::border::bottom)[0]}};
   for (Id edge = 0; edge < std::ssize(node); ++edge) {
     Route& route = inside.drawn.routes[edge];
     if (!inside.is_terminal(node[edge]) || route.empty()) continue;
     const Route lead = draw_lead(graph, inside.gate_at(node[edge]).lead);
     const auto follow = [&](Route& toward) {
+      // A chain that leaves out ports, such as one for rings, puts terminals among the nodes.
+      if (port[edge] == none) return add_detour(toward, lead.back(), nodes);
       extend(toward, lead.front());
       toward.insert(toward.end(), lead.begin() + 1, lead.end());
     };

@@ -16,8 +16,10 @@ class ElkDrawing {
  public:
   using Json = formats::elk::Json;
 
-  explicit ElkDrawing(const std::string& input, const std::string& from = "elk")
-      : outcome(run_sugi({"--check", "--from", from, "-Telk"}, input)) {
+  explicit ElkDrawing(const std::string& input, const std::string& from = "elk",
+                      std::vector<std::string> flags = {}) {
+    flags.insert(flags.end(), {"--check", "--from", from, "-Telk"});
+    outcome = run_sugi(flags, input);
     if (outcome.status != 0) throw std::runtime_error(outcome.err);
     tree = formats::elk::parse_json({"output", outcome.out, {}});
     read_shape(tree.root(), {}, "");

@@ -1,5 +1,6 @@
 // ELK JSON in and out, through the command.
 #include <sugi/plugin/random.hpp>
+#include <sugi/routing/occupancy.hpp>
 
 #include "pipeline/formats/elk_drawing.hpp"
 
@@ -23,6 +24,34 @@ TEST(Elk, DefaultsToLeftToRightAndOrthogonal) {
   EXPECT_EQ(drawing.boxes["a"].left, 12);
   EXPECT_GE(drawing.boxes["b"].left, drawing.boxes["a"].right + 20);
   EXPECT_EQ(drawing.boxes["root"].right, drawing.boxes["b"].right + 12);
+}
+
+TEST(Elk, OnRingsEdgesGoRoundNodesToTheirEnds) {
+  std::string children = R"({"id": "hub", "width": 40, "height": 40})";
+  std::string edges = R"({"id": "in", "sources": ["outside"], "targets": ["hub"]},
+    {"id": "down", "sources": ["box"], "targets": ["n0"]})";
+  std::vector<std::string> leaves{"hub", "outside"};
+  for (const std::string side : {"NORTH", "EAST", "SOUTH", "WEST"})
+    for (int twice = 0; twice < 2; ++twice) {
+      const std::string id = leaves.emplace_back("n" + std::to_string(leaves.size() - 2));
+      children += R"(, {"id": ")" + id + R"(", "width": 70, "height": 70, "ports": [{"id": "p)" +
+                  id + R"(", "layoutOptions": {"port.side": ")" + side +
+                  R"("}}], "layoutOptions": {"portConstraints": "FIXED_SIDE"}})";
+      edges += R"(, {"id": "e)" + id + R"(", "sources": ["hub"], "targets": ["p)" + id + R"("]})";
+    }
+  const ElkDrawing drawing(
+      R"({"id": "root", "children": [{"id": "outside", "width": 30, "height": 30},
+          {"id": "box", "children": [)" +
+          children + R"(]}], "edges": [)" + edges + "]}",
+      "elk", {"--pipeline", "radial"});
+  drawing.expect_sound(false);
+  for (const auto& [edge, line] : drawing.lines)
+    for (const std::string& leaf : leaves)
+      for (std::size_t at = 1; at < line.size(); ++at) {
+        const Share share =
+            share_within(line[at - 1], line[at], drawing.boxes.at(leaf).grown(-0.5));
+        EXPECT_GT(share.from, share.to) << edge << " cuts " << leaf;
+      }
 }
 
 TEST(Elk, OptionsWorkInEverySpelling) {
