@@ -1,6 +1,8 @@
 // Record and HTML labels that Graphviz's label parsers would not survive. O(size of the labels).
 #include <algorithm>
 #include <cstdlib>
+#include <string>
+#include <string_view>
 
 #include "graphviz/reading/attributes.hpp"
 #include "graphviz/reading/sanitize.hpp"
@@ -11,6 +13,8 @@ namespace {
 
 // Graphviz visits each square of the grid that a cell covers, and keeps it in a tree.
 constexpr std::int64_t most_spanned_squares = 1'000'000;
+// Sizing a table takes it quadratic time in the rows and the columns: seconds for this many.
+constexpr std::int64_t most_added_lines = 10'000;
 
 std::int64_t record_depth(std::string_view label) {
   std::int64_t depth = 0;
@@ -23,20 +27,38 @@ std::int64_t record_depth(std::string_view label) {
   return deepest;
 }
 
+bool starts_with_any_case(std::string_view text, std::string_view lower) {
+  return text.size() >= lower.size() &&
+         std::equal(lower.begin(), lower.end(), text.begin(),
+                    [](char wanted, char any) { return wanted == (any | ' '); });
+}
+
 // The number in `rest` if that starts with `attribute`="number", else 1. `rest` ends at a NUL.
 std::int64_t span_in(std::string_view rest, std::string_view attribute) {
-  if (rest.size() < attribute.size() ||
-      !std::equal(attribute.begin(), attribute.end(), rest.begin(),
-                  [](char lower, char any) { return lower == (any | ' '); }))
-    return 1;
-  const std::size_t value = rest.find_first_not_of(" \t\n=\"'", attribute.size());
-  return value == std::string_view::npos ? 1 : std::clamp(std::atol(&rest[value]), 1L, 65535L);
+  if (!starts_with_any_case(rest, attribute)) return 1;
+  const std::size_t quote = rest.find_first_not_of(" \t\r\n=", attribute.size());
+  if (quote == std::string_view::npos || (rest[quote] != '"' && rest[quote] != '\'')) return 1;
+  // XML may spell any digit as a character reference.
+  std::string value;
+  for (const char* at = rest.data() + quote + 1; *at != '\0' && *at != rest[quote]; ++at) {
+    if (at[0] != '&' || at[1] != '#') {
+      value += *at;
+      continue;
+    }
+    const bool hex = at[2] == 'x';
+    char* end = nullptr;
+    value += static_cast<char>(std::strtol(at + (hex ? 3 : 2), &end, hex ? 16 : 10));
+    if (*end != ';') break;
+    at = end;
+  }
+  return std::clamp(std::atol(value.c_str()), 1L, 65535L);
 }
 
 void check_html(std::string_view html, const engine::Limit& nesting) {
   std::int64_t depth = 0;
   std::int64_t squares = 0;
   std::int64_t in_cell = 1;
+  std::int64_t added_columns = 0;  // in this row
   for (std::size_t at = 0; at + 1 < html.size(); ++at) {
     const std::string_view rest = html.substr(at);
     if (rest.starts_with("</") || rest.starts_with("/>"))
@@ -44,13 +66,19 @@ void check_html(std::string_view html, const engine::Limit& nesting) {
     else if (rest[0] == '<' && rest[1] != '!')
       nesting.check(++depth);
     if (rest[0] == '<') in_cell = 1;
+    if (rest[0] == '<' && starts_with_any_case(rest.substr(1), "tr")) added_columns = 0;
     if (rest[0] != 'c' && rest[0] != 'C' && rest[0] != 'r' && rest[0] != 'R') continue;
-    const std::int64_t span = span_in(rest, "colspan") * span_in(rest, "rowspan");
-    squares += in_cell * (span - 1);
-    in_cell *= span;
+    const std::int64_t columns = span_in(rest, "colspan");
+    const std::int64_t rows = span_in(rest, "rowspan");
+    squares += in_cell * (columns * rows - 1);
+    in_cell *= columns * rows;
     if (squares > most_spanned_squares)
       throw std::runtime_error("cells whose colspan and rowspan cover more than " +
                                std::to_string(most_spanned_squares) + " squares");
+    added_columns += columns - 1;
+    if (std::max(added_columns, rows - 1) > most_added_lines)
+      throw std::runtime_error("a row whose colspan or rowspan adds more than " +
+                               std::to_string(most_added_lines) + " columns or rows");
   }
 }
 

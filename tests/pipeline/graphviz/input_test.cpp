@@ -109,10 +109,12 @@ TEST(Limits, EachIsNamedWhenPassedAndNotBefore) {
 TEST(Limits, StopWhatWouldExhaustTheMachine) {
   EXPECT_TRUE(contains(paint("digraph " + std::string(200'000, '{')).messages, "in.gv:1: more"));
   EXPECT_TRUE(contains(paint("digraph { a -> b [minlen=2000000000] }").messages, "edge a -> b"));
-  EXPECT_TRUE(contains(paint(R"(digraph { a [label=<<table><tr>
-    <td colspan="65535" rowspan="65535">x</td></tr></table>>] })")
-                           .messages,
-                       "colspan"));
+  for (const std::string cells :
+       {R"(<td colspan="9000" rowspan="9000"/>)", R"(<td colspan="&#57;000" rowspan="&#x39;000"/>)",
+        R"(<td colspan="2" rowspan="60000"/>)", R"(<td colspan="9000"/><td colspan="9000"/>)"}) {
+    const std::string dot = "digraph { a [label=<<table><tr>" + cells + "</tr></table>>] }";
+    EXPECT_TRUE(contains(paint(dot).messages, "the label of node a has")) << cells;
+  }
 }
 
 TEST(Limits, MemoryEndsTheCommandAndLeavesTheOldFile) {
