@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <numbers>
+#include <cmath>
+#include <sugi/routing/detour.hpp>
 #include <sugi/routing/occupancy.hpp>
 #include <sugi/routing/rounding.hpp>
+#include <sugi/routing/sides.hpp>
+#include <utility>
 #include <vector>
 
 #include "curves/shaping.hpp"
@@ -20,6 +23,8 @@ constexpr double hidden_depth = 0.3;
 constexpr double fine = 0.1;
 /// The legs that a corner's parabola is tried with.
 constexpr std::array<double, 4> corner_legs{12, 6, 3, 1.5};
+/// Kept from nodes on a detour: half the least gap that DOT allows between them.
+constexpr double detour_clearance = 0.7;
 
 bool has_tight_gap(const Scene& scene) {
   if (scene.graph.setting(settings::node_gap) < tight_gap) return true;
@@ -64,7 +69,6 @@ class NodeFinder {
                        std::max(box.height() - 2 * hidden_depth, 0.0));
   }
 
-  /// A diamond counts as the ellipse within it.
   bool cuts(Id node, Point from, Point to) const {
     const Box box = core(node);
     const Share share = share_within(from, to, box);
@@ -76,9 +80,13 @@ class NodeFinder {
     };
     const Point start = scaled(from - box.centre());
     const Point way = scaled(to - from);
-    const double nearest = std::clamp(-dot(start, way) / std::max(dot(way, way), 1e-12), 0.0, 1.0);
-    return length(start + way * nearest) <
-           (outline == Outline::ellipse ? 1 : std::numbers::sqrt2 / 2);
+    const auto point_at = [&](double part, double whole) {
+      return start + way * (whole == 0 ? 0 : std::clamp(part / whole, 0.0, 1.0));
+    };
+    if (outline == Outline::ellipse) return length(point_at(-dot(start, way), dot(way, way))) < 1;
+    // A line is deepest in a diamond where it comes nearest to one of the axes.
+    const auto inside = [](Point point) { return std::abs(point.x) + std::abs(point.y) < 1; };
+    return inside(point_at(-start.x, way.x)) || inside(point_at(-start.y, way.y));
   }
 
   const Scene& scene_;
@@ -102,6 +110,31 @@ Route rounded_where_clear(const Route& sharp, const Connector& connector,
   return to_route(path);
 }
 
+/// For a taut path that has been crowded into a node, by a label or by the edges beside it.
+Route led_round_nodes(const Route& sharp, const Scene& scene, const Connector& connector) {
+  std::vector<Box> boxes;
+  std::vector<Box> foreign;
+  const Id last_layer = scene.layer[scene.lower[connector.last()]];
+  for (Id layer = scene.layer[scene.upper[connector.first]]; layer <= last_layer; ++layer)
+    for (const Id vertex : scene.in_order[layer]) {
+      if (!scene.is_node(vertex)) continue;
+      const Box box = scene.exits.box(vertex);
+      boxes.push_back(Box::around(scene.centre(vertex), box.width(), box.height()));
+      if (vertex != connector.top.node && vertex != connector.bottom.node)
+        foreign.push_back(boxes.back());
+    }
+  Route route{sharp.front()};
+  for (std::size_t at = 3; at < sharp.size(); at += 3) {
+    Point corner = sharp[at];
+    const auto covering =
+        std::ranges::find_if(foreign, [&](const Box& box) { return box.holds(corner); });
+    if (covering != foreign.end() && at + 1 < sharp.size())
+      corner = onto(covering->grown(detour_clearance), nearest_side(*covering, corner), corner);
+    add_detour(route, corner, {boxes, detour_clearance});
+  }
+  return route;
+}
+
 }  // namespace
 
 void keep_out_of_nodes(const Scene& scene, std::span<const Connector> connectors,
@@ -116,6 +149,9 @@ void keep_out_of_nodes(const Scene& scene, std::span<const Connector> connectors
     const Route sharp = route_of(scene, connector, taut, 0);
     if (!finder.cuts_node(sharp, connector))
       routes[index] = rounded_where_clear(sharp, connector, finder);
+    else if (Route route = led_round_nodes(sharp, scene, connector);
+             !finder.cuts_node(route, connector))
+      routes[index] = std::move(route);
   }
 }
 

@@ -1,7 +1,10 @@
 // Graphs that dot draws wrongly or not at all, and the attributes that it lacks.
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <numbers>
+#include <string>
+#include <utility>
 
 #include "pipeline/graphviz/picture.hpp"
 #include "support/program.hpp"
@@ -69,6 +72,30 @@ TEST(DotFaults, AnEdgeToItsOwnClusterPassesNodesThatStandTight) {
                            " subgraph cluster_a { a; b; " + tight + "} a -> a [lhead=cluster_a] }");
     for (const auto& [name, box] : p.nodes)
       EXPECT_FALSE(name != "a" && p.edge("a", "a").touches(box.grown(-0.2))) << tight << name;
+  }
+}
+
+TEST(DotFaults, CrowdedEdgesGoRoundTheNodeBesideThem) {
+  // The second number is the exponent of the norm in which the node's shape is a circle.
+  for (const auto& [crowd, norm] :
+       {std::pair(R"(nodesep=0.02; x [height=2.5]; c -> d; p -> q; x -> b; a -> {e x}; d -> e;
+                     a -> c [label="one\ltwo\rthree\nfour"]; x -> c)",
+                  2),
+        std::pair(R"(nodesep=0.02; rankdir=RL; x [shape=diamond, label="some words"];
+                     a -> d; b -> c [label=x]; a -> b; c -> a:s)",
+                  1)}) {
+    const Picture p = draw("digraph {" + std::string(crowd) + "}");
+    const Box core = p.nodes.at("x").grown(-0.5);
+    for (const Picture::Edge& edge : p.edges) {
+      if (edge.tail == "x" || edge.head == "x") continue;
+      for (const Point point : edge.path) {
+        const Point way = (point - core.centre()) * 2;
+        EXPECT_GT(std::pow(std::abs(way.x) / core.width(), norm) +
+                      std::pow(std::abs(way.y) / core.height(), norm),
+                  1)
+            << edge.tail << " -> " << edge.head;
+      }
+    }
   }
 }
 
