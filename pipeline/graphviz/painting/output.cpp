@@ -112,7 +112,8 @@ void Output::State::write(std::string_view bytes) try {
 
 void Output::State::open_file(GVJ_t& job) {
   const auto pass_on = [](void* state, const char* bytes, std::size_t count) {
-    static_cast<State*>(state)->write({bytes, count});
+    // Beside SVG, only shape=epsf writes here: PostScript, which has no place in it.
+    if (auto& self = *static_cast<State*>(state); !self.svg_) self.write({bytes, count});
     return static_cast<ssize_t>(count);
   };
   job.output_file = file_ = fopencookie(this, "w", {.write = pass_on});
@@ -129,6 +130,7 @@ void Output::State::open_job(const Settings& settings) {
     gvjobs_delete(context());
     throw std::runtime_error("format " + format_ + " needs access to files, which is turned off");
   }
+  open_file(*job);
   if (std::string_view(job->render.type) == "svg") {
     auto form = is_inline_svg(format_) ? SvgFilter::Form::element : SvgFilter::Form::document;
     if ((job->flags & GVDEVICE_COMPRESSED_FORMAT) != 0) form = SvgFilter::Form::compressed;
@@ -136,8 +138,6 @@ void Output::State::open_job(const Settings& settings) {
         *job, [this](std::string_view bytes) { write(bytes); }, form, settings.threads);
     job->output_langname = "svg:svg";
     job->flags = 0;
-  } else {
-    open_file(*job);
   }
   job_ = job;
   close_open_document = [this] { close_job(); };
@@ -148,6 +148,7 @@ void Output::State::close_job() {
   job_ = nullptr;
   close_open_document = nullptr;
   gvFinalize(context());
+  std::fclose(file_);
   try {
     if (svg_) svg_->finish();
   } catch (...) {
@@ -155,7 +156,6 @@ void Output::State::close_job() {
   }
   svg_.reset();
   gvjobs_delete(context());
-  if (file_ != nullptr) std::fclose(std::exchange(file_, nullptr));
 }
 
 void Output::State::paint(Agraph_t* root, bool our_layout, const Settings& settings) {

@@ -27,7 +27,7 @@ struct Output::State {
 
   std::string format_;
   Writer writer_;
-  /// An open job paints into one of these two.
+  /// Takes the place of the file, if the job paints SVG.
   std::unique_ptr<class SvgStream> svg_;
   std::FILE* file_ = nullptr;
   GVJ_t* job_ = nullptr;

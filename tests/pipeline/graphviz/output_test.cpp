@@ -75,6 +75,21 @@ TEST_F(WithPlugin, OurPaintersWriteGraphvizsBytes) {
   }
 }
 
+TEST_F(WithPlugin, SvgOfManyPiecesIsGraphvizsOnAnyNumberOfThreads) {
+  std::string graph = "digraph { pipeline=fast; node [shape=record]; ";
+  const std::array<std::string, 4> styles{"", "fontcolor=red", "fontname=Odd fontsize=9",
+                                          "fontcolor=\"#00ff0080\" color=\"#ff000080\""};
+  for (int node = 1; node < 900; ++node)
+    graph += std::to_string(node) + R"( [label="a-b\l\<'&amp;\"\>\r|c\ \ d" )" + styles[node % 4] +
+             "] " + std::to_string(node / 2) + " -> " + std::to_string(node) + "; ";
+  graph += "}";
+  const std::string theirs = dot("-Tsvg", graph).out;
+  ASSERT_GT(theirs.size(), 600'000U);
+  for (const char* flags :
+       {"-Tsvg --threads 1", "-Tsvg --threads 2", "-Tsvgz --threads 2 | gzip -d"})
+    EXPECT_TRUE(sugi(flags, graph).out == theirs) << flags;
+}
+
 TEST_F(WithPlugin, PngHasCairosPixelsInAFileOfAboutItsSize) {
   for (const std::string flags :
        {"", "-Gbgcolor=transparent", "-Gdpi=200 -Gbgcolor=white -Gsize=5,5!", "-Gsize=0.02,0.02",
