@@ -17,8 +17,14 @@ namespace {
 // The graph that cgraph is making. Its callbacks have no room for a pointer to this.
 struct Making {
   const Settings* settings = nullptr;
+  const std::atomic<bool>* refused = nullptr;  // by a census that runs meanwhile
   Agraph_t* root = nullptr;
 } making;
+
+// In bytes. The census of a shorter graph is over before a thread has started. That of a longer one
+// goes first, since the parser would meanwhile fill much memory with a graph that may be refused.
+constexpr std::size_t least_for_second_thread = 1 << 15;
+constexpr std::size_t most_for_second_thread = 1 << 23;
 
 void declare(int kind, const std::vector<Attribute>& defaults) {
   // A fixed default is one that the file's own top-level statements do not replace.
@@ -30,6 +36,7 @@ void declare(int kind, const std::vector<Attribute>& defaults) {
 // statement can make billions of edges.
 void on_new_object(void* /*names*/, int kind, void* object) {
   if (making.settings == nullptr) return;
+  if (making.refused != nullptr && *making.refused) throw engine::LimitExceeded("refused");
   const Settings& settings = *making.settings;
   if (kind == AGNODE) settings.limits.nodes.check(AGSEQ(object));
   if (kind == AGEDGE) settings.limits.edges.check(AGSEQ(object));
@@ -137,34 +144,55 @@ std::string Parser::with_true_line(std::string message) const {
 }
 
 // The parser would take seconds and a gigabyte to reach a default limit.
-void Parser::check_census() const {
-  const Census census = take_census(std::string_view(text_).substr(fed_), settings_.limits);
+void Parser::check_census(std::size_t start) {
+  const Census census = take_census(std::string_view(text_).substr(start), settings_.limits);
   try {
     settings_.limits.nodes.check(census.nodes);
     settings_.limits.edges.check(census.edges);
   } catch (const engine::LimitExceeded& error) {
-    throw engine::LimitExceeded(place(fed_ + census.end) + error.what());
+    past_a_limit_ = true;
+    throw engine::LimitExceeded(place(start + census.end) + error.what());
   }
 }
 
+// Gives no future if the census is already over.
+std::future<void> Parser::start_census() {
+  const auto end = std::ranges::upper_bound(survey_.graph_ends, fed_);
+  const std::size_t size = (end != survey_.graph_ends.end() ? *end : text_.size()) - fed_;
+  if (settings_.threads > 1 && size >= least_for_second_thread && size <= most_for_second_thread)
+    return std::async(std::launch::async | std::launch::deferred, &Parser::check_census, this,
+                      fed_);
+  check_census(fed_);
+  return {};
+}
+
 OwnedGraph Parser::next() {
-  check_census();
+  std::future<void> census = start_census();
   // Some versions count the lines of each graph from 1, unless they are told otherwise.
   if (fed_ > 0 && !survey_.has_line_marks) {
     lines_before_ += std::count(text_.data() + graph_start_, text_.data() + fed_, '\n');
     graph_start_ = fed_;
     line_mark_ = "\n# " + std::to_string(lines_before_ + 1) + "\n";
   }
-  making = {&settings_};
+  making = {&settings_, &past_a_limit_};
   OwnedGraph graph;
+  std::string excess;
   try {
     graph.reset(read_graph(name_, this, discipline(feed)));
   } catch (const engine::LimitExceeded& error) {
-    graph.reset(std::exchange(making, {}).root);
+    graph.reset(making.root);
     reset_parser();
-    throw engine::LimitExceeded(place(fed_ - 1) + error.what());
+    excess = place(fed_ - 1) + error.what();
   }
   making = {};
+  // The census has the first word, whichever thread was ahead.
+  try {
+    if (census.valid()) census.get();
+  } catch (const std::exception&) {
+    start_afresh();
+    throw;
+  }
+  if (!excess.empty()) throw engine::LimitExceeded(excess);
   for (const Message& message : take_messages()) {
     if (message.severity == Severity::error) {
       start_afresh();

@@ -1,6 +1,8 @@
 // Runs cgraph's parser over text in memory, within the limits.
 #pragma once
 
+#include <atomic>
+#include <future>
 #include <memory>
 
 #include "graphviz/reading/survey.hpp"
@@ -29,7 +31,8 @@ class Parser {
 
  private:
   static int feed(void* parser, char* buffer, int size);
-  void check_census() const;
+  void check_census(std::size_t start);
+  std::future<void> start_census();
   /// "name:line: ", for the line that holds the byte at `at`.
   std::string place(std::size_t at) const;
   std::size_t line_at(std::size_t at) const;
@@ -45,6 +48,7 @@ class Parser {
   std::size_t lines_before_ = 0;
   std::string line_mark_;
   bool unicode_ = false;
+  std::atomic<bool> past_a_limit_ = false;
 };
 
 }  // namespace sugi::graphviz

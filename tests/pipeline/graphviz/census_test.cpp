@@ -92,6 +92,25 @@ TEST(Census, CountsAnEdgeOfAStrictGraphOnce) {
   EXPECT_EQ(take_census("strict digraph { {a b a} -> {c d e} }", {}).edges, 6);
 }
 
+TEST(Census, RefusesALongTextInTheSameWordsOnAnyNumberOfThreads) {
+  graphviz::capture_messages();
+  std::string text = "graph {\n";
+  for (int node = 0; node < 9000; ++node) text += "n" + std::to_string(node) + "\n";
+  // Neither the parser's own count nor its syntax error may be reported instead.
+  for (const std::string& whole : {text + "}", "graph { = " + text.substr(7) + "}"})
+    for (const int threads : {1, 2}) {
+      graphviz::Settings settings{.threads = threads};
+      settings.limits.nodes.value = 8000;
+      try {
+        graphviz::Parser(settings, whole, "in.gv").next();
+        ADD_FAILURE() << "it was read";
+      } catch (const engine::LimitExceeded& error) {
+        EXPECT_TRUE(std::string(error.what()).starts_with("in.gv:800")) << error.what();
+      }
+      EXPECT_EQ(agnnodes(graphviz::Parser(settings, "graph { a b }", "next.gv").next().get()), 2);
+    }
+}
+
 TEST(Census, StopsWhereALimitIsPassed) {
   engine::Limits limits;
   limits.nodes.value = 2;
