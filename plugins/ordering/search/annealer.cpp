@@ -117,8 +117,9 @@ class Rounds {
     work -=
         std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{part.segment_count()});
     choose_lane_sides(part);
-    state.cost = counter_.score(part) +
-                 std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(part.stretch, 0);
+    state.cost =
+        (part.inversion_price == 0 ? counter_.count(part, context_) : counter_.score(part)) +
+        std::max<Cost>(plan_.length_price, 0) * std::max<Cost>(part.stretch, 0);
   }
 
   void price_slant(Scored& state) {
@@ -153,14 +154,16 @@ void place_arches(Part& part) {
 void anneal(Scored& best, const Annealing& plan, Random& random, const Context& context) {
   if (!worth_a_round(best, plan)) return;
   Rounds rounds(plan, random, context);
-  rounds.price_slant(best);
+  // In strips no node changes layers, and a sketch of so many would take as long as a round.
+  const bool prices_slant = plan.strips == 1;
+  if (prices_slant) rounds.price_slant(best);
   Scored state = best;
   for (std::int64_t work = plan.work; work > 0 && best.cost > 0 && !context.expired();) {
     const double left = static_cast<double>(work) / static_cast<double>(plan.work);
     if (plan.shows_progress) context.progress(1 - left);
     rounds.run(state, std::lerp(last_temperature, first_temperature, left), nullptr, work);
     if (state.cost > best.cost + best.slant / slant_variation) continue;
-    rounds.price_slant(state);
+    if (prices_slant) rounds.price_slant(state);
     if (state.total() < best.total()) best = state;
   }
 }

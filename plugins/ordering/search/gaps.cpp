@@ -51,9 +51,28 @@ void GapCosts::to_end(const Segments& segments, Slot end, GapCost* cost) {
 }
 
 void GapCosts::to_end(Band band, Way way, Slot end, GapCost* cost) {
-  const Id used = used_;
-  to_end(segments(band, way), end, cost);
-  if (!whole(band)) used_ = used;
+  if (whole(band)) return to_end(segments(band, way), end, cost);
+  // Nothing reads these segments again, so they are not copied.
+  const Id* members = part_.layers[band.layer].data() + band.first;
+  const Id* position = part_.position.data();
+  const Id count = band.size();
+  GapCost running = 0;
+  GapCost on_the_left = 0;
+  std::int64_t passes = 0;
+  cost[0] = 0;
+  for (Id near = 0; near + 1 < count; ++near) {
+    const auto halves = part_.halves_of(members[near], way);
+    for (const HalfSegment& half : halves) {
+      const Slot other = port_slot(position[half.to], half.port);
+      const GapCost left = -static_cast<GapCost>(other < end) & half.weight;
+      on_the_left += left;
+      running += (-static_cast<GapCost>(other > end) & half.weight) - left;
+    }
+    cost[near + 1] = running;
+    passes += std::max<std::int64_t>(std::ssize(halves), 1);
+  }
+  for (Id at = 0; at < count; ++at) cost[at] += on_the_left;
+  work_ += 4 * passes + count / 2;
 }
 
 void GapCosts::step(const Segments& from, const GapCost* from_cost, Band to, GapCost* to_cost) {

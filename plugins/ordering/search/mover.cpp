@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "search/allowed.hpp"
+#include "search/scans.hpp"
 
 namespace sugi::search {
 namespace {
@@ -233,14 +234,8 @@ void Mover::trace_arm(const Star& star, const Arm& arm, Spot centre, double lean
     const Id aim = sketch_ != nullptr
                        ? sketch_->gap_at(part_, layer, straight_x(arm, centre.layer, layer))
                        : static_cast<Id>(lean * (part_.width(layer) + 1));
-    const Id target = aim - stop.band.first;
-    // The cost, then the distance from the target, then the side of it.
-    std::int64_t best = impossible;
-    for (Id at = 0, count = stop.band.size(); at < count; ++at)
-      best = std::min(best, (std::int64_t{column[at] + beyond[at]} << 32U) +
-                                2 * std::abs(at - target) + (at > target ? 1 : 0));
-    const auto distance = static_cast<Id>(best & 0xffffffff);
-    gap = stop.gap = stop.band.first + target + (distance % 2 == 1 ? distance / 2 : -distance / 2);
+    gap = stop.gap = stop.band.first + nearest_least_sum({column, column + stop.band.size()},
+                                                         beyond, aim - stop.band.first);
   }
 }
 

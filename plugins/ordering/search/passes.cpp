@@ -5,11 +5,11 @@
 #include <bit>
 #include <cstring>
 
+#include "search/lanes.hpp"
+
 namespace sugi::search {
 namespace {
 
-using Lanes [[gnu::vector_size(32)]] = GapCost;
-constexpr Id lane_count = sizeof(Lanes) / sizeof(GapCost);
 // Up to this many gaps, updating all of h in vector registers beats keeping its differences.
 constexpr Id max_vector_gaps = 128;
 
@@ -49,11 +49,9 @@ template <int Groups>
   }
 }
 
-#if defined(__x86_64__) && !defined(SUGI_NO_CLONES)
-[[gnu::target_clones("avx2", "default")]]
-#endif
-void lower_in_lanes(std::span<const Pass> passes, std::span<const GapCost> start, Id first_gap,
-                    std::span<GapCost> cost) {
+SUGI_FOR_EACH_PROCESSOR void lower_in_lanes(std::span<const Pass> passes,
+                                            std::span<const GapCost> start, Id first_gap,
+                                            std::span<GapCost> cost) {
   const auto count = static_cast<Id>(cost.size());
   Id at = 0;
   for (; count - at > 2 * lane_count; at += 4 * lane_count)

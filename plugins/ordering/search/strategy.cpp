@@ -41,8 +41,19 @@ class Starts {
   Starts(Part& part, std::int64_t work, const Context& context)
       : part_(part), work_(work), context_(context) {}
 
-  void walk_in_input_order() {
-    sweeper_.start(part_, down, nullptr);
+  /// Also counts the order that the walk replaces, meanwhile.
+  void walk_in_input_order(Snapshot& replaced) {
+    const auto task = [&](Id index) {
+      if (index == 0)
+        sweeper_.walk(part_, down, nullptr);
+      else
+        replaced.take_if_better(part_, counter_.count(part_, context_));
+    };
+    if (part_.segment_count() < small_part)
+      for (const Id index : {0, 1}) task(index);
+    else
+      context_.parallel_for(2, task);
+    sweeper_.order_as_walked(part_, down);
     score();
   }
 
@@ -91,11 +102,10 @@ class Starts {
 // The walk in input order, unless the present order is better. A small part is swept as well, so
 // that an easy graph is done here, in the order that its author expects.
 Snapshot first_order(Part& part, const Strategy& strategy, const Context& context) {
+  if (strategy.from_present) return {part.position, Counter().count(part, context)};
   Snapshot present;
-  present.take_if_better(part, Counter().count(part, context));
-  if (strategy.from_present) return present;
   Starts starts(part, 0, context);
-  starts.walk_in_input_order();
+  starts.walk_in_input_order(present);
   if (part.segment_count() < small_part) starts.sweep(down, false);
   if (starts.best.cost <= present.cost) present = starts.best;
   present.restore(part);

@@ -20,7 +20,7 @@ float end_of(const Part& part, const HalfSegment& half) {
 }  // namespace
 
 // Follows segments that go `way` first; the others wait until those are exhausted.
-void Sweeper::walk(const Part& part, Id root, Way way, Random* random) {
+void Sweeper::walk_from(const Part& part, Id root, Way way, Random* random) {
   later_.assign(1, root);
   while (!later_.empty()) {
     stack_.assign(1, later_.back());
@@ -43,21 +43,31 @@ void Sweeper::walk(const Part& part, Id root, Way way, Random* random) {
   }
 }
 
-void Sweeper::start(Part& part, Way way, Random* random) {
+void Sweeper::walk(const Part& part, Way way, Random* random) {
   keys_.assign(part.vertices.size(), unmet);
   met_.resize(part.layers.size());
   for (std::vector<Id>& layer : met_) layer.clear();
   std::vector<Id> roots;
   for (const std::vector<Id>& layer : part.layers)
     for (const Id vertex : layer)
-      if (part.vertices[vertex].degree(opposite(way)) == 0) roots.push_back(vertex);
+      if (part.vertices[vertex].degree(opposite(way)) == 0 &&
+          (random != nullptr || !part.vertices[vertex].border()))
+        roots.push_back(vertex);
   const auto rank = [&](Id vertex) {
     return std::pair(part.vertices[vertex].role, part.vertices[vertex].origin);
   };
   std::stable_sort(roots.begin(), roots.end(), [&](Id a, Id b) { return rank(a) < rank(b); });
   if (random != nullptr) random->shuffle(roots);
-  for (const Id root : roots) walk(part, root, way, random);
+  for (const Id root : roots) walk_from(part, root, way, random);
+  if (random != nullptr || !part.clustered) return;
+  // In input order the borders come last. Following each of them would leap through memory.
+  for (Id layer = 0; layer < part.layer_count(); ++layer)
+    for (const Id vertex : part.layers[layer])
+      if (part.vertices[vertex].border())
+        keys_[vertex] = static_cast<float>(std::ssize(met_[layer]) + part.position[vertex]);
+}
 
+void Sweeper::order_as_walked(Part& part, Way way) {
   for (Id index = 0; index < part.layer_count(); ++index) {
     const Id layer = way == down ? index : part.layer_count() - 1 - index;
     if (part.pinned_layer[layer]) continue;

@@ -13,7 +13,13 @@ class Sweeper {
  public:
   /// Orders the layers as a walk that goes `way` from the roots meets them: in input order, or in a
   /// random one.
-  void start(Part& part, Way way, Random* random);
+  void start(Part& part, Way way, Random* random) {
+    walk(part, way, random);
+    order_as_walked(part, way);
+  }
+  /// The two halves of `start`. Others may read the part during the first.
+  void walk(const Part& part, Way way, Random* random);
+  void order_as_walked(Part& part, Way way);
   /// Sorts each layer by the one before it, going `way`.
   void sweep(Part& part, Way way, bool by_median);
 
@@ -28,7 +34,7 @@ class Sweeper {
     }
   };
 
-  void walk(const Part& part, Id root, Way way, Random* random);
+  void walk_from(const Part& part, Id root, Way way, Random* random);
   float key_of(const Part& part, std::span<const HalfSegment> halves, bool by_median);
   void sort_free_layer(Part& part, Id layer, Way fixed, bool by_median);
   void sort_bound_layer(Part& part, Id layer, Way fixed, bool by_median);

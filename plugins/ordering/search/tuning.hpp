@@ -105,10 +105,10 @@ inline constexpr int straightening_rounds = 4;
 
 /// Blocks run where the work pays for fewer rounds of annealing over whole layers than this.
 inline constexpr double most_rounds_before_blocks = 3;
-/// The shares of the work for blocks, and for annealing after them. They leave some unspent, since
-/// a single run of annealing keeps only one thread busy.
-inline constexpr double block_share = 0.4;
-inline constexpr double share_after_blocks = 0.25;
+/// The shares of the work for blocks, and for annealing after them. They leave some unspent: that
+/// annealing keeps only one thread busy, and more of it saves under one crossing in a hundred.
+inline constexpr double block_share = 0.42;
+inline constexpr double share_after_blocks = 0.1;
 /// Without runs, blocks start from this many sweeps; later ones change little.
 inline constexpr int sweeps_before_blocks = 4;
 /// A centre with this many times the mean degree moves early in a round, as it gains the most.
@@ -117,7 +117,7 @@ inline constexpr std::int64_t hub_factor = 3;
 /// work that annealing cannot use is saved.
 inline constexpr double long_edges_inner_share = 2.0 / 3;
 /// Annealing after blocks needs about this much work per segment to gain anything.
-inline constexpr double least_work_after_blocks = 1000;
+inline constexpr double least_work_after_blocks = 400;
 /// A step over blocks reads flat arrays in order, and takes half the time of a unit of work.
 inline constexpr std::int64_t block_steps_per_work = 2;
 /// Stars of one batch do not see each other move. More batches gain nothing, and renumber more.
@@ -126,6 +126,8 @@ inline constexpr std::int64_t batches_per_round = 32;
 inline constexpr std::size_t stars_per_group = 4;
 /// Each thread has arrays for all blocks, and a batch has little work for more.
 inline constexpr int most_block_threads = 16;
+/// Each piece of a renumbering looks at every block, so it should list this many vertices for each.
+inline constexpr Id vertices_per_block_and_piece = 8;
 /// Rounds end with one that gains less than one part in this.
 inline constexpr int least_round_gain = 200;
 /// Up to this many outer segments along an arm, for each gap of the centre's layer, cost about as

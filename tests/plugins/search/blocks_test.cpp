@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "graphs.hpp"
 #include "search/blocks/block_mover.hpp"
@@ -47,6 +48,27 @@ TEST(Blocks, CountTheCrossingsOfTheOrderThatTheyStandFor) {
     }
     write_back(graph, rules, parts);
     EXPECT_EQ(counted, crossings(store) * crossing_cost) << seed;
+  }
+}
+
+TEST(Blocks, AreRearrangedAlikeInAnyNumberOfPieces) {
+  const GraphStore store = long_edges(1, 9, 4, 30);
+  const Rules rules = make_rules(store.graph(), 0);
+  const BlockOrder order(make_parts(store.graph(), rules, {}).front());
+  std::vector<Id> from(order.size());
+  std::iota(from.begin(), from.end(), 0);
+  Random(1).shuffle(from);
+  for (const Id pieces : {2, 3, 20}) {
+    BlockOrder moved = order;
+    for (Id piece = pieces; piece-- > 0;) moved.rearrange_piece(from, piece, pieces);
+    moved.take_rearranged();
+    for (Id layer = 0; layer < order.layer_count(); ++layer) {
+      std::vector<Id> members;
+      for (Id block = 0; block < order.size(); ++block)
+        if (const auto [top, bottom] = order[from[block]].end; top <= layer && layer <= bottom)
+          members.push_back(block);
+      EXPECT_TRUE(std::ranges::equal(moved.in_layer(layer), members)) << pieces << " " << layer;
+    }
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include "graphs.hpp"
 #include "search/passes.hpp"
+#include "search/scans.hpp"
 #include "support/chain.hpp"
 
 namespace sugi::testing {
@@ -70,6 +71,32 @@ TEST(Search, RoutesThroughALayerAsCheaplyAsTryingEveryPairOfGaps) {
       ASSERT_EQ(cost[to], least) << gaps << " " << to;
     }
   }
+}
+
+TEST(Search, ScansInLanesAsOneGapAtATime) {
+  using namespace search;
+  Random random(1);
+  for (Id count = 1; count < 70; ++count)
+    for (int round = 0; round < 20; ++round) {
+      std::vector<GapCost> a(count);
+      std::vector<GapCost> b(count);
+      for (GapCost& cost : a) cost = random.below(1 + round) - 5;
+      for (GapCost& cost : b) cost = random.chance(0.2) ? barred : random.below(3);
+      const Id target = random.below(count + 10) - 5;
+      const auto rank = [&](Id at) { return std::pair(a[at] + b[at], std::abs(at - target)); };
+      Id first = 0;
+      Id nearest = 0;
+      for (Id at = 1; at < count; ++at) {
+        if (rank(at).first < rank(first).first) first = at;
+        if (rank(at) < rank(nearest)) nearest = at;
+      }
+      ASSERT_EQ(first_least_sum(a, b.data()), first) << count;
+      ASSERT_EQ(nearest_least_sum(a, b.data(), target), nearest) << count;
+
+      std::vector<Cost> totals(count, 7);
+      add_weighted(b, 16'000, totals.data());
+      for (Id at = 0; at < count; ++at) ASSERT_EQ(totals[at], 7 + Cost{16'000} * b[at]) << count;
+    }
 }
 
 TEST(Search, FindsTheOptimumOfSmallGraphs) {

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "search/scans.hpp"
+
 namespace sugi::search {
 namespace {
 
@@ -175,11 +177,16 @@ void BlockMover::add_middle_steps(Id top, Id bottom) {
 // once the block has passed them, and until then those that lead left of it.
 void BlockMover::add_end_steps(Id layer, Way way, Id far) {
   const auto members = order_.in_layer(layer);
+  // The members rise and no mark is set yet, so each word is built in a register.
+  std::uint64_t bits = 0;
+  std::uint32_t word = 0;
   for (const Id block : members) {
     const GapCost passes_on =
         static_cast<GapCost>(order_[block].end[way] != layer) & (own_[block] ^ 1);
     end_steps_[block] = passes_on * sign(block - far) * order_[block].weight;
-    mark(end_marks_, block);
+    const auto at = static_cast<std::uint32_t>(block);
+    bits &= -static_cast<std::uint64_t>(std::exchange(word, at / word_bits) == at / word_bits);
+    end_marks_[word] = bits |= std::uint64_t{1} << (at % word_bits);
   }
   const Id top = way == down ? layer : layer - 1;
   const auto pairs = order_.outer_between(top, top + 1);
@@ -242,7 +249,7 @@ void BlockMover::cost_long_arms(Id centre, Way way) {
     column_ = from_left_;
     work_ += solver_.lower(fan.passes, std::span(fan.costs).subspan(first, fan.gaps), 0,
                            std::span(column_).first(centre_gaps));
-    for (Id gap = 0; gap < centre_gaps; ++gap) totals_[gap] += Cost{arm.weight} * column_[gap];
+    add_weighted(std::span(column_).first(centre_gaps), arm.weight, totals_.data());
     first += fan.gaps;
   }
   for (Id word = 0; word < std::ssize(middle_marks_); ++word)
@@ -259,12 +266,7 @@ void BlockMover::trace(Id centre, Way way, Id gap, std::vector<BlockMove>& moves
   for (const Pass& pass : fan.passes)
     column_[pass.near + 1] = running += pass.far < gap ? -pass.weight : pass.weight;
   for (std::size_t first = 0; const Arm& arm : fan.arms) {
-    const GapCost* beyond = fan.costs.data() + first;
-    GapCost least = beyond[0];
-    for (Id at = 0; at < fan.gaps; ++at) least = std::min(least, column_[at] + beyond[at]);
-    Id best = 0;
-    while (column_[best] + beyond[best] != least) ++best;
-    const Id slot = fan.slots[first + best];
+    const Id slot = fan.slots[first + first_least_sum(column_, fan.costs.data() + first)];
     // The arms that leave the slot first stand outermost.
     const Id outward = arm.far < slot ? arm.length : std::numeric_limits<Id>::max() - arm.length;
     moves.push_back({slot, {centre, outward, arm.far}, arm.block});

@@ -83,27 +83,55 @@ BlockOrder::BlockOrder(const Part& part)
 }
 
 void BlockOrder::rearrange(std::span<const Id> from) {
+  for (const Id piece : {0, 1}) rearrange_piece(from, piece, 2);
+  take_rearranged();
+}
+
+// The first piece is the segments, and the others are runs of layers with equally many vertices.
+void BlockOrder::rearrange_piece(std::span<const Id> from, Id piece, Id pieces) {
+  if (piece == 0) return renumber_segments(from);
+  const auto layer_at = [&](std::int64_t run) {
+    return static_cast<Id>(
+        std::ranges::lower_bound(layer_start_, vertex_count() * run / (pieces - 1)) -
+        layer_start_.begin());
+  };
+  list_members(from, layer_at(piece - 1), layer_at(piece));
+}
+
+void BlockOrder::take_rearranged() {
+  blocks_.swap(new_blocks_);
+  outer_.swap(new_outer_);
+}
+
+void BlockOrder::renumber_segments(std::span<const Id> from) {
   const std::vector<Id> renumbered = positions_in(from);
   const std::vector<Id> old_name = name_;
-  blocks_.swap(old_blocks_);
-  outer_.swap(old_outer_);
-  blocks_.resize(from.size());
-  outer_.resize(old_outer_.size());
+  new_blocks_.resize(from.size());
+  new_outer_.resize(outer_.size());
   named_.resize(from.size());
-  std::vector<Id> next_member = layer_start_;
   std::vector<Id> next_pair = outer_above_;
   Id next_outer = 0;
   for (Id block = 0; block < size(); ++block) {
-    Block& moved = blocks_[block] = old_blocks_[from[block]];
+    Block& moved = new_blocks_[block] = blocks_[from[block]];
     name_[block] = old_name[from[block]];
     named_[name_[block]] = block;
     const Id shift = next_outer - moved.first[up];
-    for (Id at = moved.first[up]; at < moved.first[2]; ++at)
-      outer_[next_outer++] = {renumbered[old_outer_[at].to], old_outer_[at].weight};
+    for (Id at = moved.first[up]; at < moved.first[2]; ++at) {
+      const auto [to, weight] = outer_[at];
+      new_outer_[next_outer++] = {renumbered[to], weight};
+      if (at >= moved.first[down])
+        pairs_[next_pair[moved.end[down]]++] = {{block, renumbered[to]}, weight};
+    }
     for (Id& first : moved.first) first += shift;
-    for (const auto [to, weight] : outer(block, down))
-      pairs_[next_pair[moved.end[down]]++] = {{block, to}, weight};
-    for (Id layer = moved.end[up], last = moved.end[down]; layer <= last; ++layer)
+  }
+}
+
+void BlockOrder::list_members(std::span<const Id> from, Id first_layer, Id end_layer) {
+  std::vector<Id> next_member = layer_start_;
+  for (Id block = 0; block < size(); ++block) {
+    const auto [top, bottom] = blocks_[from[block]].end;
+    for (Id layer = std::max(top, first_layer), end = std::min(bottom + 1, end_layer); layer < end;
+         ++layer)
       members_[next_member[layer]++] = block;
   }
 }

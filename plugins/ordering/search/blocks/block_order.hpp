@@ -63,13 +63,21 @@ class BlockOrder {
 
   /// Makes block i the old block `from[i]`. O(outer segments), and one store for each vertex.
   void rearrange(std::span<const Id> from);
+  /// The same in pieces, which may run at once: call this with each `piece` below `pieces`, which
+  /// must be at least 2, and then `take_rearranged`.
+  void rearrange_piece(std::span<const Id> from, Id piece, Id pieces);
+  void take_rearranged();
+  Id vertex_count() const { return layer_start_.back(); }
   /// The weighted crossings, leaving out those between the ports of one vertex. O(B log B).
   Cost count_crossings() const;
   void write_to(Part& part) const;
 
  private:
-  std::vector<Block> blocks_, old_blocks_;
-  std::vector<OuterSegment> outer_, old_outer_;
+  void renumber_segments(std::span<const Id> from);
+  void list_members(std::span<const Id> from, Id first_layer, Id end_layer);
+
+  std::vector<Block> blocks_, new_blocks_;
+  std::vector<OuterSegment> outer_, new_outer_;
   std::vector<Id> name_, named_;
   std::vector<Id> top_vertex_;  // by name
   std::vector<Id> members_, layer_start_;

@@ -53,7 +53,12 @@ class Batches {
       if (slot < order_.size() && !taken_[slot]) from_.push_back(slot);
     }
     std::ranges::reverse(from_);
-    order_.rearrange(from_);
+    const Id pieces =
+        std::clamp(order_.vertex_count() / order_.size() / vertices_per_block_and_piece, 1,
+                   static_cast<Id>(workers_.size())) +
+        1;
+    context_.parallel_for(pieces, [&](Id piece) { order_.rearrange_piece(from_, piece, pieces); });
+    order_.take_rearranged();
     mirrored_ = !mirrored_;
     moves_.clear();
   }
