@@ -4,7 +4,6 @@
 #include <sugi/layering/scopes.hpp>
 #include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
-#include <sugi/model/ranked_clusters.hpp>
 #include <sugi/plugin.hpp>
 
 #include "classic/classic.hpp"

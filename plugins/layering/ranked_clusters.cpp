@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <sugi/model/cluster_ranks.hpp>
-#include <sugi/model/ranked_clusters.hpp>
 #include <sugi/support/digraph.hpp>
 
 #include "objective.hpp"

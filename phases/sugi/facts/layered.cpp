@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <sugi/facts/require.hpp>
 #include <sugi/model/arrangement.hpp>
+#include <sugi/model/rank_kinds.hpp>
 #include <sugi/support/buckets.hpp>
 
 namespace sugi {
@@ -10,7 +11,7 @@ namespace {
 using namespace checks;
 
 // The first node of each node's rank set. All that ask for the first layer are one set, and so are
-// all that ask for the last.
+// all that ask for the last. A checker shares no code with the layerings that it checks.
 std::vector<Id> leaders(const Graph& graph) {
   const auto set = graph.read(nodes::rank_set);
   const auto kind = graph.read(nodes::rank_kind);
@@ -19,8 +20,8 @@ std::vector<Id> leaders(const Graph& graph) {
   std::vector<Id> leader(count);
   for (Id node = 0; node < count; ++node) {
     Id key = set[node];
-    if (key != none && kind[node] >= RankKind::min)
-      key = kind[node] >= RankKind::max ? count + 1 : count;
+    if (const int end = end_asked_by(kind[node]); key != none && end != 0)
+      key = end > 0 ? count + 1 : count;
     if (key != none && first_of_set[key] == none) first_of_set[key] = node;
     leader[node] = key == none ? node : first_of_set[key];
   }
@@ -78,8 +79,8 @@ void check_layered(const Graph& graph) {
     if (layer[node] != layer[arcs.leader[node]])
       broken(node_name(graph, node) + " is not in the layer of " +
              node_name(graph, arcs.leader[node]) + ", whose rank it shares");
-    if (set[node] != none && kind[node] >= RankKind::min &&
-        layer[node] != (kind[node] >= RankKind::max ? last : 0))
+    if (const int end = end_asked_by(kind[node]);
+        set[node] != none && end != 0 && layer[node] != (end > 0 ? last : 0))
       broken(node_name(graph, node) + " is not in the outermost layer that its rank asks for");
   }
   for (Id edge = 0; edge < std::ssize(min_length); ++edge)

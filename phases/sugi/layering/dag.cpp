@@ -1,19 +1,20 @@
 // Contracts rank sets and merges parallel edges, in O(V + E).
 #include <algorithm>
 #include <sugi/layering/dag.hpp>
+#include <sugi/layering/scopes.hpp>
 #include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/model/diagram_columns.hpp>
+#include <sugi/model/rank_kinds.hpp>
 #include <sugi/support/buckets.hpp>
-#include <sugi/support/disjoint_sets.hpp>
 
 namespace sugi {
 
 struct UnitGraph::Parts {
   /// Numbers the sets, and turns arcs between nodes into arcs between units.
-  Parts(DisjointSets& sets, Id node_count, std::vector<Arc> between_nodes) : unit(node_count) {
-    for (Id node = 0; node < node_count; ++node)
-      unit[node] = sets.find(node) == node ? size++ : unit[sets.find(node)];
+  Parts(const Scopes& sets, std::vector<Arc> between_nodes) : unit(sets.unit.size()) {
+    for (Id node = 0; node < std::ssize(unit); ++node)
+      unit[node] = sets.unit[node] == node ? size++ : unit[sets.unit[node]];
     const Buckets by_tail(size, static_cast<Id>(between_nodes.size()),
                           [&](Id arc) { return unit[between_nodes[arc].tail]; });
     std::vector<Id> last_into(size, none);
@@ -39,37 +40,9 @@ struct UnitGraph::Parts {
 
 namespace {
 
-/// -1 for the first layer, 1 for the last, otherwise 0.
-int side_of(RankKind kind) { return kind >= RankKind::max ? 1 : kind >= RankKind::min ? -1 : 0; }
-
-/// Per node, the side that its rank set asks for.
-std::vector<int> extremes(const Graph& graph) {
-  const auto rank_set = graph.read(nodes::rank_set);
-  const auto kind = graph.read(nodes::rank_kind);
-  std::vector<int> side(kind.size());
-  for (Id node = 0; node < std::ssize(kind); ++node)
-    if (rank_set[node] != none) side[node] = side_of(kind[node]);
-  return side;
-}
-
-/// All that ask for the first layer are one set, and so are all that ask for the last.
-DisjointSets rank_sets(const Graph& graph, std::span<const int> side) {
-  const auto rank_set = graph.read(nodes::rank_set);
-  const Id count = graph.node_count();
-  DisjointSets sets(count);
-  std::vector<Id> member(count + 2, none);
-  for (Id node = 0; node < count; ++node) {
-    if (rank_set[node] == none) continue;
-    Id& known = member[side[node] == 0 ? rank_set[node] : count + (side[node] + 1) / 2];
-    if (known != none) sets.unite(known, node);
-    known = node;
-  }
-  return sets;
-}
-
 /// Between nodes, for the constraints that join two sets. `turned(edge, arc)` picks the direction.
 template <class Turned>
-std::vector<Arc> constraint_arcs(const Graph& graph, DisjointSets& sets, const Turned& turned) {
+std::vector<Arc> constraint_arcs(const Graph& graph, const Scopes& sets, const Turned& turned) {
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
@@ -79,7 +52,7 @@ std::vector<Arc> constraint_arcs(const Graph& graph, DisjointSets& sets, const T
   std::vector<Arc> arcs;
   arcs.reserve(tail.size());
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
-    if (!constraint[edge] || yielded[edge] || sets.find(tail[edge]) == sets.find(head[edge]))
+    if (!constraint[edge] || yielded[edge] || sets.unit[tail[edge]] == sets.unit[head[edge]])
       continue;
     Arc arc{tail[edge], head[edge], min_length[edge], weight[edge]};
     if (turned(edge, arc)) std::swap(arc.tail, arc.head);
@@ -89,8 +62,8 @@ std::vector<Arc> constraint_arcs(const Graph& graph, DisjointSets& sets, const T
 }
 
 /// Adds the arcs that hold the set of this `extreme` beyond all others.
-void hold_outermost(const Graph& graph, std::span<const int> side, int extreme, DisjointSets& sets,
-                    std::vector<Arc>& arcs) {
+void hold_outermost(const Graph& graph, const Scopes& sets, int extreme, std::vector<Arc>& arcs) {
+  const std::vector<int>& side = sets.side;
   const auto kind = graph.read(nodes::rank_kind);
   const auto outer = extreme < 0 ? &Arc::tail : &Arc::head;
   const auto inner = extreme < 0 ? &Arc::head : &Arc::tail;
@@ -99,7 +72,7 @@ void hold_outermost(const Graph& graph, std::span<const int> side, int extreme, 
   for (Id node = 0; node < std::ssize(side); ++node) {
     if (side[node] != extreme) continue;
     member = node;
-    if (kind[node] == RankKind::source || kind[node] == RankKind::sink) gap = 1;
+    if (asks_for_own_layer(kind[node])) gap = 1;
   }
   if (member == none) return;
 
@@ -110,10 +83,10 @@ void hold_outermost(const Graph& graph, std::span<const int> side, int extreme, 
                                   " asks for an outermost layer, but the edge between it and " +
                                   graph.name(nodes::table, arc.*outer) + " was not reversed");
     if (side[arc.*outer] == extreme) arc.min_length = std::max(arc.min_length, gap);
-    held[sets.find(arc.*inner)] = true;
+    held[sets.unit[arc.*inner]] = true;
   }
   for (Id node = 0; node < std::ssize(side); ++node)
-    if (sets.find(node) == node && side[node] != extreme && !held[node])
+    if (sets.unit[node] == node && side[node] != extreme && !held[node])
       arcs.emplace_back(Arc{node, node, gap, 0}).*outer = member;
 }
 
@@ -124,22 +97,21 @@ UnitGraph::UnitGraph(Parts parts) : Digraph(parts.size, parts.arcs), unit_(std::
 CyclicGraph::CyclicGraph(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts CyclicGraph::parts_of(const Graph& graph) {
-  const auto side = extremes(graph);
+  const Scopes sets(graph, false);
   const auto cluster = graph.read(nodes::cluster);
   const auto cluster_rank = graph.read(nodes::cluster_rank);
   const auto priority = graph.read(edges::direction_priority);
-  DisjointSets sets = rank_sets(graph, side);
-  return {sets, graph.node_count(), constraint_arcs(graph, sets, [&](Id edge, Arc& arc) {
+  return {sets, constraint_arcs(graph, sets, [&](Id edge, Arc& arc) {
             arc.weight += priority[edge];
-            const Id rise = side[arc.tail] - side[arc.head];
+            const Id rise = sets.side[arc.tail] - sets.side[arc.head];
             if (rise != 0 || cluster[arc.tail] != cluster[arc.head]) return rise > 0;
-            return side_of(cluster_rank[arc.tail]) > side_of(cluster_rank[arc.head]);
+            return end_asked_by(cluster_rank[arc.tail]) > end_asked_by(cluster_rank[arc.head]);
           })};
 }
 
 void CyclicGraph::write_reversed(Graph& graph, std::span<const Id> order) const {
   const auto position = positions_in(order);
-  const auto side = extremes(graph);
+  const std::vector<int> side = Scopes(graph, false).side;
   const auto tail = graph.read(edges::tail);
   const auto head = graph.read(edges::head);
   const auto constraint = graph.read(edges::constraint);
@@ -153,11 +125,10 @@ Dag::Dag(const Graph& graph) : UnitGraph(parts_of(graph)) {}
 
 UnitGraph::Parts Dag::parts_of(const Graph& graph) {
   const auto reversed = graph.read(edges::reversed);
-  const auto side = extremes(graph);
-  DisjointSets sets = rank_sets(graph, side);
+  const Scopes sets(graph, false);
   auto arcs = constraint_arcs(graph, sets, [&](Id edge, const Arc&) { return reversed[edge]; });
-  for (const int extreme : {-1, 1}) hold_outermost(graph, side, extreme, sets, arcs);
-  return {sets, graph.node_count(), std::move(arcs)};
+  for (const int extreme : {-1, 1}) hold_outermost(graph, sets, extreme, arcs);
+  return {sets, std::move(arcs)};
 }
 
 void Dag::write_layers(Graph& graph, std::span<const std::int64_t> layer) const {

@@ -4,6 +4,7 @@
 #include <sugi/layering/scopes.hpp>
 #include <sugi/model/arrangement.hpp>
 #include <sugi/model/cluster_ranks.hpp>
+#include <sugi/model/rank_kinds.hpp>
 #include <sugi/support/disjoint_sets.hpp>
 #include <sugi/support/walk.hpp>
 
@@ -29,7 +30,7 @@ bool clusters_can_be_rigid(const Graph& graph) {
     if (rank_set[node] == none) continue;
     Id& known = cluster_of_set[rank_set[node]];
     if (known != none && known != cluster[node]) return false;
-    if (kind[node] >= RankKind::min && cluster[node] != 0) return false;
+    if (end_asked_by(kind[node]) != 0 && cluster[node] != 0) return false;
     known = cluster[node];
   }
   return true;
@@ -55,9 +56,8 @@ Scopes::Scopes(const Graph& graph, bool rigid)
     const RankKind kind = scope[node] != 0 ? in_cluster[node]
                           : ranked         ? in_graph[node]
                                            : RankKind::free;
-    if (kind < RankKind::min) continue;
-    side[node] = kind >= RankKind::max ? 1 : -1;
-    join(count + 2 * scope[node] + (side[node] + 1) / 2, node);
+    side[node] = end_asked_by(kind);
+    if (side[node] != 0) join(count + 2 * scope[node] + (side[node] + 1) / 2, node);
   }
   // A set that asks for both ends gets the first layer.
   std::vector<int> side_of_unit(count);

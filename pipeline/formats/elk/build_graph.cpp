@@ -6,7 +6,6 @@
 #include <sugi/model/inline_labels.hpp>
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/model/port_columns.hpp>
-#include <sugi/model/ranked_clusters.hpp>
 #include <sugi/support/buckets.hpp>
 
 #include "formats/elk/hierarchy.hpp"

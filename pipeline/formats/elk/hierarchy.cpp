@@ -6,15 +6,13 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <sugi/model/rank_kinds.hpp>
 #include <sugi/support/digraph.hpp>
 #include <utility>
 #include <vector>
 
 namespace sugi::formats::elk {
 namespace {
-
-/// -1 for the first layer, 1 for the last, otherwise 0.
-int end_of(RankKind kind) { return kind >= RankKind::max ? 1 : kind >= RankKind::min ? -1 : 0; }
 
 /// The side of a compound by which its own flow enters or leaves it.
 Side flow_side(const Shape& shape, bool entering) {
@@ -64,7 +62,8 @@ class Joins {
     if (!shape.compound || shape.style.direction != around.direction ||
         shape.style.edges != around.edges || (shape.rank != RankKind::free && ranks_yield_))
       joins_[index] = false;
-    if (const int end = end_of(shape.rank); end != 0) claimed_[shape.parent] |= end < 0 ? 1U : 2U;
+    if (const int end = end_asked_by(shape.rank); end != 0)
+      claimed_[shape.parent] |= end < 0 ? 1U : 2U;
     std::map<Side, int> on_side;
     for (const Id row : shape.ports) {
       const Port& port = diagram_.ports[row];
@@ -89,16 +88,16 @@ class Joins {
   void check_section(const Section& section, const Arc& siblings, const std::vector<Id>& cycle) {
     const bool across = siblings.tail != siblings.head;
     // Only a node can have its edges reversed for the sake of its rank.
-    if (across && end_of(shapes_[siblings.tail].rank) > 0) joins_[siblings.tail] = false;
-    if (across && end_of(shapes_[siblings.head].rank) < 0) joins_[siblings.head] = false;
+    if (across && end_asked_by(shapes_[siblings.tail].rank) > 0) joins_[siblings.tail] = false;
+    if (across && end_asked_by(shapes_[siblings.head].rank) < 0) joins_[siblings.head] = false;
     if (across && input_order_ && siblings.tail > siblings.head)
       for (const Id sibling : {siblings.tail, siblings.head})
         if (shapes_[sibling].rank != RankKind::free) joins_[sibling] = false;
-    const bool may_reverse =
-        section.source.shape == section.target.shape ||
-        (across && (cycle[siblings.tail] == cycle[siblings.head] ||
-                    (input_order_ && siblings.tail > siblings.head) ||
-                    end_of(shapes_[siblings.tail].rank) > end_of(shapes_[siblings.head].rank)));
+    const bool may_reverse = section.source.shape == section.target.shape ||
+                             (across && (cycle[siblings.tail] == cycle[siblings.head] ||
+                                         (input_order_ && siblings.tail > siblings.head) ||
+                                         end_asked_by(shapes_[siblings.tail].rank) >
+                                             end_asked_by(shapes_[siblings.head].rank)));
     for (const bool is_source : {true, false}) {
       const Endpoint& end = is_source ? section.source : section.target;
       const Endpoint& other = is_source ? section.target : section.source;
