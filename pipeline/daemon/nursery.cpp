@@ -33,7 +33,7 @@ void leave_the_server(int socket) {
 std::string checked_as_json(const engine::Pipeline& pipeline) {
   const engine::Chain chain = engine::resolve(pipeline);
   const bool makes_layers = std::ranges::any_of(chain.steps, [](const engine::Step& step) {
-    return engine::has(step.entry->gives, "layered");
+    return engine::has(step.entry->gives, "layered") && !engine::has(step.entry->needs, "proper");
   });
   engine::plan(chain, {.layers_given = !makes_layers});
   return engine::JsonObject()

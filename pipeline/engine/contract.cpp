@@ -1,13 +1,41 @@
 #include "engine/contract.hpp"
 
 #include <algorithm>
+#include <array>
+#include <string_view>
 #include <sugi/facts/facts.hpp>
+
+#include "engine/plan.hpp"
 
 namespace sugi::engine {
 namespace {
 
 constexpr std::array input_tables{settings::table, nodes::table, edges::table, clusters::table,
                                   labels::table};
+
+// A column that holds what a fact says.
+struct Result {
+  const char* fact;
+  sugi_column column;
+  // Another fact whose making rewrites the column.
+  const char* also = "";
+};
+
+constexpr std::array results{
+    Result{"acyclic", edges::reversed.raw},
+    Result{"layered", nodes::layer.raw},
+    Result{"proper", vertices::layer.raw, "port-dummies"},
+    Result{"proper", segments::upper.raw, "port-dummies"},
+    Result{"proper", segments::lower.raw, "port-dummies"},
+    Result{"ordered", vertices::order.raw, "port-dummies"},
+    Result{"radial-ordered", vertices::order.raw},
+    Result{"placed", nodes::x.raw},
+    Result{"placed", nodes::y.raw},
+    Result{"radial-placed", nodes::x.raw},
+    Result{"radial-placed", nodes::y.raw},
+    Result{"routed", points::x.raw},
+    Result{"routed", points::y.raw},
+};
 
 std::int32_t as_int32(const Limit& limit) {
   return static_cast<std::int32_t>(std::min<std::int64_t>(limit.value, INT32_MAX));
@@ -67,6 +95,28 @@ void check_strictly(const Graph& graph, const Entry& entry) {
   for (const Fact& fact : standard_facts())
     if (fact.check_strictly != nullptr && has(entry.gives, fact.name))
       run_checker(fact.check_strictly, graph, fact, entry.name);
+}
+
+EarlierResults::EarlierResults(const Graph& graph, const Words& facts, const Entry& entry)
+    : entry_(entry) {
+  const Words kept = facts_after(facts, entry);
+  for (const Result& result : results)
+    if (has(kept, result.fact) && !has(entry.gives, result.fact) && !has(entry.gives, result.also))
+      copies_.push_back({result.fact, result.column, std::string(bytes_of(graph, result.column))});
+}
+
+void EarlierResults::check(const Graph& graph) const {
+  for (const auto& [fact, column, bytes] : copies_)
+    if (bytes != bytes_of(graph, column))
+      throw Fault(entry_.name + " broke its contract: it changed " + column.table + "." +
+                  column.name + ", but neither gives nor breaks " + fact);
+}
+
+std::string_view bytes_of(const Graph& graph, const sugi_column& column) {
+  const sugi_graph* raw = graph.raw();
+  const std::size_t size = column.type == SUGI_REAL ? 8 : column.type == SUGI_INT ? 4 : 1;
+  const auto* values = static_cast<const char*>(raw->read(raw, &column));
+  return {values, values != nullptr ? size * raw->rows(raw, column.table) : 0};
 }
 
 Invariants::Invariants(const Graph& graph)

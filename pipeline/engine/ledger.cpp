@@ -24,8 +24,11 @@ bool gives_afresh(const Entry& entry, const char* fact) {
 }
 
 constexpr std::array notes{
+    // An ordering that moves the free nodes leaves them free.
     Note{nodes::layer_free, nodes::layer,
-         [](const Entry& entry) { return has(entry.gives, "layered"); }},
+         [](const Entry& entry) {
+           return has(entry.gives, "layered") && !has(entry.gives, "ordered");
+         }},
     // A phase that adjusts a layering may leave such edges as they are.
     Note{edges::yielded, nodes::layer,
          [](const Entry& entry) { return only_layers(entry) && gives_afresh(entry, "layered"); }},

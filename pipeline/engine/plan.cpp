@@ -81,7 +81,7 @@ Words facts_after(Words facts, const Entry& entry) {
   changed.insert(changed.end(), entry.breaks.begin(), entry.breaks.end());
   for (const Fact& fact : standard_facts())
     for (const std::string& base : split(fact.rests_on))
-      if (has(changed, base)) changed.emplace_back(fact.name);
+      if (has(changed, base) && !has(entry.honours, fact.name)) changed.emplace_back(fact.name);
   std::erase_if(facts, [&](const std::string& fact) { return has(changed, fact); });
   facts.insert(facts.end(), entry.gives.begin(), entry.gives.end());
   std::ranges::sort(facts);

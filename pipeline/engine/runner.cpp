@@ -38,6 +38,8 @@ struct Runner::State {
     drop_unhonoured(graph, entry, warn_once);
     std::optional<Invariants> invariants;
     if (settings.check || !all_built_in(step)) invariants.emplace(graph);
+    std::optional<EarlierResults> earlier;
+    if (settings.check) earlier.emplace(graph, ledger.facts(), entry);
 
     ledger.before(step);
     PhaseReport& report = reports[&step];
@@ -53,8 +55,10 @@ struct Runner::State {
       invariants->check(graph, entry.name);
       check_facts(graph, facts, entry.name);
     }
+    if (earlier) earlier->check(graph);
     if (settings.check) check_strictly(graph, entry);
-    if (has(entry.gives, "layered")) check_layer_limits(graph, settings.limits);
+    if (has(entry.gives, "layered") && !has(entry.needs, "proper"))
+      check_layer_limits(graph, settings.limits);
     if (observer) observer(entry, store, facts, seconds);
   }
 };

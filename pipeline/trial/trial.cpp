@@ -11,6 +11,7 @@
 #include <cstring>
 
 #include "engine/conditions.hpp"
+#include "engine/contract.hpp"
 #include "engine/files.hpp"
 #include "engine/log.hpp"
 #include "engine/runner.hpp"
@@ -86,16 +87,10 @@ Words phases_for(const engine::Catalog& catalog, const Entry& entry) {
 
 // The name of a column that differs, or an empty string.
 std::string difference(const GraphStore& a, const GraphStore& b) {
-  const auto bytes = [](const GraphStore& store, const sugi_column& column) {
-    const sugi_graph* raw = store.graph().raw();
-    const std::size_t size = column.type == SUGI_REAL ? 8 : column.type == SUGI_INT ? 4 : 1;
-    const auto* values = static_cast<const char*>(raw->read(raw, &column));
-    return std::string_view(values, values != nullptr ? size * raw->rows(raw, column.table) : 0);
-  };
   std::string found;
   for (const GraphStore* store : {&a, &b})
     store->for_each_column([&](const sugi_column& column) {
-      if (bytes(a, column) != bytes(b, column))
+      if (engine::bytes_of(a.graph(), column) != engine::bytes_of(b.graph(), column))
         found = engine::join({column.table, column.name}, ".");
     });
   return found;

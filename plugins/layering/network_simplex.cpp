@@ -88,7 +88,7 @@ struct NetworkSimplex {
   static constexpr Descriptor descriptor{.name = "network-simplex",
                                          .help = "Makes edges as short as they can be, as dot does",
                                          .needs = "acyclic",
-                                         .gives = "layered",
+                                         .gives = "acyclic layered",
                                          .honours = all_features};
   static constexpr auto options = list_options(balance, classic_up_to, clusters);
 

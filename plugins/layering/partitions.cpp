@@ -66,7 +66,7 @@ struct Partitions {
       .name = "partitions",
       .help = "Layers a graph with partitions anew, so that each lies wholly before the next",
       .needs = "layered",
-      .gives = "layered",
+      .gives = "acyclic layered",
       .honours = all_features};
 
   static void run(Graph& graph, const Context& context) {

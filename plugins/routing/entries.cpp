@@ -32,7 +32,7 @@ struct Splines {
       .name = "splines",
       .help = "Smooth curves that keep the order, or the style that the splines attribute asks for",
       .needs = "placed",
-      .gives = "routed",
+      .gives = "placed routed",
       .honours = all_features};
   static constexpr auto options = list_options(effort, growth);
 
@@ -49,7 +49,7 @@ struct Polyline {
   static constexpr Descriptor descriptor{.name = "polyline",
                                          .help = "The shortest straight pieces that keep the order",
                                          .needs = "placed",
-                                         .gives = "routed",
+                                         .gives = "placed routed",
                                          .honours = all_features};
 
   static constexpr auto options = list_options(growth);
@@ -63,7 +63,7 @@ struct Straight {
   static constexpr Descriptor descriptor{.name = "straight",
                                          .help = "A line from end to end, whatever is in the way",
                                          .needs = "placed",
-                                         .gives = "routed",
+                                         .gives = "placed routed",
                                          .honours = all_features};
 
   static void run(Graph& graph, const Context& context) {

@@ -58,9 +58,9 @@ struct Search {
           "Few crossings in little time: sweeps, then annealing that moves nodes together with "
           "their long edges. If asked, it moves free nodes to other layers and makes the dummies "
           "anew",
-      .needs = "proper",
-      .gives = "ordered",
-      .honours = all_features};
+      .needs = "proper layered",
+      .gives = "layered proper ordered",
+      .honours = "clusters ranks ports precedences port-dummies"};
 
   static bool adjusted_by_hand(const Graph& graph) {
     const bool expected = graph.setting(settings::order_expected);

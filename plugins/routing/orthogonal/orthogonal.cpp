@@ -71,7 +71,7 @@ struct Orthogonal {
       .name = "orthogonal",
       .help = "Draws right-angled edges on tracks between layers",
       .needs = "placed",
-      .gives = "routed",
+      .gives = "placed routed",
       .honours = all_features};
   static constexpr auto options = list_options(track_gap, hyperedges, side_exits);
 

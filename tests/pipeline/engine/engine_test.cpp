@@ -164,6 +164,22 @@ TEST(Options, APrintedChainReadsBackAsItself) {
   EXPECT_EQ(chain_as_yaml(resolve(pipeline_of(printed))), printed);
 }
 
+TEST(ThirdParty, AnUndeclaredChangeRunsButFailsTheCheck) {
+  const std::string yaml = file_of(ordered + ", faulty/squeamish: {mirrors: true}");
+  EXPECT_EQ(Attempt{yaml}.run().error, "");
+  EXPECT_PRED2(contains, (Attempt{.yaml = yaml, .settings = {.check = true}}.run().error),
+               "it changed vertices.order, but neither gives nor breaks ordered");
+}
+
+TEST(Plan, TheSearchGivesLayersAnewAndKeepsPortDummies) {
+  const Pipeline pipeline = pipeline_of(file_of("ordering/search"));
+  const Entry& search = *resolve(pipeline).steps.at(0).entry;
+  EXPECT_TRUE(has(search.gives, "layered"));
+  EXPECT_EQ(facts_after({"layered", "proper"}, search), (Words{"layered", "ordered", "proper"}));
+  EXPECT_EQ(facts_after({"layered", "proper", "port-dummies", "ordered", "placed"}, search),
+            (Words{"layered", "ordered", "port-dummies", "proper"}));
+}
+
 TEST(ThirdParty, AFaultIsCaughtAndNamedWithoutAskingForChecks) {
   const auto doing = [](const std::string& deed) {
     return file_of(layered + ", faulty/phase: {deed: " + deed + "}");

@@ -97,14 +97,20 @@ struct Echo {
 };
 
 struct Squeamish {
+  static constexpr FlagOption mirrors{"mirrors", false, "Turn each layer round, undeclared"};
+  static constexpr auto options = list_options(mirrors);
   static constexpr Descriptor descriptor{.name = "squeamish",
                                          .help = "Fails on a port dummy",
                                          .needs = "ordered",
                                          .honours = all_features};
 
-  static void run(Graph& graph, const Context& /*context*/) {
+  static void run(Graph& graph, const Context& context) {
     if (std::ranges::count(graph.read(vertices::kind), VertexKind::port) > 0)
       throw std::runtime_error("a port dummy");
+    if (!context.get(mirrors)) return;
+    const auto layer = graph.read(vertices::layer);
+    for (Id vertex = 0; Id & order : graph.write(vertices::order))
+      order = static_cast<Id>(std::ranges::count(layer, layer[vertex++])) - 1 - order;
   }
 };
 
