@@ -1,7 +1,10 @@
 // A rank set can be met only among the layers of one scope. Where it names nodes further in, their
 // nested cluster joins the set in their place. O(V x depth of scopes).
+#include <algorithm>
 #include <cstdint>
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/model/rank_kinds.hpp>
+#include <sugi/support/buckets.hpp>
 #include <vector>
 
 #include "engine/log.hpp"
@@ -12,6 +15,33 @@ namespace {
 
 /// Enough for a piece to keep its node next to the terminals against the node's other edges.
 constexpr std::int32_t holding_weight = 1000;
+
+/// Whether edges alone keep every other node further in than those at this end of the scope. Rank
+/// sets, clusters and cycles may all cost an edge its direction, so they count as no.
+bool edges_keep_others_in(const Graph& inner, Id node_count, int end) {
+  const auto kind = inner.read(nodes::rank_kind);
+  const auto cluster = inner.read(nodes::cluster);
+  const auto from = inner.read(end < 0 ? edges::tail : edges::head);
+  const auto to = inner.read(end < 0 ? edges::head : edges::tail);
+  const auto constraint = inner.read(edges::constraint);
+  const auto min_length = inner.read(edges::min_length);
+  const Buckets leaving(node_count, inner.edge_count(), [&](Id edge) {
+    const bool counts = std::max(from[edge], to[edge]) < node_count && from[edge] != to[edge] &&
+                        constraint[edge] && end_asked_by(kind[to[edge]]) != end;
+    return counts ? from[edge] : none;
+  });
+  std::vector<Id> waiting(node_count);
+  for (const Id edge : leaving.items()) ++waiting[to[edge]];
+  std::vector<Id> reached;
+  for (Id node = 0; node < node_count; ++node) {
+    if (cluster[node] != 0 || kind[node] == RankKind::same) return false;
+    if (end_asked_by(kind[node]) == end) reached.push_back(node);
+  }
+  for (std::size_t at = 0; at < reached.size(); ++at)
+    for (const Id edge : leaving[reached[at]])
+      if (min_length[edge] > 0 && --waiting[to[edge]] == 0) reached.push_back(to[edge]);
+  return std::ssize(reached) == node_count;
+}
 
 }  // namespace
 
@@ -49,10 +79,8 @@ void leave_terminal_layer(Graph inner, const Scope& scope, Side side) {
   const bool top = side == Side::top;
   const auto kind = inner.write(nodes::rank_kind);
   const auto is_terminal = [&](Id node) { return node >= std::ssize(scope.nodes); };
-  const auto asks = [&](Id node) {
-    return kind[node] == (top ? RankKind::min : RankKind::max) ||
-           kind[node] == (top ? RankKind::source : RankKind::sink);
-  };
+  const int end = top ? -1 : 1;
+  const auto asks = [&](Id node) { return end_asked_by(kind[node]) == end; };
   const auto outer_end = inner.read(top ? edges::tail : edges::head);
   const auto inner_end = inner.read(top ? edges::head : edges::tail);
   std::vector<Id> flat;
@@ -63,6 +91,13 @@ void leave_terminal_layer(Graph inner, const Scope& scope, Side side) {
     if (is_terminal(outer_end[edge])) flat.push_back(edge);
   }
   if (flat.empty()) return;
+  // The weight holds the nodes next to the terminals, but keeps nobody out of their layer, nor a
+  // wide layer from being split for an aspect.
+  const Id node_count = static_cast<Id>(scope.nodes.size());
+  bool needs_edges = !inner.attribute(settings::table, 0, "aspect").empty();
+  for (Id node = 0; node < node_count; ++node)
+    needs_edges = needs_edges || (asks(node) && asks_for_own_layer(kind[node]));
+  if (needs_edges && !edges_keep_others_in(inner, node_count, end)) return;
   for (const Id edge : flat) inner.write(edges::weight)[edge] = holding_weight;
   const auto set = inner.write(nodes::rank_set);
   for (Id node = 0; !is_terminal(node); ++node) {

@@ -10,6 +10,8 @@
 #include <sugi/support/bounds.hpp>
 #include <vector>
 
+#include "ratio_ends.hpp"
+
 namespace sugi::placement {
 namespace {
 
@@ -134,6 +136,7 @@ void stretch(Graph& graph, const Axis& axis, double factor) {
     for (const Id end : {first_point[edge], first_point[edge] + point_count[edge] - 1})
       if (point_count[edge] > 0 && std::abs(place - unpinned[end]) < 1e-6) place = point[end];
   }
+  if (axis.low_side == Side::left) keep_pinned_ends_off_nodes(graph, unpinned);
 }
 
 struct Ratio {

@@ -1,6 +1,6 @@
 // Terminals lie where the cluster's own flow starts and ends. If the outer graph flows another way,
 // an edge looks better going straight out toward its next layer, and does so where nothing is in
-// its way. O(gates x nodes) in such a cluster.
+// its way. So does one whose node has to share the terminals' layer. O(gates x nodes) in such a cluster.
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -81,9 +81,23 @@ void draw_bundle(Graph& graph, Inside& inside, const Bundle& bundle) {
   }
 }
 
-/// The edges that could take a shortcut, by their node and the side that they would leave by.
-std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Graph& graph, Inside& inside,
-                                                          const Turn& inward) {
+/// Edges by their node and the side that they would leave by.
+using Ways = std::map<std::pair<Id, Side>, std::vector<Id>>;
+
+bool is_flat(const Graph& graph, Id edge) {
+  const auto layer = graph.read(nodes::layer);
+  return layer[graph.read(edges::tail)[edge]] == layer[graph.read(edges::head)[edge]];
+}
+
+Bundle bundle_of(const Inside& inside, const Ways::value_type& way) {
+  const auto [node, side] = way.first;
+  const double size = along(side, size_of(inside.drawn.nodes[node]));
+  return {node, side, way.second, size / static_cast<double>(way.second.size() + 1)};
+}
+
+Ways candidates(const Graph& graph, Inside& inside) {
+  const Turn inward{graph.setting(nested::border::outer_direction),
+                    graph.setting(settings::direction)};
   std::vector<bool> labelled(graph.edge_count());
   const auto kind = graph.read(labels::kind);
   const auto owner = graph.read(labels::owner);
@@ -91,7 +105,7 @@ std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Graph& graph, In
     if (kind[label] != LabelKind::node && kind[label] != LabelKind::cluster)
       labelled[owner[label]] = true;
 
-  std::map<std::pair<Id, Side>, std::vector<Id>> found;
+  Ways found;
   for (const bool leaves : {true, false}) {
     const auto node = graph.read(leaves ? edges::tail : edges::head);
     const auto port = graph.read(leaves ? edges::tail_port : edges::head_port);
@@ -100,29 +114,38 @@ std::map<std::pair<Id, Side>, std::vector<Id>> candidates(const Graph& graph, In
     for (Id edge = 0; edge < std::ssize(node); ++edge)
       if (inside.is_terminal(other[edge]) && !inside.is_terminal(node[edge]) &&
           inside.gate_at(other[edge]).freedom == PortFreedom::free && port[edge] == none &&
-          cluster[edge] == none && !labelled[edge] && !inside.drawn.routes[edge].empty())
+          cluster[edge] == none && !labelled[edge] && !inside.drawn.routes[edge].empty() &&
+ (inward.from != inward.to || is_flat(graph, edge)))
         found[{node[edge], inward.side(leaves ? Side::bottom : Side::top)}].push_back(edge);
   }
   return found;
 }
 
+/// A flat edge whose way is blocked leaves by the end of the drawing at which its node stands.
+Ways with_flat_edges_diverted(const Graph& graph, Inside& inside, const Ways& wished) {
+  Ways ways;
+  for (const auto& way : wished) {
+    const auto [node, side] = way.first;
+    const bool blocked = !free_centre(inside, bundle_of(inside, way), {});
+    for (const Id edge : way.second)
+      if (!blocked || is_flat(graph, edge))
+        ways[{node, blocked ? gate_of(graph, inside, edge).terminal_side : side}].push_back(edge);
+  }
+  return ways;
+}
+
 }  // namespace
 
 void take_shortcuts(Graph& graph, Inside& inside) {
-  const Turn inward{graph.setting(nested::border::outer_direction),
-                    graph.setting(settings::direction)};
-  if (inward.from == inward.to) return;
   std::vector<Bundle> bundles;
-  for (const auto& [way, edges] : candidates(graph, inside, inward)) {
-    const auto [node, side] = way;
-    const double size = along(side, size_of(inside.drawn.nodes[node]));
-    Bundle bundle{node, side, edges, size / static_cast<double>(edges.size() + 1)};
+  for (const auto& way : with_flat_edges_diverted(graph, inside, candidates(graph, inside))) {
+    Bundle bundle = bundle_of(inside, way);
     const std::optional<double> centre = free_centre(inside, bundle, {});
     if (!centre) continue;
     bundle.centre = *centre;
-    for (const Id edge : edges) {
+    for (const Id edge : bundle.edges) {
       Gate& gate = gate_of(graph, inside, edge);
-      gate.side = side;
+      gate.side = bundle.side;
       gate.terminal_side = Side::any;
     }
     bundles.push_back(std::move(bundle));

@@ -120,6 +120,30 @@ TEST(Clusterdir, AnEdgeFromOutsideRunsStraightToANodeOfTheFirstLayer) {
                 std::abs(point.x - picture.at("b").x) < 2);
 }
 
+TEST(Clusterdir, ASinkKeepsItsLayerToItselfThoughAnEdgeLeavesIt) {
+  const Picture picture = draw(
+      "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; lone; { rank=sink; a; b; c } } "
+      "a -> t; b -> t; c -> t }");
+  for (const char* sink : {"a", "b", "c"}) {
+    EXPECT_GT(picture.nodes.at(sink).left, picture.nodes.at("lone").right);
+    for (const Point point : picture.edge(sink, "t").path)
+      EXPECT_TRUE(!picture.clusters.at("cluster_a").grown(-2).holds(point) ||
+                  std::abs(point.x - picture.at(sink).x) < 2 ||
+                  std::abs(point.y - picture.at(sink).y) < 2);
+  }
+  expect_no_edge_through_a_node(picture);
+}
+
+TEST(Clusterdir, ARatioPullsNoEdgeThroughTheNodesBelowAWideCluster) {
+  for (const char* style : {"-Gsplines=true", "-Gsplines=ortho"})
+    for (const char* ratio : {"-Gratio=0.5", "-Gratio=0.3", "-Gratio=0.2"})
+      expect_no_edge_through_a_node(
+          draw("digraph { clusterdir=true; node [shape=box]; "
+               "subgraph cluster_a { rankdir=LR; a -> b -> c -> d -> e } "
+               "a -> far [minlen=4]; a -> near; b -> near; e -> last }",
+               {style, ratio}));
+}
+
 /// Each pair of a graph's direction, its style of edges, and which clusters are turned.
 template <class Check>
 void in_every_setting(const std::string& edges, const Check& check) {
