@@ -36,6 +36,14 @@ class Resilience(DaemonCase):
             self.assert_refused(daemon.ask(f"/dot/svg?pipeline={deed}", GRAPH), status, cause)
             self.assert_drawn(daemon.ask("/dot/svg", GRAPH), svg)
 
+    def test_the_limit_on_memory_holds_for_each_worker(self) -> None:
+        daemon = self.start("--limit", "memory=100")
+        if not daemon.is_sanitized():
+            hungry = b"digraph { edge [minlen=50000]; a -> {" + b"".join(
+                b" %d" % node for node in range(40)) + b"} }"
+            self.assert_refused(daemon.ask("/dot/svg", hungry), 507, "a worker may use 100 MiB")
+        self.assertEqual(daemon.ask("/dot/svg", GRAPH).status, 200)
+
     def test_at_the_deadline_the_layout_so_far_comes_back(self) -> None:
         answer = self.start().ask("/dot/svg?pipeline=searches&time-limit=0.1", GRAPH)
         self.assertEqual((answer.status, answer.headers["Sugi-Time-Limit-Reached"]), (200, "true"))
