@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include <optional>
 #include <set>
 
 #include "engine/words.hpp"
@@ -31,13 +30,16 @@ bool is_visible(void* object) { return value(object, "style") != "invis"; }
 bool holds(Agraph_t* graph, Agnode_t* node) { return agsubnode(graph, node, 0) != nullptr; }
 
 // Only a picture shows the circles of the rings, which come before all nodes.
-std::optional<Point> centre_of_rings(const std::string& svg) {
-  const std::size_t circle = svg.find("<ellipse");
-  if (circle >= svg.find("class=\"node\"")) return std::nullopt;
-  const auto number = [&](const std::string& start) {
-    return std::strtod(&svg[svg.find(start, circle) + start.size()], nullptr);
-  };
-  return Point{number("cx=\""), -number("cy=\"")};
+std::vector<Box> rings_in(const std::string& svg) {
+  std::vector<Box> rings;
+  for (std::size_t circle = svg.find("<ellipse"); circle < svg.find("class=\"node\"");
+       circle = svg.find("<ellipse", circle + 1)) {
+    const auto number = [&](const std::string& name) {
+      return std::strtod(&svg[svg.find(name + "=\"", circle) + name.size() + 2], nullptr);
+    };
+    rings.push_back(Box::around({number("cx"), -number("cy")}, 2 * number("rx"), 2 * number("ry")));
+  }
+  return rings;
 }
 
 class Checker {
@@ -46,13 +48,20 @@ class Checker {
       : root_(root),
         nodes_(graphviz::nodes_of(root)),
         warnings_(result.warnings),
-        centre_(on_rings ? centre_of_rings(result.svg) : std::nullopt) {
+        on_rings_(on_rings) {
     for (Agnode_t* node : nodes_) bodies_[node] = body_of(node);
     // A subgraph that is not drawn has only the box that it inherits.
     for (Agraph_t* graph : graphviz::graphs_of(root))
       if (graph != root && !value(graph, "bb").empty() &&
           value(graph, "bb") != value(agparent(graph), "bb"))
         clusters_.push_back(graph);
+    if (!on_rings) return;
+    for (const Box& ring : rings_in(result.svg)) {
+      Agraph_t* frame = root;
+      for (Agraph_t* cluster : clusters_)
+        if (box_of(cluster).grown(slack).holds(ring)) frame = cluster;
+      centres_[frame] = ring.centre();
+    }
   }
 
   void check_nodes() const {
@@ -113,9 +122,9 @@ class Checker {
 
   bool is_on(const char* name) const { return value(root_, name) == "true"; }
 
-  // Rings draw no clusters, but rank their nodes by them.
+  // Rings draw only the clusters that have rings of their own, but rank their nodes by all.
   bool is_cluster(Agraph_t* graph) const {
-    if (!centre_) return std::ranges::count(clusters_, graph) > 0;
+    if (!on_rings_) return std::ranges::count(clusters_, graph) > 0;
     return std::string_view(agnameof(graph)).starts_with("cluster") &&
            has({"", "local"}, value(root_, "clusterrank"));
   }
@@ -133,7 +142,8 @@ class Checker {
 
   double depth(Agnode_t* node, Agraph_t* frame) const {
     const Point place = bodies_.at(node).box.centre();
-    return centre_ ? length(place - *centre_) : dot(place, downward(frame));
+    if (!on_rings_) return dot(place, downward(frame));
+    return centres_.contains(frame) ? length(place - centres_.at(frame)) : 0;
   }
 
   // The innermost cluster with a direction of its own that holds all of the nodes, or the graph.
@@ -150,7 +160,7 @@ class Checker {
   // The nodes that have their layers in common with this one. `pack` moves each part on its own,
   // and a part is what edges, clusters and rank sets hold together.
   std::set<Agnode_t*> part_of(Agnode_t* node, const std::vector<Agraph_t*>& sets) const {
-    if (centre_ || (value(root_, "pack").empty() && value(root_, "packmode").empty()))
+    if (on_rings_ || (value(root_, "pack").empty() && value(root_, "packmode").empty()))
       return {nodes_.begin(), nodes_.end()};
     std::vector<std::vector<Agnode_t*>> ties;
     for (Agedge_t* edge : graphviz::edges_of(root_)) ties.push_back({agtail(edge), aghead(edge)});
@@ -191,7 +201,8 @@ class Checker {
   Agraph_t* root_;
   std::vector<Agnode_t*> nodes_;
   std::string warnings_;
-  std::optional<Point> centre_;  // if the layers are rings
+  bool on_rings_;
+  std::map<Agraph_t*, Point> centres_;  // by frame, unless its one node is all that it has
   std::map<Agnode_t*, Body> bodies_;
   std::vector<Agraph_t*> clusters_;  // outer ones first
 };

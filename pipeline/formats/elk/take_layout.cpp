@@ -104,6 +104,16 @@ void go_round_to(const Diagram& diagram, const Port& port, Route& route) {
   extend(route, target);
 }
 
+/// The same from within a compound node.
+void go_through_to(const Diagram& diagram, const Port& port, Route& route) {
+  std::vector<Box> children;
+  for (const Shape& shape : diagram.shapes)
+    if (shape.parent == port.shape) children.push_back(shape.box);
+  const Box& compound = diagram.shapes[port.shape].box;
+  routing::add_detour(route, top_left(compound) + port.meeting_point(true),
+                      {.boxes = children, .bounds = compound.grown(in_line)});
+}
+
 void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& other, bool at_port,
                 Route& route) {
   const Shape& shape = diagram.shapes[end.shape];
@@ -113,8 +123,8 @@ void finish_end(const Diagram& diagram, const Endpoint& end, const Endpoint& oth
     clip_end(route, [&](Point point) { return core.holds(point); });
   if (end.port == none) return;
   const Port& port = diagram.ports[end.port];
+  if (!at_port) return (inside ? go_through_to : go_round_to)(diagram, port, route);
   const Point target = top_left(shape.box) + port.meeting_point(inside);
-  if (!at_port) return inside ? extend(route, target) : go_round_to(diagram, port, route);
   Point aside;
   along(port.side, aside) = along(port.side, target - route.back());
   if (length(aside) > in_line && is_right_angled(route)) {

@@ -1,6 +1,7 @@
 // Clips each route to its nodes' shapes and gives it its arrowheads. O(points).
 #include <algorithm>
 #include <string_view>
+#include <sugi/model/radial.hpp>
 
 #include "graphviz/installing/clip.hpp"
 #include "graphviz/installing/install.hpp"
@@ -115,7 +116,9 @@ void install_routes(const Objects& objects, const Graph& graph, const Page& page
   const auto x = graph.read(points::x);
   const auto y = graph.read(points::y);
   const std::vector<Arrows> arrows = arrows_of(objects, graph);
-  const bool stretched_squares = GD_drawing(objects.root)->ratio_kind != R_NONE &&
+  // Rings are not stretched, and have no right angles.
+  const bool on_rings = graph.written(layers::radius) || graph.rows(guides::table) > 0;
+  const bool stretched_squares = GD_drawing(objects.root)->ratio_kind != R_NONE && !on_rings &&
                                  graph.setting(settings::edge_style) == EdgeStyle::orthogonal;
   Route route;
   for (std::size_t row = 0; row < objects.edges.size(); ++row) {

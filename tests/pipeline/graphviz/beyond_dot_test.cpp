@@ -99,6 +99,13 @@ TEST(DotFaults, CrowdedEdgesGoRoundTheNodeBesideThem) {
   }
 }
 
+TEST(Rings, RatioAndOrthoLeaveTheSpiralsAlone) {
+  const std::string tree = "a -> {b c d}; b -> {e f}; c -> f }";
+  const std::vector<std::string> radial{"--pipeline", "radial"};
+  EXPECT_EQ(draw("digraph { ratio=2; splines=ortho; " + tree, radial).edge("b", "f").path,
+            draw("digraph { " + tree, radial).edge("b", "f").path);
+}
+
 // --check holds the routes to their ports.
 TEST(DotFaults, LoopsAndFlatEdgesReachTheCentresOfCells) {
   for (const std::string splines : {"true", "ortho"})
