@@ -6,6 +6,7 @@
 #include <span>
 
 #include "engine/call.hpp"
+#include "engine/conditions.hpp"
 #include "engine/contract.hpp"
 #include "engine/features.hpp"
 #include "engine/ledger.hpp"
@@ -82,6 +83,14 @@ Words Runner::run(GraphStore& store, const std::string& goal, const Words& given
   for (const Step* step : steps)
     state_->run_step(*step, state_->seed_for(*step, steps), store, ledger);
   return ledger.facts();
+}
+
+void Runner::serve(GraphStore& store, const std::string& request) {
+  Ledger ledger(store.graph(), {"routed", "valid"});
+  for (const Step& step : state_->chain.steps)
+    if (has(step.entry->serves, request) && step.entry->needs == Words{"routed"} &&
+        meets(store.graph(), step.when))
+      state_->run_step(step, state_->settings.seed, store, ledger);
 }
 
 bool Runner::honours(std::string_view feature) const {

@@ -25,6 +25,9 @@ class Runner {
   /// `given` are facts that the caller has made true.
   Words run(GraphStore& store, const std::string& goal = "routed", const Words& given = {});
 
+  /// Runs only the steps that serve a request, on a graph of which only `routed` is known.
+  void serve(GraphStore& store, const std::string& request);
+
   /// Whether every step that lays nodes or edges out honours "clusters" or "ports".
   bool honours(std::string_view feature) const;
 

@@ -152,7 +152,9 @@ void Job::lay_out(GraphStore& store, const std::string& input, const std::string
   };
   const bool placed = goal == "routed";
   if (placed && !graph.setting(settings::layers_given))
-    nested::lay_out(store, run_chain, [&](std::string_view it) { return runner.honours(it); });
+    nested::lay_out(
+        store, run_chain, [&](std::string_view it) { return runner.honours(it); },
+        [&](GraphStore& joined) { runner.serve(joined, "ratio"); });
   else
     run_chain(store);
   const bool late = engine::Clock::now() >= settings_.run.deadline;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 #include <sugi/model/nested_columns.hpp>
+#include <sugi/model/page_columns.hpp>
 
 #include "engine/log.hpp"
 #include "nested/columns.hpp"
@@ -28,6 +29,10 @@ bool chain_can_nest(const Scopes& scopes, const Honours& honours) {
     return (scope.clusters.size() == 1 || honours("clusters")) &&
            (scope.gates.empty() || honours("ports"));
   });
+}
+
+bool has_gates(const Scopes& scopes) {
+  return std::ranges::any_of(scopes.all, [](const Scope& scope) { return !scope.gates.empty(); });
 }
 
 std::vector<Guide> read_guides(const Graph& graph) {
@@ -60,7 +65,8 @@ bool lay_out_scopes(const GraphStore& store, Scopes& scopes, const RunChain& run
 
 }  // namespace
 
-void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honours) {
+void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honours,
+             const RunChain& run_ratio) {
   Graph outer = store.graph();
   const bool required = outer.setting(frames_required);
   if (required && honours && !honours("clusters")) nest_all(outer);
@@ -73,7 +79,16 @@ void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honour
   const bool can_nest = required || !honours || chain_can_nest(scopes, honours);
   if (can_nest) {
     lift_rank_sets(outer, scopes);
-    if (lay_out_scopes(store, scopes, run_chain)) return join_scopes(scopes, outer);
+    const RatioRule ratio = outer.setting(settings::ratio_rule);
+    const bool ratio_waits = run_ratio && ratio != RatioRule::free && has_gates(scopes);
+    if (ratio_waits) outer.write(settings::ratio_rule)[0] = RatioRule::free;
+    const bool laid_out = lay_out_scopes(store, scopes, run_chain);
+    if (ratio_waits) outer.write(settings::ratio_rule)[0] = ratio;
+    if (laid_out) {
+      join_scopes(scopes, outer);
+      if (ratio_waits) run_ratio(store);
+      return;
+    }
   }
   if (required)
     throw std::runtime_error(

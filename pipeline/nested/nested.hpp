@@ -19,6 +19,10 @@ using Honours = std::function<bool(std::string_view feature)>;
 ///
 /// A chain that would drop the other clusters, or the ports at which edges cross borders, gets the
 /// graph in one piece, with a warning. Under `frames_required` every cluster is nested instead.
-void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honours = {});
+///
+/// An edge that crosses a border must be stretched as one. So if there is any, `ratio` is kept from
+/// the scopes, and `run_ratio` runs the steps that serve it on the joined drawing.
+void lay_out(GraphStore& store, const RunChain& run_chain, const Honours& honours = {},
+             const RunChain& run_ratio = {});
 
 }  // namespace sugi::nested

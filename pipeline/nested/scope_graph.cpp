@@ -283,6 +283,8 @@ class Builder {
     const auto min_length = graph_.write(edges::min_length);
     const auto constraint = graph_.write(edges::constraint);
     const auto look = graph_.write(edges::look);
+    const bool turned =
+        scope_.parent != none && scopes_.all[scope_.parent].direction != scope_.direction;
     Id unused_look = look.empty() ? 0 : *std::max_element(look.begin(), look.end());
     for (std::size_t row = 0; row < label.size(); ++row) {
       const Piece& piece = scope_.pieces[row];
@@ -292,6 +294,9 @@ class Builder {
       if (piece.middle) continue;
       min_length[row] = 1;
       constraint[row] = true;
+      // Where the parent flows another way, the piece will likely leave by another side than that
+      // of its terminal, so it should not pull its node there.
+      if (turned) graph_.write(edges::weight)[row] = 0;
     }
   }
 

@@ -65,12 +65,15 @@ void keep_pinned_ends_off_nodes(Graph& graph, std::span<const double> stretched_
   for (Id edge = 0; edge < std::ssize(tail); ++edge) {
     Route& pinned = drawn.routes[edge];
     Route route = pinned;
-    for (std::size_t at = 0; at < route.size(); ++at) route[at].x = stretched_x[first_point[edge] + at];
+    for (std::size_t at = 0; at < route.size(); ++at)
+      route[at].x = stretched_x[first_point[edge] + at];
     const auto is_clear = [&](const Route& it) {
       return !meets_node(it, nodes, drawn.nodes[tail[edge]], drawn.nodes[head[edge]]);
     };
-    if (route.empty() || std::max(length(route.front() - pinned.front()),
-                                  length(route.back() - pinned.back())) < slight_shift || is_clear(pinned))
+    if (route.empty() ||
+        std::max(length(route.front() - pinned.front()), length(route.back() - pinned.back())) <
+            slight_shift ||
+        is_clear(pinned))
       continue;
     bool stepped = step_aside(route, pinned.back().x, gap, orthogonal);
     at_start(route, [&](Route& reversed) {

@@ -22,7 +22,8 @@ void run_preset(Agraph_t* root, GraphStore& store) {
   engine::Runner runner(chain, {});
   nested::lay_out(
       store, [&](GraphStore& part) { runner.run(part); },
-      [&](std::string_view feature) { return runner.honours(feature); });
+      [&](std::string_view feature) { return runner.honours(feature); },
+      [&](GraphStore& joined) { runner.serve(joined, "ratio"); });
 }
 
 // An engine cannot fail, and its caller goes on to paint. So that there is something to paint,

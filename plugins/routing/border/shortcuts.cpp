@@ -1,6 +1,7 @@
 // Terminals lie where the cluster's own flow starts and ends. If the outer graph flows another way,
 // an edge looks better going straight out toward its next layer, and does so where nothing is in
-// its way. So does one whose node has to share the terminals' layer. O(gates x nodes) in such a cluster.
+// its way. So does one whose node has to share the terminals' layer. O(gates x nodes) in such a
+// cluster.
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -115,7 +116,7 @@ Ways candidates(const Graph& graph, Inside& inside) {
       if (inside.is_terminal(other[edge]) && !inside.is_terminal(node[edge]) &&
           inside.gate_at(other[edge]).freedom == PortFreedom::free && port[edge] == none &&
           cluster[edge] == none && !labelled[edge] && !inside.drawn.routes[edge].empty() &&
- (inward.from != inward.to || is_flat(graph, edge)))
+          (inward.from != inward.to || is_flat(graph, edge)))
         found[{node[edge], inward.side(leaves ? Side::bottom : Side::top)}].push_back(edge);
   }
   return found;

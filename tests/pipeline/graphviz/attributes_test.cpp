@@ -174,6 +174,17 @@ TEST(Ratio, StretchesDistancesAndKeepsEdgesOnTheirPorts) {
   EXPECT_GT(draw(dot, {"-Gratio=fill", "-Gsize=20,20"}).bounds.height(), 1200);
 }
 
+TEST(Ratio, PullsNoEdgeFromAWideNodeThroughAnother) {
+  for (const char* ratio : {"-Gratio=0.5", "-Gratio=0.3", "-Gratio=0.2"}) {
+    const Picture picture = draw(
+        "digraph { node [shape=box]; r [shape=record, width=4, label=\"<a>|<b>|<c>||||<e>\"]; "
+        "r:a -> x; r:b -> far [minlen=4]; r:c -> y; r:e -> z; r:b -> y }",
+        {ratio});
+    for (const char* node : {"x", "y", "z"})
+      EXPECT_FALSE(picture.edge("r", "far").touches(picture.nodes.at(node))) << ratio << node;
+  }
+}
+
 TEST(Ratio, CompressNarrowsTheLayoutToTheSizeAndNoFurther) {
   // Heavy edges keep each box above the next, so that the three wide ones stand side by side.
   const std::string dot =

@@ -134,14 +134,25 @@ TEST(Clusterdir, ASinkKeepsItsLayerToItselfThoughAnEdgeLeavesIt) {
   expect_no_edge_through_a_node(picture);
 }
 
-TEST(Clusterdir, ARatioPullsNoEdgeThroughTheNodesBelowAWideCluster) {
-  for (const char* style : {"-Gsplines=true", "-Gsplines=ortho"})
-    for (const char* ratio : {"-Gratio=0.5", "-Gratio=0.3", "-Gratio=0.2"})
-      expect_no_edge_through_a_node(
-          draw("digraph { clusterdir=true; node [shape=box]; "
-               "subgraph cluster_a { rankdir=LR; a -> b -> c -> d -> e } "
-               "a -> far [minlen=4]; a -> near; b -> near; e -> last }",
-               {style, ratio}));
+TEST(Clusterdir, ARatioStretchesAClusterTogetherWithTheEdgesThatLeaveIt) {
+  const std::string dot =
+      "digraph { clusterdir=true; node [shape=box]; "
+      "subgraph cluster_a { rankdir=LR; a -> b -> c -> d -> e } "
+      "a -> far [minlen=4]; a -> near; b -> near; e -> last }";
+  for (const char* style : {"-Gsplines=true", "-Gsplines=ortho"}) {
+    const Picture wide = draw(dot, {style, "-Gratio=0.3"});
+    expect_no_edge_through_a_node(wide);
+    EXPECT_NEAR(wide.bounds.height() / wide.bounds.width(), 0.3, 0.03);
+    EXPECT_GT(wide.clusters.at("cluster_a").width(),
+              1.5 * draw(dot, {style}).clusters.at("cluster_a").width());
+  }
+}
+
+TEST(Clusterdir, EdgesThatLeaveAClusterDoNotPullItsChainOutOfLine) {
+  const Picture picture = draw(
+      "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; a -> b -> c -> d } "
+      "a -> s; a -> t; b -> t }");
+  for (const char* node : {"b", "c", "d"}) EXPECT_NEAR(picture.at(node).y, picture.at("a").y, 1);
 }
 
 /// Each pair of a graph's direction, its style of edges, and which clusters are turned.
