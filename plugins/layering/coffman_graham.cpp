@@ -10,6 +10,9 @@
 namespace sugi::layering {
 namespace {
 
+/// Rings that are a node apart each hold about 2 pi nodes more than the last.
+constexpr long ring_growth = 6;
+
 /// Each next node has all its successors numbered, and the least list of their numbers, compared
 /// from the highest down. Those that one node frees share the highest, so they queue up together.
 std::vector<Id> lexicographic_order(const Digraph& graph) {
@@ -92,8 +95,8 @@ struct CoffmanGraham {
     std::vector<Id> size(dag.size());
     for (Id node = 0; node < node_count; ++node) ++size[dag.unit(node)];
 
-    // Rings that are a node apart each hold about 2 pi nodes more than the last.
-    const auto usual = context.get(growing) ? 6 : std::lround(std::ceil(std::sqrt(node_count)));
+    const auto usual =
+        context.get(growing) ? ring_growth : std::lround(std::ceil(std::sqrt(node_count)));
     Shelves shelves(context.get(width) > 0 ? context.get(width) : usual, context.get(growing));
     auto order = lexicographic_order(transitive_reduction(dag));
     std::reverse(order.begin(), order.end());

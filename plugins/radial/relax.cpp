@@ -11,6 +11,8 @@ namespace {
 
 // How much a vertex without segments wants to stay.
 constexpr double inertia = 1e-3;
+// Enough to find an angle to far less than a printed digit.
+constexpr int halvings = 40;
 
 /// Neighbours that have closed up. `value` is their angle less the separations before them.
 struct Pool {
@@ -23,7 +25,7 @@ struct Pool {
 double best_window(std::span<const Pool> pools, double range) {
   double low = pools.front().value;
   double high = pools.back().value - range;
-  for (int halving = 0; halving < 40 && low < high; ++halving) {
+  for (int halving = 0; halving < halvings && low < high; ++halving) {
     const double start = (low + high) / 2;
     double push = 0;
     for (const Pool& pool : pools)

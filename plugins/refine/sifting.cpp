@@ -9,6 +9,9 @@
 namespace sugi {
 namespace {
 
+// Reading the clock costs about as much as sifting a vertex of a narrow layer.
+constexpr std::size_t turns_per_poll = 256;
+
 // The far ends of the segments on one side of a layer's vertices.
 class FarEnds {
  public:
@@ -76,8 +79,8 @@ class Sifter {
       below_.sort(vertex);
     }
     std::int64_t saved = 0;
-    for (std::size_t turn = 0; turn < turns.size() && (turn % 256 != 0 || !context.expired());
-         ++turn)
+    for (std::size_t turn = 0;
+         turn < turns.size() && (turn % turns_per_poll != 0 || !context.expired()); ++turn)
       saved += sift(members, turns[turn]);
     return saved;
   }

@@ -7,6 +7,7 @@
 #include <sugi/plugin.hpp>
 
 #include "optimal/solvers.hpp"
+#include "optimal/tuning.hpp"
 
 namespace sugi::sorters {
 namespace {
@@ -33,7 +34,7 @@ class Exact {
     Budget budget(context_, work_);
     Random random(problem.seed());
     const Parts parts(problem, budget);
-    budget.lend(budget.left() / 5,
+    budget.lend(budget.left() / tuning::parts_of_work,
                 [&](Budget& share) { search_parts(parts, subsets_, patience_, random, share); });
     std::vector<std::span<Id>> by_size = parts.all();
     std::stable_sort(by_size.begin(), by_size.end(),

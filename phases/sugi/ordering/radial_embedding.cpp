@@ -7,17 +7,17 @@
 namespace sugi {
 namespace {
 
-struct End {
+struct OuterEnd {
   std::int64_t far;
   Id segment;
   std::int32_t weight;
 
-  bool operator<(const End& other) const { return far < other.far; }
+  bool operator<(const OuterEnd& other) const { return far < other.far; }
 };
 
 /// The segments that leave a ring outward, by their inner ends and then their outer ones.
-std::vector<End> ends_outside(const RadialEmbedding& embedding, Id ring) {
-  std::vector<End> ends;
+std::vector<OuterEnd> ends_outside(const RadialEmbedding& embedding, Id ring) {
+  std::vector<OuterEnd> ends;
   for (const Id vertex : embedding.ring(ring)) {
     const auto first = std::ssize(ends);
     for (const Id segment : embedding.segments(vertex, Toward::outer))
@@ -30,14 +30,15 @@ std::vector<End> ends_outside(const RadialEmbedding& embedding, Id ring) {
 
 /// Calls `visit` with each segment and the weight of its crossings with those before it.
 template <class Visit>
-void cross_with_earlier(const std::vector<End>& ends, std::int64_t period, const Visit& visit) {
+void cross_with_earlier(const std::vector<OuterEnd>& ends, std::int64_t period,
+                        const Visit& visit) {
   if (ends.empty()) return;
   const auto [lowest, highest] = std::minmax_element(ends.begin(), ends.end());
   const auto width = static_cast<Id>(highest->far - lowest->far + 1);
   Accumulator earlier;
   earlier.reset(width);
   std::int64_t total = 0;
-  for (const End& end : ends) {
+  for (const OuterEnd& end : ends) {
     // An earlier segment crosses each copy of this one that starts after it and ends before it,
     // and each that starts before it and ends after it.
     const auto at = static_cast<Id>(end.far - lowest->far);
@@ -115,8 +116,9 @@ void RadialEmbedding::rotate(Id index, std::int64_t first) {
 std::int64_t RadialEmbedding::crossings() const {
   std::int64_t sum = 0;
   for (Id index = 0; index + 1 < ring_count(); ++index)
-    cross_with_earlier(ends_outside(*this, index), std::ssize(rings_[index + 1]),
-                       [&](const End& end, std::int64_t crossed) { sum += end.weight * crossed; });
+    cross_with_earlier(
+        ends_outside(*this, index), std::ssize(rings_[index + 1]),
+        [&](const OuterEnd& end, std::int64_t crossed) { sum += end.weight * crossed; });
   return sum;
 }
 
@@ -125,16 +127,16 @@ Crossings count_radial_crossings(const Graph& graph) {
   const auto edge = graph.read(segments::edge);
   std::vector<std::int64_t> on_edge(graph.edge_count());
   for (Id index = 0; index + 1 < embedding.ring_count(); ++index) {
-    std::vector<End> ends = ends_outside(embedding, index);
-    for (End& end : ends) end.weight = std::min(end.weight, 1);
+    std::vector<OuterEnd> ends = ends_outside(embedding, index);
+    for (OuterEnd& end : ends) end.weight = std::min(end.weight, 1);
     // In the mirror image, the later segments are the earlier ones.
     for (int image = 0; image < 2; ++image) {
       cross_with_earlier(ends, std::ssize(embedding.ring(index + 1)),
-                         [&](const End& end, std::int64_t crossed) {
+                         [&](const OuterEnd& end, std::int64_t crossed) {
                            on_edge[edge[end.segment]] += end.weight * crossed;
                          });
       std::reverse(ends.begin(), ends.end());
-      for (End& end : ends) end.far = -end.far;
+      for (OuterEnd& end : ends) end.far = -end.far;
     }
   }
   Crossings crossings{.weighted = embedding.crossings()};

@@ -11,6 +11,8 @@ namespace {
 
 /// The least that an edge shows between two nodes, or a node and a border, beside its label.
 constexpr double shortest_edge = 24;
+/// Arcs may reach this far into the gap between layers, where edges are sparse.
+constexpr double most_borrowed = 9;
 
 /// Lanes beside the node, and the turns of edges whose ports face away from their other end.
 void add_lanes(const Graph& graph, std::vector<Box>& boxes) {
@@ -79,8 +81,7 @@ void add_arcs(const Graph& graph, std::span<const FlatEdge> flat_edges, std::vec
   const auto label = graph.read(edges::label);
   const auto height = graph.read(labels::height);
   const bool orthogonal = graph.setting(settings::edge_style) == EdgeStyle::orthogonal;
-  // Arcs may reach into the gap between layers, where edges are sparse.
-  const double borrowed = std::min(graph.setting(settings::layer_gap) / 4, 9.0);
+  const double borrowed = std::min(graph.setting(settings::layer_gap) / 4, most_borrowed);
   for (const FlatEdge& flat : flat_edges) {
     if (flat.side == Side::any) continue;
     const double text = label[flat.edge] == none ? -borrowed : label_gap + height[label[flat.edge]];

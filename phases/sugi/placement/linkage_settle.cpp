@@ -44,7 +44,7 @@ class Simplex {
     Id size = 0;  ///< in link ends
   };
   /// A link seen from one of its points.
-  struct End {
+  struct HalfLink {
     Id other;
     Id code;        ///< twice the link, plus one at its `to`
     double offset;  ///< where `other` is, from this point, when the link has its length
@@ -65,7 +65,7 @@ class Simplex {
   const std::vector<Link>& links_;
   std::span<double> x_;
   std::vector<Id> first_end_;
-  std::vector<End> ends_;
+  std::vector<HalfLink> ends_;
   /// A link outside the forest pulls with its whole weight, or if not stretched pushes with it.
   std::vector<std::uint8_t> stretched_;
   std::vector<Point> points_;
@@ -99,8 +99,8 @@ Simplex::Simplex(const Linkage& linkage, std::span<double> x)
   ends_.reserve(codes.items().size());
   for (const Id code : codes.items()) {
     const Link& link = links_[code / 2];
-    ends_.push_back(code % 2 == 0 ? End{link.to, code, link.length}
-                                  : End{link.from, code, -link.length});
+    ends_.push_back(code % 2 == 0 ? HalfLink{link.to, code, link.length}
+                                  : HalfLink{link.from, code, -link.length});
   }
   for (Id link = 0; link < std::ssize(links_); ++link) {
     stretched_[link] = links_[link].strut || links_[link].slack(x) >= 0;
@@ -165,7 +165,7 @@ Simplex::Stop Simplex::find_stop(Id piece) {
   stops_.clear();
   for (Id point = piece; point != none; point = next_in_piece_[point])
     for (Id at = first_end_[point]; at < first_end_[point + 1]; ++at) {
-      const End& end = ends_[at];
+      const HalfLink& end = ends_[at];
       if (piece_of_[end.other] == piece) continue;
       const bool to_the_right = stretched_[end.code / 2] != end.code % 2;
       if (force != 0 && to_the_right != (force > 0)) continue;

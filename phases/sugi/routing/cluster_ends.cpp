@@ -26,6 +26,10 @@ constexpr double turn_distance = 12;
 /// layer. Where there is less room, it takes the middle.
 constexpr double layer_clearance = 5;
 constexpr double border_clearance = 3;
+/// Halvings of a step that find the border to far less than a printed digit.
+constexpr int halvings = 24;
+/// Of a loop's share of the border, its ends span this much, which parts it from the next.
+constexpr double opening_share = 0.6;
 
 Point point_on(const Point* piece, double t) {
   return bezier(piece[0], piece[1], piece[2], piece[3], t);
@@ -39,7 +43,7 @@ bool end_at(Route& route, const Box& box) {
       double inside = static_cast<double>(step) / steps_per_piece;
       if (!box.holds(point_on(&route[first], inside))) continue;
       double outside = inside - 1.0 / steps_per_piece;
-      for (int round = 0; round < 24; ++round) {
+      for (int round = 0; round < halvings; ++round) {
         const double middle = (inside + outside) / 2;
         (box.holds(point_on(&route[first], middle)) ? inside : outside) = middle;
       }
@@ -100,7 +104,7 @@ class BorderRouter {
     const double pitch = box.height() / count;
     const double y = box.top + pitch * (index + 0.5);
     if (edge.inner == edge.outer)
-      return loop({beside(box), y}, std::min(loop_opening, pitch * 0.6));
+      return loop({beside(box), y}, std::min(loop_opening, pitch * opening_share));
     if (edge.inner != none) return to_border(edge, box, {beside(box), y}, Side::any);
     if (edge.port == none) return to_border(edge, box, {centre.x, y}, Side::any);
     const Point offset{graph_.read(ports::x)[edge.port], graph_.read(ports::y)[edge.port]};

@@ -13,6 +13,16 @@ constexpr double loop_radius = 18;
 constexpr double flare_depth = 13;
 /// How many vertices beside an end an arc looks at to see how early it may turn.
 constexpr Id most_neighbours = 12;
+/// A loop that is taller than its node has flared out this far short of its tip.
+constexpr double short_of_tip = 8;
+/// A lone loop swells like a drop: its neck and its belly, as shares of its planned opening.
+constexpr double drop_neck = 0.6;
+constexpr double drop_belly = 1.7;
+/// The share of a node's height within which a level edge surely meets a known outline, and any.
+constexpr double level_share = 0.7;
+constexpr double level_share_of_any = 0.4;
+/// An arc that rises this far above what it clears leans out to its node's corner.
+constexpr double leaning_rise = 14;
 
 Path path_through(std::span<const Point> corners, Point origin) {
   Path path;
@@ -39,18 +49,22 @@ Path loop_path(const Scene& scene, const Loop& loop, bool ported, bool rounded) 
                  corners[4], corners[5] + rise, corners[7]};
   }
   if (corners.size() == 6 && corners[0] == Point{} && corners[5] == Point{})
-    corners[1].x = corners[4].x = std::copysign(
-        std::min(scene.exits.box(loop.node).right + first_loop_reach, std::abs(corners[2].x) - 8),
-        corners[2].x);
-  // One plain loop swells like a drop.
+    corners[1].x = corners[4].x =
+        std::copysign(std::min(scene.exits.box(loop.node).right + first_loop_reach,
+                               std::abs(corners[2].x) - short_of_tip),
+                      corners[2].x);
   const bool plain = !ported && corners.size() == 4 && corners[0].x == 0 &&
                      corners[0].y == -corners[3].y && corners[0].y == corners[1].y;
   if (const double reach = std::abs(corners[1].x) - first_loop_reach;
       plain && rounded && scene.loops_of(loop.node).size() == 1) {
     const double neck = std::copysign(std::max(reach - loop_radius / 2, 1.0), corners[1].x);
     const double half = corners[3].y;
-    corners = {{0, -0.6 * half},           {neck, -0.6 * half}, {corners[1].x, -1.7 * half},
-               {corners[1].x, 1.7 * half}, {neck, 0.6 * half},  {0, 0.6 * half}};
+    corners = {{0, -drop_neck * half},
+               {neck, -drop_neck * half},
+               {corners[1].x, -drop_belly * half},
+               {corners[1].x, drop_belly * half},
+               {neck, drop_neck * half},
+               {0, drop_neck * half}};
   }
   Path path = path_through(corners, scene.centre(loop.node));
   const bool innermost = &loop == scene.loops_of(loop.node).data();
@@ -68,11 +82,11 @@ Path straight_path(const Scene& scene, const FlatEdge& flat, bool ported, bool r
   const Box right_box = scene.exits.box(flat.right);
   Point from = left + flat.left_exit.at;
   Point to = right + flat.right_exit.at;
-  if (!ported && std::abs(flat.level) < 0.7 * std::min(left_box.bottom, right_box.bottom) &&
+  if (!ported && std::abs(flat.level) < level_share * std::min(left_box.bottom, right_box.bottom) &&
       (scene.outline[flat.left] != Outline::other ||
-       std::abs(flat.level) < 0.4 * left_box.bottom) &&
+       std::abs(flat.level) < level_share_of_any * left_box.bottom) &&
       (scene.outline[flat.right] != Outline::other ||
-       std::abs(flat.level) < 0.4 * right_box.bottom))
+       std::abs(flat.level) < level_share_of_any * right_box.bottom))
     return {{from + Point{0, flat.level}}, {to + Point{0, flat.level}}};
   if (flat.level == 0 && std::abs(from.y - to.y) < 1) return {{from}, {to}};
 
@@ -87,10 +101,10 @@ Path straight_path(const Scene& scene, const FlatEdge& flat, bool ported, bool r
 
 /// The distance from x to the first vertex beside `node` that an arc at `height` must mind.
 double room_to_turn(const Scene& scene, Id node, int step, double x, double start, double sign) {
-  const std::span<const Id> row = scene.in_order[scene.layer[node]];
+  const std::span<const Id> members = scene.in_order[scene.layer[node]];
   Id place = scene.order[node] + step;
-  for (Id seen = 0; place >= 0 && place < std::ssize(row); place += step, ++seen) {
-    const Id vertex = row[place];
+  for (Id seen = 0; place >= 0 && place < std::ssize(members); place += step, ++seen) {
+    const Id vertex = members[place];
     if (seen == most_neighbours) return std::abs(scene.x[vertex] - x);
     Box box;
     if (scene.is_node(vertex)) {
@@ -114,7 +128,7 @@ std::vector<Point> arc_end(const Scene& scene, const FlatEdge& flat, Id node, co
       scene.exits.way_out(node, exit, flat.side, way * (box.right + first_lane));
   // Higher arcs rise more steeply, so that those of one node nest.
   const double lean =
-      exit.side == Side::any ? box.right * 14 / (std::abs(flat.level) - flat.cleared) : 0;
+      exit.side == Side::any ? box.right * leaning_rise / (std::abs(flat.level) - flat.cleared) : 0;
   corners.push_back({corners.back().x + step * lean, flat.level});
   for (Point& corner : corners) corner = corner + scene.centre(node);
   return corners;

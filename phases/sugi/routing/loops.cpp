@@ -7,6 +7,7 @@
 #include <sugi/routing/cluster_ends.hpp>
 #include <sugi/routing/exits.hpp>
 #include <sugi/routing/loops.hpp>
+#include <sugi/routing/sides.hpp>
 #include <sugi/support/buckets.hpp>
 #include <utility>
 
@@ -18,16 +19,19 @@ constexpr double next_reach = 11;
 constexpr double half_opening = 8;
 /// Between a label and the loop round it, which has round corners.
 constexpr double label_clearance = 9;
+/// The ends of a loop lie this far outside those of the one within, and of that one's label.
+constexpr double next_opening = 4;
+constexpr double beyond_label = 5;
+/// Ends beyond this share of the node's height could miss a round outline, so they start from the
+/// centre.
+constexpr double widest_opening = 0.8;
+/// A port at a corner lies this near the outline and this high, in shares of the node's half size.
+constexpr double corner_radius = 0.95;
+constexpr double corner_height = 0.65;
 
 Side clockwise(Side side) {
   if (is_sideways(side)) return side == Side::right ? Side::bottom : Side::top;
   return side == Side::top ? Side::right : Side::left;
-}
-
-/// Where a point lands if it moves straight out to a side of the box.
-Point onto(const Box& box, Side side, Point point) {
-  if (is_sideways(side)) return {side == Side::left ? box.left : box.right, point.y};
-  return {point.x, side == Side::top ? box.top : box.bottom};
 }
 
 class LoopPlanner {
@@ -79,8 +83,9 @@ class LoopPlanner {
 
   /// As compass points are, on a box or an ellipse.
   bool is_corner(const Exit& exit) const {
-    return !exit.chosen && length({exit.at.x / node_.right, exit.at.y / node_.bottom}) > 0.95 &&
-           std::abs(exit.at.y) > 0.65 * node_.bottom &&
+    return !exit.chosen &&
+           length({exit.at.x / node_.right, exit.at.y / node_.bottom}) > corner_radius &&
+           std::abs(exit.at.y) > corner_height * node_.bottom &&
            (outline_ != Outline::box || std::abs(exit.at.y) > node_.bottom - 1);
   }
 
@@ -91,10 +96,11 @@ class LoopPlanner {
 
   Loop plain(Id edge, Id node) {
     const bool first = opening_ == 0;
-    opening_ = first ? half_opening : std::max(opening_ + 4, label_height_ / 2 + 5);
+    opening_ =
+        first ? half_opening : std::max(opening_ + next_opening, label_height_ / 2 + beyond_label);
     const double far = onto(used_.grown(first ? first_loop_reach : next_reach), home_, {}).x;
     Loop loop{edge, node, {{0, -opening_}, {far, -opening_}, {far, opening_}, {0, opening_}}};
-    if (opening_ > 0.8 * node_.bottom) {
+    if (opening_ > widest_opening * node_.bottom) {
       loop.corners.insert(loop.corners.begin(), Point{});
       loop.corners.emplace_back();
     }

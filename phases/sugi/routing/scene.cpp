@@ -5,6 +5,15 @@
 
 namespace sugi::routing {
 
+namespace {
+
+/// To each side of the middle of a gap, this share stays free for edges to cross over, up to a
+/// limit.
+constexpr double free_share = 0.125;
+constexpr double most_free = 4;
+
+}  // namespace
+
 Scene::Scene(const Graph& source) : graph(source), in_order(vertices_in_order(source)) {
   const auto placed = graph.read(vertices::x);
   x.assign(placed.begin(), placed.end());
@@ -67,9 +76,8 @@ void Scene::measure_gaps() {
   ceiling.assign(band.size(), -std::numeric_limits<double>::infinity());
   floor.assign(band.size(), std::numeric_limits<double>::infinity());
   for (Id at = 0; at + 1 < std::ssize(band); ++at) {
-    // The middle of the gap stays free for edges to cross over.
     const double free = std::max(0.0, band[at + 1].top - band[at].bottom);
-    const double spare = std::min(free / 8, 4.0);
+    const double spare = std::min(free * free_share, most_free);
     const double middle = std::min(
         std::max((framed[at].bottom + framed[at + 1].top) / 2, band[at].bottom + 2 * spare),
         band[at + 1].top - 2 * spare);

@@ -11,6 +11,8 @@ namespace {
 constexpr double joining_reach = 9;
 /// A shared point stays within this share of its node's side, where even an ellipse faces that way.
 constexpr double widest_lean = 0.6;
+/// Heads join only across a gap that has this much beside the two turns, for the arrowhead.
+constexpr double arrow_room = 10;
 
 /// An end of a connector.
 struct Member {
@@ -91,7 +93,7 @@ std::vector<Member> heads_in_order(const Scene& scene, std::span<const Connector
                                    bool at_top) {
   const std::vector<Id> look = mergeable_looks(scene.graph);
   const auto same_head = scene.graph.read(edges::same_head);
-  const double least_room = 2 * joining_reach + 10;
+  const double least_room = 2 * joining_reach + arrow_room;
   std::vector<Member> members;
   for (Id index = 0; index < std::ssize(connectors); ++index) {
     const Connector& connector = connectors[index];

@@ -10,6 +10,10 @@ namespace {
 
 /// Between the ends at a node, if it is wide enough.
 constexpr double end_gap = 12;
+/// The share of a node's width that they may take. Of a shape that is not known, only the middle is
+/// sure to be inside.
+constexpr double known_share = 0.75;
+constexpr double unknown_share = 0.35;
 
 /// Sets the free ends side by side, in the order of their next vertices.
 void line_up_ends(const Scene& scene, std::span<Connector> connectors, bool at_top) {
@@ -20,8 +24,7 @@ void line_up_ends(const Scene& scene, std::span<Connector> connectors, bool at_t
       return std::tuple(scene.order[end_vertices(scene, connectors[index], at_top).second], index);
     };
     std::sort(list.begin(), list.end(), [&](Id a, Id b) { return key(a) < key(b); });
-    // Of a shape that is not known, only the middle is sure to be inside.
-    const double usable = scene.outline[node] == Outline::other ? 0.35 : 0.75;
+    const double usable = scene.outline[node] == Outline::other ? unknown_share : known_share;
     const auto count = static_cast<double>(list.size());
     const double gap = std::min(end_gap, usable * scene.exits.box(node).width() / count);
     for (double place = (1 - count) / 2; const Id index : list) {

@@ -17,10 +17,11 @@ void Arrangement::set(Id layer, std::span<const Id> order) {
 }
 
 void Arrangement::move(Id vertex, Id target) {
-  const auto row = layers_[graph_->layer[vertex]];
+  const auto members = layers_[graph_->layer[vertex]];
   const Id source = place_[vertex];
-  move_to(row, source, target);
-  for (Id at = std::min(source, target); at <= std::max(source, target); ++at) place_[row[at]] = at;
+  move_to(members, source, target);
+  for (Id at = std::min(source, target); at <= std::max(source, target); ++at)
+    place_[members[at]] = at;
 }
 
 Links Arrangement::links_into(Id layer, Toward way) const {

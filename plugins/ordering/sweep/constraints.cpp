@@ -53,32 +53,32 @@ void Constraints::tie_clusters(std::span<const Id> layer) {
       for (Id cluster = cluster_[vertex]; cluster != 0 && !tied_[cluster];
            cluster = tree_.parent(cluster))
         tied_[cluster] = true;
-  for (std::size_t row = 0; row < left_.size(); ++row) {
-    const Id common = tree_.common(cluster_[left_[row]], cluster_[right_[row]]);
-    for (const Id end : {left_[row], right_[row]})
+  for (std::size_t members = 0; members < left_.size(); ++members) {
+    const Id common = tree_.common(cluster_[left_[members]], cluster_[right_[members]]);
+    for (const Id end : {left_[members], right_[members]})
       if (const Id child = tree_.child_toward(common, cluster_[end]); child != none)
         tied_[child] = true;
   }
 }
 
-Constraints::Items Constraints::items_of(std::span<const Id> row, Id cluster, Id begin,
+Constraints::Items Constraints::items_of(std::span<const Id> members, Id cluster, Id begin,
                                          Id end) const {
   Items items;
   for (Id place = begin; place < end;) {
-    const Id child = tree_.child_toward(cluster, cluster_[row[place]]);
+    const Id child = tree_.child_toward(cluster, cluster_[members[place]]);
     items.bounds.push_back(place++);
     items.child.push_back(child);
-    while (child != none && place < end && holds(child, cluster_[row[place]])) ++place;
+    while (child != none && place < end && holds(child, cluster_[members[place]])) ++place;
   }
   items.bounds.push_back(end);
   return items;
 }
 
-Constraints::ClusterPlaces Constraints::cluster_places(std::span<const Id> row) const {
+Constraints::ClusterPlaces Constraints::cluster_places(std::span<const Id> members) const {
   ClusterPlaces places;
   Id previous = 0;
-  for (Id place = 0; place < std::ssize(row); previous = cluster_[row[place++]])
-    for (Id cluster = cluster_[row[place]]; !holds(cluster, previous);
+  for (Id place = 0; place < std::ssize(members); previous = cluster_[members[place++]])
+    for (Id cluster = cluster_[members[place]]; !holds(cluster, previous);
          cluster = tree_.parent(cluster))
       places.emplace_back(cluster, place);
   std::sort(places.begin(), places.end());
@@ -110,10 +110,10 @@ std::vector<std::pair<Id, Id>> Constraints::required_pairs(
     });
 
   if (left_.empty()) return pairs;
-  const auto row = arrangement[layer];
+  const auto members = arrangement[layer];
   for (Id item = 0; item < items.size(); ++item)
     for (Id place = items.bounds[item]; place < items.bounds[item + 1]; ++place)
-      for (const Id precedence : with_left_[row[place]])
+      for (const Id precedence : with_left_[members[place]])
         if (const Id other = items.at(arrangement.place(right_[precedence]));
             other > item && other < items.size())
           pairs.emplace_back(item, other);
@@ -122,8 +122,8 @@ std::vector<std::pair<Id, Id>> Constraints::required_pairs(
 
 void Constraints::rearrange(Arrangement& arrangement, Id layer, Follow follow,
                             const Choose& choose) const {
-  const auto row = arrangement[layer];
-  if (row.size() < 2 || pinned_[layer]) return;
+  const auto members = arrangement[layer];
+  if (members.size() < 2 || pinned_[layer]) return;
   std::vector<ClusterPlaces> followed;
   for (const Toward way : both_ways)
     if (follow[way] && tree_.size() > 1)
@@ -133,13 +133,13 @@ void Constraints::rearrange(Arrangement& arrangement, Id layer, Follow follow,
   struct Stretch {
     Id cluster, begin, end, target;
   };
-  std::vector<Stretch> open{{0, 0, static_cast<Id>(row.size()), 0}};
-  std::vector<Id> result(row.size());
+  std::vector<Stretch> open{{0, 0, static_cast<Id>(members.size()), 0}};
+  std::vector<Id> result(members.size());
   std::vector<Id> order;
   while (!open.empty()) {
     auto [cluster, begin, end, target] = open.back();
     open.pop_back();
-    const Items items = items_of(row, cluster, begin, end);
+    const Items items = items_of(members, cluster, begin, end);
     order.resize(items.size());
     std::iota(order.begin(), order.end(), 0);
     if (items.size() > 1) {
@@ -148,7 +148,7 @@ void Constraints::rearrange(Arrangement& arrangement, Id layer, Follow follow,
     }
     for (const Id item : order) {
       if (items.child[item] == none)
-        result[target] = row[items.bounds[item]];
+        result[target] = members[items.bounds[item]];
       else
         open.push_back({items.child[item], items.bounds[item], items.bounds[item + 1], target});
       target += items.bounds[item + 1] - items.bounds[item];
@@ -162,8 +162,8 @@ std::vector<Id> Constraints::places_for(const Arrangement& arrangement, Id verte
   const Id own = arrangement.place(vertex);
   std::vector<Id> places{own};
   if (pinned_[layer]) return places;
-  const auto row = arrangement[layer];
-  const auto width = static_cast<Id>(row.size());
+  const auto members = arrangement[layer];
+  const auto width = static_cast<Id>(members.size());
   Id first = 0;
   Id last = width - 1;
   for (const Id precedence : with_right_[vertex])
@@ -174,11 +174,11 @@ std::vector<Id> Constraints::places_for(const Arrangement& arrangement, Id verte
   const Id home = cluster_[vertex];
   for (const Id step : {-1, 1}) {
     for (Id place = own + step;
-         place >= first && place <= last && holds(home, cluster_[row[place]]); place += step) {
+         place >= first && place <= last && holds(home, cluster_[members[place]]); place += step) {
       const Id next = place + step;
       // Parents have lower numbers, so a higher one is a child cluster that the vertex would split.
       if (next < 0 || next == width ||
-          tree_.common(cluster_[row[place]], cluster_[row[next]]) <= home)
+          tree_.common(cluster_[members[place]], cluster_[members[next]]) <= home)
         places.push_back(place);
     }
     if (step < 0) std::reverse(places.begin(), places.end());

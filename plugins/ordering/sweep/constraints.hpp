@@ -41,8 +41,8 @@ class Constraints {
            preorder_[inner] < preorder_[outer] + subtree_size_[outer];
   }
   void tie_clusters(std::span<const Id> layer);
-  Items items_of(std::span<const Id> row, Id cluster, Id begin, Id end) const;
-  ClusterPlaces cluster_places(std::span<const Id> row) const;
+  Items items_of(std::span<const Id> members, Id cluster, Id begin, Id end) const;
+  ClusterPlaces cluster_places(std::span<const Id> members) const;
   std::vector<std::pair<Id, Id>> required_pairs(const Arrangement& arrangement, Id layer,
                                                 const Items& items,
                                                 std::span<const ClusterPlaces> followed) const;

@@ -46,12 +46,12 @@ void start_depth_first(Arrangement& arrangement, const Constraints& constraints)
   const std::vector<Id> number = preorder_numbers(arrangement);
   std::vector<Id> first_met;
   for (Id layer = 0; layer < arrangement.graph().layer_count; ++layer) {
-    const auto row = arrangement[layer];
+    const auto members = arrangement[layer];
     const auto by_number = [&](std::span<const Id> bounds, std::span<Id> order) {
       first_met.assign(order.size(), std::numeric_limits<Id>::max());
       for (const Id item : order)
         for (Id place = bounds[item]; place < bounds[item + 1]; ++place)
-          first_met[item] = std::min(first_met[item], number[row[place]]);
+          first_met[item] = std::min(first_met[item], number[members[place]]);
       std::sort(order.begin(), order.end(),
                 [&](Id a, Id b) { return first_met[a] < first_met[b]; });
     };

@@ -11,6 +11,9 @@
 namespace sugi::placement {
 namespace {
 
+/// Between parts, unless `pack` gives a number; as in dot.
+constexpr double usual_margin = 8;
+
 std::optional<int> leading_integer(std::string_view text) {
   int value = 0;
   const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -112,7 +115,7 @@ struct Pack {
       context.warn("packmode \"" + std::string(mode) + "\" is not node, clust, graph or array");
     const int given_margin = leading_integer(pack).value_or(-1);
     if (!known && given_margin < 0 && !pack.starts_with('t') && !pack.starts_with('T')) return;
-    const double margin = given_margin < 0 ? 8 : given_margin;
+    const double margin = given_margin < 0 ? usual_margin : given_margin;
 
     Parts parts = find_parts(graph);
     if (parts.list.size() < 2) return;

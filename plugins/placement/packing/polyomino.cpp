@@ -9,6 +9,14 @@
 namespace sugi::placement {
 namespace {
 
+/// Up to this many parts can afford a fine grid, and a search from the centre for each.
+constexpr std::size_t few_parts = 30;
+/// About the cells that a part covers then, and otherwise.
+constexpr int fine_cells = 800;
+constexpr int coarse_cells = 100;
+/// Among many, the search starts again only for a part this much smaller, which may fit old gaps.
+constexpr double restart_share = 0.8;
+
 struct Cell {
   int x = 0;
   int y = 0;
@@ -97,8 +105,8 @@ bool fits(std::vector<Cell>& cells, Cell at, const Grid& grid) {
 }  // namespace
 
 std::vector<Point> pack_polyominoes(std::span<const Part> parts, double margin) {
-  const bool few = parts.size() <= 30;
-  const double size = cell_size(parts, margin, few ? 800 : 100);
+  const bool few = parts.size() <= few_parts;
+  const double size = cell_size(parts, margin, few ? fine_cells : coarse_cells);
   const auto girth = [&](Id part) {
     return parts[part].bounds.width() + parts[part].bounds.height();
   };
@@ -111,7 +119,7 @@ std::vector<Point> pack_polyominoes(std::span<const Part> parts, double margin) 
   Cell at;
   double girth_at_restart = girth(order.front());
   for (const Id part : order) {
-    if (few || girth(part) < 0.8 * girth_at_restart) {
+    if (few || girth(part) < restart_share * girth_at_restart) {
       at = {};
       girth_at_restart = girth(part);
     }

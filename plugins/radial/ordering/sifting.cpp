@@ -24,6 +24,8 @@ constexpr double few_crossings = 4;
 constexpr Id least_reach = 4;
 // Starts run in groups of this size, whatever the number of threads.
 constexpr Id group_size = 2;
+// A start should have the work for this many rounds, as the first few gain the most.
+constexpr int least_rounds = 6;
 
 struct Search {
   const Buckets& neighbours;
@@ -80,9 +82,8 @@ struct Sifting {
     const double size = graph.rows(segments::table) + graph.rows(flats::table) + 1;
     double budget = context.get(effort) * graph.setting(settings::ordering_effort) *
                     (base_work + work_per_segment * size);
-    // A start should have the work for several rounds.
-    const double reach =
-        std::clamp<double>(budget / group_size / 6 / work_per_place / size, least_reach, 1e8);
+    const double reach = std::clamp<double>(
+        budget / group_size / least_rounds / work_per_place / size, least_reach, 1e8);
     const Search search{neighbours,
                         context,
                         context.get(keep_first),

@@ -25,8 +25,15 @@ constexpr double descent = 0.1;
 constexpr double chance_on_ties = 0.8;
 /// Neighbours with more pairs of segments than this stay as they are.
 constexpr std::int64_t most_pairs = 2'500;
+/// The work grows quickly with the segments of a small diagram, which is cheap to polish, and
+/// slowly beyond `small_work`.
+constexpr double work_per_small_segment = 6e3;
+constexpr double small_work = 1e7;
+constexpr double work_per_segment = 100;
 
-double work_for(Id segments) { return std::min(6e3 * segments, 1e7 + 100.0 * segments); }
+double work_for(Id segments) {
+  return std::min(work_per_small_segment * segments, small_work + work_per_segment * segments);
+}
 
 class Annealer {
  public:

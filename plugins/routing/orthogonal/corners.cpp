@@ -96,7 +96,7 @@ class Tracer {
       const double high = stems_.x[next] - stems_.extents.left[next];
       const double lean = (flat.left_exit.at.y + flat.right_exit.at.y) /
                           (height_[flat.left] + height_[flat.right] + 1);
-      pen.to_x((low + high) / 2 + (finish.y > level ? -lean : lean) * (high - low) * 0.8);
+      pen.to_x((low + high) / 2 + (finish.y > level ? -lean : lean) * (high - low) * step_spread);
       pen.to_y(finish.y);
     }
     return pen.to_x(finish.x).to_y(finish.y).take(!forward);

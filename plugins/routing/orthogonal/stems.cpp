@@ -94,7 +94,8 @@ void place_lanes(const Graph& graph, Stems& stems, double track_gap) {
     for (const Loop& loop : std::ranges::equal_range(stems.loops, node, {}, &Loop::node))
       start = std::max(start, right ? loop.box.right : -loop.box.left);
     const double nearest = std::max(track_gap, first->arrow + stem_clearance);
-    const double wanted = nearest + (static_cast<double>(last - first) - 0.7) * track_gap;
+    const double wanted =
+        nearest + (static_cast<double>(last - first) - (1 - beyond_lanes)) * track_gap;
     const double scale =
         std::clamp((room_beside(graph, stems, node, right) - start) / wanted, 0.01, 1.0);
     for (double distance = nearest; first != last; ++first, distance += track_gap)

@@ -30,6 +30,10 @@ inline constexpr double level_share = 0.8;
 /// In a roomy channel, tracks spread up to this many times their gap. Beyond it they no longer read
 /// as a group.
 inline constexpr double widest_spread = 1.5;
+/// Steps of flat edges spread over this share of their gap, which keeps them off both nodes.
+inline constexpr double step_spread = 0.8;
+/// The outermost lane beside a node leaves this share of a track gap to what stands next.
+inline constexpr double beyond_lanes = 0.3;
 
 /// Sliding one edge makes room for another, but a third pass seldom finds any.
 inline constexpr int straightening_passes = 2;

@@ -3,6 +3,7 @@
 
 #include "optimal/relaxation.hpp"
 #include "optimal/solvers.hpp"
+#include "optimal/tuning.hpp"
 
 namespace sugi::sorters {
 namespace {
@@ -52,8 +53,10 @@ class BranchAndCut {
   }
 
  private:
-  /// A bound above this leaves no room for a better order. The margin covers rounding errors.
-  double cutoff() const { return static_cast<double>(best_cost_) - 0.99 * std::max(unit_, 1); }
+  /// A bound above this leaves no room for a better order.
+  double cutoff() const {
+    return static_cast<double>(best_cost_) - tuning::safe_share_of_unit * std::max(unit_, 1);
+  }
 
   void try_rounding() {
     std::vector<Id> order = relaxation_.rounded_order();
@@ -81,9 +84,10 @@ class BranchAndCut {
       if (round % rounds_per_look != 0) continue;
       try_rounding();
       // Branch once the bound creeps, and a nearly feasible point shows that it will fall short.
-      const bool creeps = highest - at_last_look < 0.1 * (cutoff() - highest);
+      const bool creeps = highest - at_last_look < tuning::creeping_share * (cutoff() - highest);
       at_last_look = highest;
-      const bool falls_short = creeps && violation < 0.1 && relaxation_.value() < cutoff();
+      const bool falls_short =
+          creeps && violation < tuning::nearly_feasible && relaxation_.value() < cutoff();
       if (!falls_short && round < most_rounds) continue;
       if (const Id variable = relaxation_.most_fractional(); variable != none) return variable;
     }

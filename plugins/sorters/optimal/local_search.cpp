@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "optimal/solvers.hpp"
+#include "optimal/tuning.hpp"
 
 namespace sugi::sorters {
 namespace {
@@ -34,7 +35,7 @@ class Search {
       const Id begin = std::clamp(random_.below(size + width) - width, 0, size - width);
       failures = kick(begin, begin + width) ? 0 : failures + 1;
       since_sweep += width;
-      if (since_sweep < 8 * size) continue;
+      if (since_sweep < tuning::covers_per_sweep * size) continue;
       since_sweep = 0;
       if (sift_window(0, size, far) < 0) failures = 0;
     }
@@ -45,10 +46,11 @@ class Search {
   static constexpr int near = 8;
   static constexpr int far = 128;
 
-  /// From 8 to 255, each doubling as likely as the next.
+  /// Each doubling is as likely as the next.
   Id random_width() {
-    Id width = 8;
-    for (int doublings = random_.below(5); doublings > 0; --doublings) width *= 2;
+    Id width = tuning::narrowest_window;
+    for (int doublings = random_.below(tuning::window_doublings); doublings > 0; --doublings)
+      width *= 2;
     return std::min(width + random_.below(width), penalties_.size);
   }
 

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "optimal/tuning.hpp"
+
 namespace sugi::sorters {
 namespace {
 
@@ -87,7 +89,7 @@ void Relaxation::recentre() {
 }
 
 void Relaxation::iterate() {
-  for (int round = 0; round < 6; ++round) {
+  for (int round = 0; round < tuning::steps_per_separation; ++round) {
     recentre();
     for (int sweep = 0; sweep < 2; ++sweep) ascend();
   }
@@ -95,7 +97,7 @@ void Relaxation::iterate() {
 
 double Relaxation::separate() {
   std::erase_if(inequalities_, [&](const Inequality& inequality) {
-    return inequality.dual == 0 && excess(inequality) < -0.1;
+    return inequality.dual == 0 && excess(inequality) < -tuning::dropped_slack;
   });
   std::vector<float> values(variables_.size());
   for (std::size_t at = 0; at < values.size(); ++at)

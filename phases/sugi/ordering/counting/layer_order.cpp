@@ -20,10 +20,10 @@ LayerOrder::LayerOrder(const Graph& graph)
 }
 
 void LayerOrder::switch_neighbours(Id layer, Id position) {
-  const std::span<Id> row = layers_[layer];
-  std::swap(row[position], row[position + 1]);
-  position_[row[position]] = position;
-  position_[row[position + 1]] = position + 1;
+  const std::span<Id> members = layers_[layer];
+  std::swap(members[position], members[position + 1]);
+  position_[members[position]] = position;
+  position_[members[position + 1]] = position + 1;
 }
 
 void LayerOrder::assign(const Buckets& layers) {

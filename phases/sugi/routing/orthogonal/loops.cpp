@@ -8,6 +8,10 @@ namespace {
 
 /// How far from the node the innermost tall loop widens: short of the first loop's label.
 constexpr double neck = 16;
+/// The outermost one widens this share of `neck` sooner, so that they nest.
+constexpr double neck_spread = 0.7;
+/// Ends stay within this share of the node's height from its axis, clear of its corners.
+constexpr double widest_opening = 0.45;
 
 /// Such a loop runs from the node's centre along its axis, and back.
 bool is_tall(const Loop& loop) {
@@ -18,11 +22,11 @@ bool is_tall(const Loop& loop) {
 // `inner` is half the opening of the loop that these surround.
 void give_necks(std::span<Loop> tall, double inner, double width, double height) {
   const double count = static_cast<double>(tall.size());
-  const double room = std::max(0.45 * height - inner, 0.0);
+  const double room = std::max(widest_opening * height - inner, 0.0);
   for (double index = 0; Loop & loop : tall) {
     const Point far = loop.corners[3];
-    const double turn = std::copysign(width / 2 + neck * (1 - 0.7 * index / count), far.x);
-    const double opening = std::min(inner + room * ++index / count, 0.45 * height);
+    const double turn = std::copysign(width / 2 + neck * (1 - neck_spread * index / count), far.x);
+    const double opening = std::min(inner + room * ++index / count, widest_opening * height);
     loop.corners = {{0, -opening}, {turn, -opening}, {turn, -far.y},  {far.x, -far.y},
                     far,           {turn, far.y},    {turn, opening}, {0, opening}};
   }

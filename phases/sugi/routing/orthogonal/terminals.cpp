@@ -11,6 +11,12 @@ constexpr double closest_ends = 2.5;
 constexpr double corner_room = 6;
 constexpr double cell_step = 7;
 constexpr Id sides = 4;
+/// The share of its width within which a vertical line meets a round shape at a fair angle, and a
+/// shape that is not known.
+constexpr double round_share = 0.8;
+constexpr double unknown_share = 0.55;
+/// Of that, a terminal slides over only this much, as it looks stray further from the middle.
+constexpr double sliding_share = 0.6;
 
 using Rank = decltype(EdgeEnd::rank);
 
@@ -21,10 +27,9 @@ struct Bundle {
   Rank rank;
 };
 
-/// The share of its width within which a vertical line meets the shape at a fair angle.
 double usable_share(Outline outline) {
   if (outline == Outline::box) return 1;
-  return outline == Outline::other ? 0.55 : 0.8;
+  return outline == Outline::other ? unknown_share : round_share;
 }
 
 class SidePlanner {
@@ -162,7 +167,7 @@ class SidePlanner {
     const double half = width_[node_] / 2;
     if (outline_[node_] == Outline::box) return std::max(0.0, half - corner_room);
     if (alone && outline_[node_] != Outline::ellipse) return 0;
-    return 0.6 * half * usable_share(outline_[node_]);
+    return sliding_share * half * usable_share(outline_[node_]);
   }
 
   void join_last(const Bundle& bundle) {
