@@ -50,7 +50,7 @@ std::int64_t move_stars(Part& part, const MoveSettings& settings,
   for (const Id centre : centres) {
     if (work >= limit) break;
     if (work >= next_poll && context.expired()) break;
-    if (work >= next_poll) next_poll = work + 1'000'000;
+    if (work >= next_poll) next_poll = work + work_between_polls;
     // A move between layers may have made it spare.
     const Vertex& vertex = part.vertices[centre];
     if (part.position[centre] >= part.width(vertex.layer) ||
@@ -58,7 +58,7 @@ std::int64_t move_stars(Part& part, const MoveSettings& settings,
       continue;
     const bool only_for_layers = passes_on(vertex) && !left_behind(part, centre, settings);
     star.gather(part, centre, settings, !only_for_layers);
-    work += 10 + 2 * std::ssize(star.vertices);
+    work += work_per_star + 2 * std::ssize(star.vertices);
     if (only_for_layers)
       if (const auto [top, bottom] = mover.layer_range(star); top == bottom) continue;
 
@@ -66,7 +66,8 @@ std::int64_t move_stars(Part& part, const MoveSettings& settings,
         std::none_of(star.vertices.begin(), star.vertices.end(), is_crossed) &&
         !random.chance(idle_chance))
       continue;
-    work += mover.move(star, std::clamp<std::int64_t>(limit / 8, 500'000, 50'000'000));
+    work +=
+        mover.move(star, std::clamp(limit / dearest_move_share, least_move_limit, most_move_limit));
   }
   return work;
 }
@@ -87,9 +88,8 @@ std::vector<Id> strip_borders(const Part& part, Id strips, Random& random) {
   return borders;
 }
 
-// With less work than this, copying and counting would cost more than the moves.
 bool worth_a_round(const Scored& state, const Annealing& plan) {
-  return plan.work > 40 * std::int64_t{state.part.segment_count()};
+  return plan.work > least_annealing_work * state.part.segment_count();
 }
 
 class Rounds {
@@ -114,8 +114,8 @@ class Rounds {
       move_strip(0);
     else
       context_.parallel_for(static_cast<Id>(done.size()), move_strip);
-    work -=
-        std::accumulate(done.begin(), done.end(), 100 + 10 * std::int64_t{part.segment_count()});
+    work -= std::accumulate(done.begin(), done.end(),
+                            work_per_pass_over_part + round_work * part.segment_count());
     choose_lane_sides(part);
     state.cost =
         (part.inversion_price == 0 ? counter_.count(part, context_) : counter_.score(part)) +

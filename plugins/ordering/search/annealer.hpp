@@ -20,7 +20,7 @@ struct Scored {
 struct Annealing {
   std::int64_t work = 0;
 
-  Id reach = 16;
+  Id reach = shortest_reach;
   Cost length_price = -1;
   /// Each round cuts the layers into this many strips, which move at once on the host's threads.
   Id strips = 1;

@@ -79,7 +79,7 @@ Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy) {
   const double tangle = std::min(std::sqrt(1 + crossings_per_segment), most_tangle_factor);
   const double per_segment =
       std::max(strategy.effort * tangle * work_scale * std::pow(total_size, work_exponent),
-               least_work * std::min(10 * strategy.effort, 1.0)) /
+               least_work * std::min(strategy.effort / least_full_effort, 1.0)) /
       total_size;
   const double work = std::min(per_segment * size, 1e17);
 

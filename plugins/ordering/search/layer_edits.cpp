@@ -34,10 +34,7 @@ void LayerEdits::apply_to_layer(Part& part, std::span<const Edit> edits) {
   std::copy(stretch_.begin(), stretch_.end(), members.begin() + first);
   const Id last = growth == 0 ? next : static_cast<Id>(members.size());
   for (Id at = first; at < last; ++at) part.position[members[at]] = at;
-  if (!part.clustered) return;
-  for (Id at = first; at < next + growth; ++at)
-    if (!part.vertices[members[at]].border())
-      part.vertices[members[at]].cluster = part.cluster_at(edits.front().layer, at);
+  part.update_clusters(edits.front().layer, first, next + growth);
 }
 
 }  // namespace sugi::search

@@ -49,7 +49,7 @@ Mover::Mover(Part& part, const MoveSettings& settings, Random random, Sketch* sk
     : part_(part), settings_(settings), random_(random), sketch_(sketch) {
   const double ratio =
       settings.temperature > 0 ? std::exp(-odds_step / (settings.temperature * crossing_cost)) : 0;
-  for (auto odds = 4096U; odds > 0; odds = static_cast<std::uint32_t>(odds * ratio))
+  for (std::uint32_t odds = best_odds; odds > 0; odds = static_cast<std::uint32_t>(odds * ratio))
     odds_.push_back(odds);
 }
 
@@ -89,7 +89,7 @@ std::pair<Id, Id> Mover::layer_range(const Star& star) const {
 
 std::int64_t Mover::move(Star& star, std::int64_t limit) {
   gap_costs_.forget();
-  work_ = 20;
+  work_ = work_per_move;
   stops_.clear();
   costs_used_ = 0;
   std::tie(top_, bottom_) = layer_range(star);
@@ -155,7 +155,7 @@ void Mover::cost_arm(const Star& star, Arm& arm) {
           allowed_costs(star, arm, stops_.back()), band, cost);
     stops_.push_back({band, costs_used_});
     costs_used_ += band.size();
-    work_ += 20;
+    work_ += work_per_costed_layer;
   }
 }
 
@@ -229,7 +229,7 @@ void Mover::trace_arm(const Star& star, const Arm& arm, Spot centre, double lean
     Stop& stop = stops_[stop_index(arm, layer)];
     GapCost* column = room_in(column_, 0, stop.band.size());
     gap_costs_.to_end(stop.inward, gap_slot(gap), column);
-    work_ += 40 + stop.band.size();
+    work_ += work_per_traced_layer + stop.band.size();
     const GapCost* beyond = allowed_costs(star, arm, stop);
     const Id aim = sketch_ != nullptr
                        ? sketch_->gap_at(part_, layer, straight_x(arm, centre.layer, layer))

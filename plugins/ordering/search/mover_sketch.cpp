@@ -9,8 +9,8 @@ namespace sugi::search {
 // nearest to where the arms pull.
 Mover::Spot Mover::straightest(const Star& star, Cost least) {
   const Vertex& centre = part_.vertices[star.centre];
-  double sum = 0.01 * sketch_->x(star.centre);
-  double weight = 0.01;
+  double sum = inertia * sketch_->x(star.centre);
+  double weight = inertia;
   for (const Arm& arm : star.arms) {
     if (!arm.tied) continue;
     sum += sketch_->x(arm.end_vertex) / static_cast<double>(arm.count + 1);

@@ -128,6 +128,13 @@ struct Part {
     return gap == 0 ? 0 : vertices[layers[layer][gap - 1]].cluster;
   }
 
+  /// For the vertices at positions first .. end - 1, which may have passed a border.
+  void update_clusters(Id layer, Id first, Id end) {
+    for (Id at = first; clustered && at < end; ++at)
+      if (Vertex& vertex = vertices[layers[layer][at]]; !vertex.border())
+        vertex.cluster = cluster_at(layer, at);
+  }
+
   void renumber(Id layer) {
     Id at = 0;
     for (const Id vertex : layers[layer]) position[vertex] = at++;

@@ -32,7 +32,7 @@ void Sketch::settle_layer(const Part& part, Id layer) {
   const std::vector<Id>& members = part.layers[layer];
   pools_.clear();
   for (const Id vertex : members) {
-    Pool pool{0.01 * (x_[vertex] - packed_[vertex]), 0.01, part.position[vertex] + 1};
+    Pool pool{inertia * (x_[vertex] - packed_[vertex]), inertia, part.position[vertex] + 1};
     for (const Way way : {up, down})
       for (const HalfSegment& half : part.halves_of(vertex, way)) {
         pool.sum += x_[half.to] - packed_[vertex];

@@ -12,7 +12,7 @@ namespace sugi::search {
 
 struct MoveSettings {
   /// Arms look this many gaps to either side of where they are.
-  Id reach = 16;
+  Id reach = shortest_reach;
   /// In crossings: the place is drawn from the Boltzmann distribution.
   double temperature = 0;
   bool change_layers = true;

@@ -16,7 +16,7 @@
 namespace sugi::search {
 namespace {
 
-// Keeps the order alone, which is all that sweeps change.
+// Keeps the order alone, which is all that sweeps and blocks change.
 struct Snapshot {
   std::vector<Id> position;
   Cost cost = std::numeric_limits<Cost>::max();
@@ -32,6 +32,8 @@ struct Snapshot {
     part.position = position;
     for (Id vertex = 0; vertex < std::ssize(position); ++vertex)
       part.layers[part.vertices[vertex].layer][position[vertex]] = vertex;
+    for (Id layer = 0; layer < part.layer_count(); ++layer)
+      part.update_clusters(layer, 0, part.width(layer));
   }
 };
 
@@ -83,7 +85,9 @@ class Starts {
 
  private:
   bool done() const { return best.cost == 0 || context_.expired(); }
-  std::int64_t step_work() const { return 100 + sweep_work * part_.segment_count(); }
+  std::int64_t step_work() const {
+    return work_per_pass_over_part + sweep_work * part_.segment_count();
+  }
 
   Cost score() {
     const Cost cost = counter_.count(part_, context_);

@@ -60,6 +60,17 @@ inline constexpr double strip_straightening_share = 0.15;
 /// Up to `small_part` segments get a few more rounds of straightening, which the eye rewards.
 inline constexpr double straightening_work_per_segment = 1000;
 inline constexpr Id small_part = 2000;
+/// Below this effort even `least_work` shrinks, so that an effort of 0 means none.
+inline constexpr double least_full_effort = 0.1;
+/// What each of these costs however small it is: a sweep or round, looking at a star, moving one,
+/// and costing and tracing an arm in one layer.
+inline constexpr std::int64_t work_per_pass_over_part = 100;
+inline constexpr std::int64_t work_per_star = 10;
+inline constexpr std::int64_t work_per_move = 20;
+inline constexpr std::int64_t work_per_costed_layer = 20;
+inline constexpr std::int64_t work_per_traced_layer = 40;
+/// About a millisecond passes between two looks at the time limit.
+inline constexpr std::int64_t work_between_polls = 1'000'000;
 
 // Starts
 
@@ -78,6 +89,20 @@ inline constexpr double median_chance = 0.2;
 /// In crossings. Hotter runs forget their start, and cannot afford to find as good a one.
 inline constexpr double first_temperature = 0.5;
 inline constexpr double last_temperature = 0.1;
+/// The work of marking and counting the crossings of a round, per segment. With less than the
+/// second figure in all, that and copying would cost more than the moves.
+inline constexpr std::int64_t round_work = 10;
+inline constexpr std::int64_t least_annealing_work = 40;
+/// A hub beside another costs the product of their degrees, so a move gives up after one part in
+/// so many of the round's work, within these bounds.
+inline constexpr std::int64_t dearest_move_share = 8;
+inline constexpr std::int64_t least_move_limit = 500'000;
+inline constexpr std::int64_t most_move_limit = 50'000'000;
+/// The odds of the cheapest place. Places that are less likely than one in this are never drawn.
+inline constexpr std::uint32_t best_odds = 4096;
+/// In a sketch a vertex clings to its place with this share of a segment's pull, which decides only
+/// where no segment does.
+inline constexpr double inertia = 0.01;
 /// An uncrossed star can only make room for others, so it moves in this share of the rounds.
 inline constexpr double idle_chance = 0.3;
 /// Each segment is routed from both its ends, at some work for each segment in its band.

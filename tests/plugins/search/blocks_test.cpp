@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <sugi/testing/random_graph.hpp>
 
 #include "graphs.hpp"
 #include "search/blocks/block_mover.hpp"
@@ -77,10 +78,13 @@ TEST(Blocks, MoveAStarOfOneLongArmAsWellAsTryingEveryPairOfSlots) {
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     const GraphStore store = long_edges(seed, 5, 3, 6);
     const Rules rules = make_rules(store.graph(), 0);
-    BlockOrder order(make_parts(store.graph(), rules, {}).front());
+    const Part part = make_parts(store.graph(), rules, {}).front();
+    const BlockOrder order(part);
+    const BlockBounds bounds(part, order);
     for (Id centre = 0; centre < order.size(); ++centre) {
       std::vector<BlockMove> moves;
-      if (!order[centre].follows) BlockMover(order).find_moves(std::span(&centre, 1), moves);
+      if (!order[centre].follows)
+        BlockMover(order, bounds).find_moves(std::span(&centre, 1), moves);
       // With more blocks the mover leaves out what the arms do to each other.
       if (moves.size() != 2) continue;
       const BlockMove& arm = moves.front();
@@ -114,6 +118,34 @@ TEST(Blocks, SaveFarMoreThanSweepsWhereEdgesAreLong) {
   run_chain(swept, "ordering/search: {effort: 0}", given);
   EXPECT_EQ(run_chain(searched, "ordering/search", given).figures.at("blocks"), 1);
   EXPECT_LT(crossings(searched), crossings(swept) * 3 / 4);
+}
+
+TEST(Blocks, SaveAsMuchAmongClustersAndPrecedences) {
+  GraphStore swept = long_edges(1, 25, 12, 500);
+  Graph graph = swept.graph();
+  for (Id first = 0; first < 240; first += 40) {
+    add_cluster(graph, 0, {first, first + 1, first + 13});
+    graph.write(nodes::edge_order)[first + 20] = EdgeOrder::out;
+  }
+  GraphStore searched = swept;
+  run_chain(swept, proper + "ordering/search: {effort: 0}");
+  EXPECT_EQ(run_chain(searched, proper + "ordering/search").figures.at("blocks"), 1);
+  EXPECT_GT(searched.graph().rows(precedences::table), 0);
+  EXPECT_LT(crossings(searched), crossings(swept) * 3 / 4);
+}
+
+// The chain checks the order against clusters and precedences.
+TEST(Blocks, LeaveAValidOrderWithEveryFeature) {
+  double in_blocks = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    GraphMix mix = GraphMix::everything();
+    mix.max_nodes = 150;
+    mix.clusters = seed % 4 != 0;
+    GraphStore store = random_graph(seed, mix);
+    SCOPED_TRACE(seed);
+    in_blocks += run_chain(store, proper + "ordering/search: {effort: 0.05}").figures["blocks"];
+  }
+  EXPECT_GT(in_blocks, 20);
 }
 
 }  // namespace

@@ -31,12 +31,14 @@ std::size_t first_least(std::span<const Cost> costs) {
 
 }  // namespace
 
-BlockMover::BlockMover(const BlockOrder& order)
+BlockMover::BlockMover(const BlockOrder& order, const BlockBounds& bounds)
     : order_(order),
+      bounds_(bounds),
       own_(order.size()),
       position_(order.size()),
       middle_steps_(order.size()),
       end_steps_(order.size()),
+      barrier_steps_(bounds.any() ? order.size() : 0),
       middle_marks_(order.size() / word_bits + 1),
       end_marks_(middle_marks_),
       in_next_layer_(middle_marks_) {}
@@ -64,6 +66,7 @@ void BlockMover::move_star(Id centre, std::vector<BlockMove>& moves) {
       cost_short_arms(centre, way);
       cost_long_arms(centre, way);
     }
+    if (bounds_.any()) bar_centre(centre);
     const auto gap = static_cast<Id>(first_least(totals_));
     for (const Way way : {up, down}) trace(centre, way, gap, moves);
     moves.push_back({gap == 0 ? 0 : members[gap - 1] + 1, {centre, 0, 0}, centre});
@@ -71,6 +74,19 @@ void BlockMover::move_star(Id centre, std::vector<BlockMove>& moves) {
   for (Fan& fan : fans_)
     for (const auto& [pass, weight] : fan.lifted) fan.passes[pass].weight = weight;
   mark_star(centre, false);
+}
+
+void BlockMover::bar_centre(Id centre) {
+  bounds_.list_barred(centre, barred_);
+  changes_.assign(totals_.size() + 1, 0);
+  for (const auto [left, right] : barred_) {
+    ++changes_[left == none ? 0 : position_[left] + 1];
+    --changes_[right == order_.size() ? std::ssize(totals_) : position_[right] + 1];
+  }
+  Cost barriers = 0;
+  for (std::size_t gap = 0; gap < totals_.size(); ++gap)
+    if ((barriers += changes_[gap]) > 0) totals_[gap] = std::numeric_limits<Cost>::max();
+  work_ += 4 * std::ssize(barred_) + std::ssize(totals_);
 }
 
 // An arm along very many outer segments moves only with its busier end, whose arms share the cost.
@@ -196,12 +212,31 @@ void BlockMover::add_end_steps(Id layer, Way way, Id far) {
   work_ += 2 * std::ssize(members) + std::ssize(pairs);
 }
 
+// Returns how many ranges bar the first slot.
+GapCost BlockMover::add_barrier_steps(Id block) {
+  bounds_.list_barred(block, barred_);
+  GapCost at_first = 0;
+  const auto add = [&](Id end, GapCost change) {
+    if (end == none) at_first += change;
+    if (end == none || end == order_.size()) return;
+    barrier_steps_[end] += change;
+    mark(end_marks_, end);
+  };
+  for (const auto [left, right] : barred_) {
+    add(left, 1);
+    add(right, -1);
+  }
+  work_ += 4 * std::ssize(barred_);
+  return at_first;
+}
+
 // Sums the steps from left to right, and keeps the least sum in each gap of the next layer.
-void BlockMover::choose_slots(Id* slots, GapCost* costs) {
+template <bool Bound>
+void BlockMover::choose_slots(GapCost barriers, Id* slots, GapCost* costs) {
   const GapCost* middle_steps = middle_steps_.data();
   GapCost* end_steps = end_steps_.data();
   GapCost running = 0;
-  GapCost least = 0;
+  GapCost least = barriers > 0 ? barred : 0;
   Id slot = 0;
   Id gap = 0;
   std::int64_t steps = 0;
@@ -212,12 +247,14 @@ void BlockMover::choose_slots(Id* slots, GapCost* costs) {
       const int bit = std::countr_zero(left);
       const Id block = word * word_bits + bit;
       running += middle_steps[block] + std::exchange(end_steps[block], 0);
+      if constexpr (Bound) barriers += std::exchange(barrier_steps_[block], 0);
+      const GapCost cost = Bound && barriers > 0 ? barred : running;
       costs[gap] = least;
       slots[gap] = slot;
       const auto next_gap = static_cast<Id>((in_layer >> bit) & 1U);
       gap += next_gap;
-      const Id take = -(next_gap | static_cast<Id>(running < least));
-      least ^= (least ^ running) & take;
+      const Id take = -(next_gap | static_cast<Id>(cost < least));
+      least ^= (least ^ cost) & take;
       slot ^= (slot ^ (block + 1)) & take;
     }
   }
@@ -245,7 +282,10 @@ void BlockMover::cost_long_arms(Id centre, Way way) {
     add_middle_steps(top, bottom);
     length = arm.length;
     if (arm.far != none) add_end_steps(layer + length * step(way), way, arm.far);
-    choose_slots(fan.slots.data() + first, fan.costs.data() + first);
+    if (bounds_.any())
+      choose_slots<true>(add_barrier_steps(arm.block), &fan.slots[first], &fan.costs[first]);
+    else
+      choose_slots<false>(0, &fan.slots[first], &fan.costs[first]);
     column_ = from_left_;
     work_ += solver_.lower(fan.passes, std::span(fan.costs).subspan(first, fan.gaps), 0,
                            std::span(column_).first(centre_gaps));

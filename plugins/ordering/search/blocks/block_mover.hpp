@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "search/blocks/block_order.hpp"
+#include "search/blocks/block_bounds.hpp"
 #include "search/passes.hpp"
 
 namespace sugi::search {
@@ -29,7 +29,7 @@ struct BlockMove {
 
 class BlockMover {
  public:
-  explicit BlockMover(const BlockOrder& order);
+  BlockMover(const BlockOrder& order, const BlockBounds& bounds);
 
   /// Appends the best slots for each of these centres, which share a layer, and for the blocks that
   /// follow them. Among equals it takes the leftmost. Returns the work done.
@@ -64,10 +64,14 @@ class BlockMover {
   void cost_short_arms(Id centre, Way way);
   void cost_long_arms(Id centre, Way way);
   void add_middle_steps(Id top, Id bottom);
-  void choose_slots(Id* slots, GapCost* costs);
+  template <bool Bound>
+  void choose_slots(GapCost barriers, Id* slots, GapCost* costs);
+  GapCost add_barrier_steps(Id block);
+  void bar_centre(Id centre);
   void trace(Id centre, Way way, Id gap, std::vector<BlockMove>& moves);
 
   const BlockOrder& order_;
+  const BlockBounds& bounds_;
   std::array<Fan, 2> fans_;
   std::vector<std::uint8_t> own_;  // by block
   std::vector<Id> position_;       // by block, in the centre's layer
@@ -75,6 +79,8 @@ class BlockMover {
   // How an arm's cost changes as its block passes each other one: along the layers that it has in
   // common with shorter arms, and at its far end. Bits mark the blocks that matter.
   std::vector<GapCost> middle_steps_, end_steps_;
+  std::vector<GapCost> barrier_steps_;  // the same for the number of barred ranges that it is in
+  std::vector<SlotRange> barred_;
   std::vector<std::uint64_t> middle_marks_, end_marks_, in_next_layer_;
   std::vector<GapCost> from_left_, column_;
   std::vector<Cost> short_weight_, changes_;

@@ -12,8 +12,11 @@
 namespace sugi::search {
 namespace {
 
-// Dummies, and the nodes of chains and at their loose ends.
-bool follows(const Vertex& vertex) { return vertex.degree(up) <= 1 && vertex.degree(down) <= 1; }
+// Dummies; and the nodes of chains and at their loose ends, unless clusters tell them where to be.
+bool follows(const Part& part, const Vertex& vertex) {
+  return !vertex.held && vertex.degree(up) <= 1 && vertex.degree(down) <= 1 &&
+         (!part.clustered || vertex.role == Role::dummy);
+}
 
 void drop_cycles(Id count, std::vector<std::pair<Id, Id>>& pairs) {
   std::vector<Arc> arcs;
@@ -22,6 +25,22 @@ void drop_cycles(Id count, std::vector<std::pair<Id, Id>>& pairs) {
   const std::vector<Id> component = strong_components(Digraph(count, arcs));
   std::erase_if(pairs,
                 [&](const auto& pair) { return component[pair.first] == component[pair.second]; });
+}
+
+// Keeps the order of all that clusters and precedences bind. Of these only borders span layers, and
+// they do not cross, so the pairs form no cycle.
+void add_bound_pairs(const Part& part, std::span<const Id> block_of,
+                     std::vector<std::pair<Id, Id>>& pairs) {
+  if (!part.clustered && part.precedences.empty()) return;
+  for (const std::vector<Id>& layer : part.layers) {
+    Id left = none;
+    for (const Id id : layer) {
+      const Vertex& vertex = part.vertices[id];
+      if (!vertex.held && (!part.clustered || vertex.role == Role::dummy)) continue;
+      if (left != none) pairs.emplace_back(left, block_of[id]);
+      left = block_of[id];
+    }
+  }
 }
 
 }  // namespace
@@ -38,15 +57,15 @@ BlockOrder::BlockOrder(const Part& part)
     Id left = none;
     for (const Id id : part.layers[layer]) {
       const Vertex& vertex = part.vertices[id];
-      if (follows(vertex) && vertex.degree(up) == 1)
+      if ((follows(part, vertex) || vertex.border()) && vertex.degree(up) == 1)
         if (const HalfSegment& above = part.halves[vertex.first[up]];
-            blocks_[block_of[above.to]].follows) {
+            blocks_[block_of[above.to]].follows || vertex.border()) {
           block_of[id] = block_of[above.to];
           blocks_[block_of[id]].weight = std::max(blocks_[block_of[id]].weight, above.weight);
         }
       if (block_of[id] == none) {
         block_of[id] = size();
-        blocks_.push_back({.end = {layer, layer}, .follows = follows(vertex)});
+        blocks_.push_back({.end = {layer, layer}, .follows = follows(part, vertex)});
         top_vertex_.push_back(id);
         bottom_vertex.push_back(id);
         place.push_back(0);
@@ -79,6 +98,7 @@ BlockOrder::BlockOrder(const Part& part)
 
   pairs_.resize(outer_above_.back());
   drop_cycles(size(), arcs);
+  add_bound_pairs(part, block_of, arcs);
   rearrange(sort_under_arcs(place, arcs));
 }
 
@@ -166,10 +186,11 @@ void BlockOrder::write_to(Part& part) const {
   for (Id layer = 0; layer < part.layer_count(); ++layer) {
     std::ranges::transform(in_layer(layer), part.layers[layer].begin(), [&](Id block) {
       return vertex_of[block] = blocks_[block].end[up] == layer
-                                    ? top_vertex_[name_[block]]
+                                    ? top_vertex(block)
                                     : part.halves_of(vertex_of[block], down).front().to;
     });
     part.renumber(layer);
+    part.update_clusters(layer, 0, part.width(layer));
   }
 }
 

@@ -1,6 +1,7 @@
 // A part as one total order of blocks (Bachmaier, Brandenburg, Brunner and Huebner, 2011). A block
-// is a single vertex, or the whole middle of a long edge, which then crosses no other middle. Its
-// segments are *inner* ones; the *outer* segments join blocks, at most two for each edge.
+// is a single vertex, a cluster's border, or the whole middle of a long edge, which then crosses no
+// other middle. Its segments are *inner* ones; the *outer* segments join blocks, at most two for
+// each edge.
 #pragma once
 
 #include <array>
@@ -38,8 +39,8 @@ struct BlockPair {
 /// Blocks are numbered from left to right, so each change of the order numbers them anew.
 class BlockOrder {
  public:
-  /// The part must be bound by no cluster, precedence or pin. Its order is kept, except where two
-  /// middles cross.
+  /// The part must have no pinned layer. Its order is kept, except for middles that cross another
+  /// or a border, which may land in any cluster.
   explicit BlockOrder(const Part& part);
 
   Id size() const { return static_cast<Id>(blocks_.size()); }
@@ -60,6 +61,7 @@ class BlockOrder {
   /// A number that the block keeps, and the block that has such a number.
   Id name_of(Id block) const { return name_[block]; }
   Id named(Id name) const { return named_[name]; }
+  Id top_vertex(Id block) const { return top_vertex_[name_[block]]; }
 
   /// Makes block i the old block `from[i]`. O(outer segments), and one store for each vertex.
   void rearrange(std::span<const Id> from);

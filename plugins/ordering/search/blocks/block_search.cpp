@@ -13,9 +13,20 @@ namespace {
 // does not depend on the threads.
 class Batches {
  public:
-  Batches(BlockOrder& order, const Context& context) : order_(order), context_(context) {
+  Batches(BlockOrder& order, const BlockBounds& bounds, const Context& context)
+      : order_(order), bounds_(bounds), context_(context) {
     for (int thread = 0; thread < std::clamp(context.threads(), 1, most_block_threads); ++thread)
-      workers_.push_back({BlockMover(order)});
+      workers_.push_back({BlockMover(order, bounds)});
+  }
+
+  /// Brings the middles that the order has left in a foreign cluster out of it.
+  void move_strays() {
+    std::vector<SlotRange> scratch;
+    for (Id block = 0; block < order_.size(); ++block)
+      if (const Id slot = order_[block].follows ? bounds_.nearest_allowed(block, scratch) : block;
+          slot != block)
+        moves_.push_back({slot, {block, 0, 0}, block});
+    apply_mirrored();
   }
 
   /// Takes the centres by name, and returns the work done.
@@ -80,6 +91,7 @@ class Batches {
       if (taken_[centre]) return false;
       centres_.push_back(centre);
       taken_[centre] = true;
+      bounds_.for_each_partner(centre, [&](Id partner) { taken_[partner] = true; });
       for (const Way way : {up, down})
         for (const OuterSegment& segment : order_.outer(centre, way)) {
           taken_[segment.to] = true;
@@ -104,6 +116,7 @@ class Batches {
   }
 
   BlockOrder& order_;
+  const BlockBounds& bounds_;
   const Context& context_;
   std::vector<Worker> workers_;
   std::vector<Id> waiting_, centres_, from_;
@@ -116,7 +129,7 @@ class Batches {
 }  // namespace
 
 bool suits_blocks(const Part& part) {
-  return !part.clustered && std::ranges::none_of(part.vertices, &Vertex::held);
+  return std::ranges::find(part.pinned_layer, true) == part.pinned_layer.end();
 }
 
 void search_blocks(Part& part, std::int64_t work, Random& random, const Context& context) {
@@ -125,7 +138,8 @@ void search_blocks(Part& part, std::int64_t work, Random& random, const Context&
   std::vector<Id> names;
   std::int64_t arms = 0;
   for (Id block = 0; block < order.size(); ++block) {
-    if (order[block].follows) continue;
+    // Borders and fillers have no outer segments.
+    if (order[block].follows || order[block].degree() == 0) continue;
     names.push_back(order.name_of(block));
     arms += order[block].degree();
   }
@@ -134,7 +148,9 @@ void search_blocks(Part& part, std::int64_t work, Random& random, const Context&
     return degree(name) * std::ssize(names) >= hub_factor * arms;
   };
   const auto may_go_on = [&] { return work > 0 && !context.expired(); };
-  Batches batches(order, context);
+  const BlockBounds bounds(part, order);
+  Batches batches(order, bounds, context);
+  if (part.clustered) batches.move_strays();
   for (Cost before = order.count_crossings(); may_go_on();) {
     random.shuffle(names);
     std::ranges::stable_partition(names, is_hub);

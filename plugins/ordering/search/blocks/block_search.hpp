@@ -7,7 +7,7 @@
 
 namespace sugi::search {
 
-/// Blocks know no clusters, precedences or pins.
+/// Blocks know no pinned layers.
 bool suits_blocks(const Part& part);
 
 /// Improves a swept order by rounds of moves, until `work` is spent or a round gains little. Takes
