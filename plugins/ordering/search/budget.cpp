@@ -42,16 +42,19 @@ class RoundCosts {
   Id widest_ = 0;
 };
 
-// Blocks pay nothing for the middles of long edges, so the work does not grow with them either.
-Budget plan_blocks(const Part& part, double work, const RoundCosts& rounds,
-                   const Strategy& strategy) {
-  const double size = part.segment_count();
+// The share of the segments that join two dummies.
+double inner_share_of(const Part& part) {
   const auto is_inner = [&](const Vertex& vertex) {
     return vertex.role == Role::dummy &&
            part.vertices[part.halves[vertex.first[down]].to].role == Role::dummy;
   };
-  const double inner_share =
-      static_cast<double>(std::ranges::count_if(part.vertices, is_inner)) / size;
+  return static_cast<double>(std::ranges::count_if(part.vertices, is_inner)) / part.segment_count();
+}
+
+// Blocks pay nothing for the middles of long edges, so the work does not grow with them either.
+Budget plan_blocks(const Part& part, double work, double inner_share, const RoundCosts& rounds,
+                   const Strategy& strategy) {
+  const double size = part.segment_count();
   work *= std::pow(1 - inner_share, work_exponent);
   const double rest = work * share_after_blocks;
   const bool anneals = rest >= least_work_after_blocks * size;
@@ -86,7 +89,9 @@ Budget plan_budget(const Part& part, Cost cost, const Strategy& strategy) {
   const RoundCosts rounds(part);
   if (!strategy.from_present && part.inversion_price == 0 && suits_blocks(part) &&
       work < most_rounds_before_blocks * rounds.over_whole_layers())
-    return plan_blocks(part, work, rounds, strategy);
+    if (const double inner_share = inner_share_of(part);
+        inner_share > long_edges_inner_share || crossings_per_segment >= least_tangle_for_blocks)
+      return plan_blocks(part, work, inner_share, rounds, strategy);
 
   Budget budget;
   budget.runs = 2 * std::clamp(static_cast<Id>(std::cbrt(per_segment / work_per_segment_and_run)),

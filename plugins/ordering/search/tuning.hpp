@@ -130,6 +130,9 @@ inline constexpr int straightening_rounds = 4;
 
 /// Blocks run where the work pays for fewer rounds of annealing over whole layers than this.
 inline constexpr double most_rounds_before_blocks = 3;
+/// With short edges and fewer crossings per segment than this in the first order, what crosses lies
+/// near, and annealing finds it though it cannot look far.
+inline constexpr double least_tangle_for_blocks = 0.5;
 /// The shares of the work for blocks, and for annealing after them. They leave some unspent: that
 /// annealing keeps only one thread busy, and more of it saves under one crossing in a hundred.
 inline constexpr double block_share = 0.42;
