@@ -29,6 +29,11 @@ Body body_of(Agnode_t* node) {
 bool is_visible(void* object) { return value(object, "style") != "invis"; }
 bool holds(Agraph_t* graph, Agnode_t* node) { return agsubnode(graph, node, 0) != nullptr; }
 
+bool lies_within(Agraph_t* graph, Agraph_t* outer) {
+  while (graph != nullptr && graph != outer) graph = agparent(graph);
+  return graph != nullptr;
+}
+
 // Only a picture shows the circles of the rings, which come before all nodes.
 std::vector<Box> rings_in(const std::string& svg) {
   std::vector<Box> rings;
@@ -158,14 +163,21 @@ class Checker {
   }
 
   // The nodes that have their layers in common with this one. `pack` moves each part on its own,
-  // and a part is what edges, clusters and rank sets hold together.
+  // and a part is what edges, clusters and rank sets hold together. It also packs within a cluster
+  // that has a direction of its own, unless an edge crosses the border.
   std::set<Agnode_t*> part_of(Agnode_t* node, const std::vector<Agraph_t*>& sets) const {
     if (on_rings_ || (value(root_, "pack").empty() && value(root_, "packmode").empty()))
       return {nodes_.begin(), nodes_.end()};
     std::vector<std::vector<Agnode_t*>> ties;
-    for (Agedge_t* edge : graphviz::edges_of(root_)) ties.push_back({agtail(edge), aghead(edge)});
+    Agraph_t* frame = frame_of({node});
+    for (Agedge_t* edge : graphviz::edges_of(root_)) {
+      ties.push_back({agtail(edge), aghead(edge)});
+      if (holds(frame, agtail(edge)) != holds(frame, aghead(edge)))
+        ties.push_back(graphviz::nodes_of(frame));
+    }
     for (const auto& graphs : {clusters_, sets})
-      for (Agraph_t* graph : graphs) ties.push_back(graphviz::nodes_of(graph));
+      for (Agraph_t* graph : graphs)
+        if (!lies_within(frame, graph)) ties.push_back(graphviz::nodes_of(graph));
     std::set part{node};
     for (std::size_t known = 0; known < part.size();) {
       known = part.size();
