@@ -78,6 +78,7 @@ class Builder {
 
   void copy_settings() {
     copy_in(outer_, graph_, settings::table, std::array{0});
+    graph_.write(partial)[0] = true;
     graph_.write(settings::direction)[0] = scope_.direction;
     if (scope_.parent == none) return;
     // Only the whole drawing must fit the page.

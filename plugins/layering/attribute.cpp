@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/plugin.hpp>
 
 #include "imposed.hpp"
@@ -41,6 +42,8 @@ struct Attribute {
                              static_cast<Id>(context.get(ranges))};
     if (const auto layer = attribute_layers(graph, rule))
       impose_layers(graph, *layer);
+    else if (graph.setting(nested::partial))
+      impose_layers(graph, std::vector<Id>(graph.node_count()));
     else if (graph.node_count() > 0)
       throw std::invalid_argument("no node has the attribute " + rule.attribute +
                                   "; set it, or name another with the option `name`");

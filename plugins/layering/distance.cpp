@@ -1,6 +1,7 @@
 // Layers by distance from a root, by breadth-first search. The centre of a part is taken as the
 // middle of a long shortest path, which two more searches find. O(V + E).
 #include <algorithm>
+#include <sugi/model/nested_columns.hpp>
 #include <sugi/plugin.hpp>
 #include <sugi/support/buckets.hpp>
 
@@ -103,7 +104,7 @@ std::vector<Id> named_roots(const Graph& graph, std::string_view name) {
     // DOT's true is "true", "yes" or a number other than 0.
     if (named || mark.find_first_of("tTyY123456789") == 0) roots.push_back(node);
   }
-  if (!found)
+  if (!found && !graph.setting(nested::partial))
     throw std::invalid_argument("the root \"" + std::string(name) + "\" is no node of the graph");
   return roots;
 }

@@ -10,7 +10,7 @@
 namespace sugi::layering {
 
 /// The node of this name; if that is empty, those that the attribute `root` of the graph names, or
-/// of a node marks. Throws if a name is no node's.
+/// of a node marks. Throws if a name is no node's, unless the graph is `nested::partial`.
 std::vector<Id> named_roots(const Graph& graph, std::string_view name);
 
 /// The number of edges, in either direction, between each node and the nearest root. A part of the

@@ -9,6 +9,9 @@ namespace sugi::nested {
 /// No cluster may be dropped, because the output has a place for each. A chain that does not honour
 /// clusters then sees every one as nested.
 inline constexpr Column<bool> frames_required{settings::table, "frames_required"};
+/// Set by the host if this is the inside or the outside of nested clusters, and not the whole
+/// graph. A node that the input names may then be elsewhere.
+inline constexpr Column<bool> partial{settings::table, "partial"};
 /// Set by the host inside a nested cluster: the node stands for the place where an edge crosses the
 /// border. Nothing may come to lie between it and the near end of the drawing. Such a terminal
 /// comes after all other nodes.

@@ -40,6 +40,17 @@ TEST(Clusterdir, AChainWithoutClustersDrawsTheGraphFlatAndNamesThem) {
   EXPECT_TRUE(contains(run.out, "edge c d"));
 }
 
+TEST(Clusterdir, TheNodesThatSteerALayeringMayLieOnOneSideOfTheBorder) {
+  for (const std::string layering : {"layering/distance", "layering/attribute"})
+    for (const std::string steering : {"root=a; a [ring=1]", "root=x; x [ring=1]"}) {
+      const Outcome run = run_sugi({"--use", layering, "--check", "-Tplain"},
+                                   "digraph { clusterdir=true; a -> b; "
+                                   "subgraph cluster_x { rankdir=LR; x -> y } " +
+                                       steering + "}");
+      EXPECT_EQ(run.status, 0) << steering << ": " << run.err;
+    }
+}
+
 constexpr const char* across_a_cluster =
     "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; label=A; a -> b } s -> a; b -> t "
     "}";
