@@ -171,6 +171,18 @@ TEST(ThirdParty, AnUndeclaredChangeRunsButFailsTheCheck) {
                "it changed vertices.order, but neither gives nor breaks ordered");
 }
 
+TEST(ThirdParty, ItsColumnFollowsTheLabelsThatStayWhenClustersAreDropped) {
+  constexpr Column<Id> mine{labels::table, "test.mine"};
+  Attempt attempt{file_of(ordered + ", faulty/echo")};
+  Graph graph = attempt.store.graph();
+  testing::add_label(graph, LabelKind::cluster, testing::add_cluster(graph, 0, {0}), 9, 9);
+  const Id label = testing::add_label(graph, LabelKind::edge, 1, 9, 9);
+  graph.write(mine)[label] = 42;
+  ASSERT_EQ(attempt.run().error, "");
+  ASSERT_EQ(graph.rows(labels::table), 1);
+  EXPECT_EQ(graph.read(mine)[graph.read(edges::label)[1]], 42);
+}
+
 TEST(Plan, TheSearchGivesLayersAnewAndKeepsPortDummies) {
   const Pipeline pipeline = pipeline_of(file_of("ordering/search"));
   const Entry& search = *resolve(pipeline).steps.at(0).entry;
