@@ -7,6 +7,7 @@
 #include <sugi/routing/label_spots.hpp>
 #include <sugi/routing/occupancy.hpp>
 #include <sugi/routing/routes.hpp>
+#include <utility>
 #include <vector>
 
 namespace sugi {
@@ -56,7 +57,8 @@ class LabelPlacer {
       }
       Choice& choice = choices_.emplace_back();
       choice.label = label;
-      choice.spots = spots_.of(label, wished_y.empty() ? unset : wished_y[label]);
+      choice.wished_y = wished_y.empty() ? unset : wished_y[label];
+      choice.spots = spots_.in_row(label, choice.wished_y);
     }
     std::stable_sort(choices_.begin(), choices_.end(),
                      [&](auto& a, auto& b) { return turn_of(a.label) < turn_of(b.label); });
@@ -90,7 +92,10 @@ class LabelPlacer {
  private:
   struct Choice {
     Id label = none;
+    double wished_y = unset;
+    /// Only those in its row, until it is `complete`.
     std::vector<Spot> spots;
+    bool complete = false;
     /// What the first few spots hold of the things that do not move.
     std::vector<double> contents;
     Point centre;
@@ -161,9 +166,15 @@ class LabelPlacer {
 
   double choose(Choice& choice, Occupancy& placed) {
     double least = std::numeric_limits<double>::infinity();
-    choice.centre = choice.spots.front().centre;
+    const auto has_spot = [&](std::size_t at) {
+      if (at == choice.spots.size() && least > routing::cost_of_leaving_row &&
+          !std::exchange(choice.complete, true))
+        choice.spots = spots_.of(choice.label, choice.wished_y);
+      return at < choice.spots.size();
+    };
+    if (has_spot(0)) choice.centre = choice.spots.front().centre;
     choice.ousted = false;
-    for (std::size_t at = 0; at < choice.spots.size() && choice.spots[at].cost < least; ++at) {
+    for (std::size_t at = 0; has_spot(at) && choice.spots[at].cost < least; ++at) {
       const Box box = spots_.box_at(choice.label, choice.spots[at].centre);
       if (at == choice.contents.size())
         choice.contents.push_back(cost_of_contents(choice.label, box));

@@ -1,5 +1,6 @@
 // Spots lie on both sides of an edge, at growing distances along it, and round a node.
 #include <algorithm>
+#include <array>
 #include <numbers>
 #include <sugi/routing/descent.hpp>
 #include <sugi/routing/label_spots.hpp>
@@ -10,8 +11,6 @@ namespace sugi::routing {
 namespace {
 
 constexpr double cost_of_other_side = 3;
-/// Labels at one height read as a row, so leaving it costs something however small the step.
-constexpr double cost_of_leaving_row = 6;
 /// Per point that a label in the middle slides along its edge, and that any stands off from it.
 constexpr double cost_of_sliding = 0.2;
 constexpr double cost_of_standing_off = 8;
@@ -22,6 +21,21 @@ constexpr double middle_share = 0.2;
 /// Arrowheads are this much wider than the line on each side, and at most so long.
 constexpr double arrow_flare = 2;
 constexpr double arrow_reach = 20;
+/// How far a label may stand off from its edge, the last for other labels than the edge's own, and
+/// how far it may slide along. Steps grow, as a far spot need not be exact.
+constexpr std::array<double, 3> stand_offs{0, 4, 16};
+constexpr std::array<double, 11> slides{4, 8, 14, 22, 32, 45, 60, 80, 110, 150, 200};
+/// An end label slides by this share of its edge at most, and by this much beyond a few of its own
+/// heights, in so many steps.
+constexpr double end_label_share = 0.7;
+constexpr double end_label_reach = 40;
+constexpr int end_label_steps = 16;
+/// An edge that falls by less than this sine has its label above it.
+constexpr double level_sine = 0.1;
+/// From a slanting edge to the corner of its label, where there is no ink.
+constexpr double corner_gap = 1.5;
+/// From a node to its label in the second ring of spots.
+constexpr double far_gap = 5 * label_gap;
 // What dot assumes where only one of the two is given.
 constexpr double default_angle = -25;
 constexpr double default_distance = 10;
@@ -31,9 +45,11 @@ constexpr double default_distance = 10;
 std::vector<Point> LabelSpots::line_of(Id edge) const {
   if (point_count_[edge] < 4)
     return {node_box(tail_[edge]).centre(), node_box(head_[edge]).centre()};
-  Route route;
-  for (Id row = first_point_[edge]; std::ssize(route) < point_count_[edge]; ++row)
-    route.push_back({point_x_[row], point_y_[row]});
+  Route route(point_count_[edge]);
+  for (Id row = first_point_[edge]; Point & point : route) {
+    point = {point_x_[row], point_y_[row]};
+    ++row;
+  }
   return flatten(route, 0.5);
 }
 
@@ -65,7 +81,7 @@ void LabelSpots::add_beside(Id label, const Course& course, double distance, dou
   if (is_on_edge(label)) return spots.push_back({course.at(distance), cost});
   const Point along = course.heading(distance);
   Point normal{along.y, -along.x};
-  if (std::abs(normal.x) > 0.1 ? normal.x * side_ < 0 : normal.y > 0) normal = normal * -1;
+  if (std::abs(normal.x) > level_sine ? normal.x * side_ < 0 : normal.y > 0) normal = normal * -1;
   const double gap = label_gap + (is_end(label) && distance < arrow_reach ? arrow_flare : 0);
   const double reach =
       gap + (std::abs(normal.x) * width_[label] + std::abs(normal.y) * height_[label]) / 2;
@@ -73,8 +89,8 @@ void LabelSpots::add_beside(Id label, const Course& course, double distance, dou
   const Point corner{std::clamp(normal.x * 4, -1.0, 1.0) * width_[label] / 2,
                      std::clamp(normal.y * 4, -1.0, 1.0) * height_[label] / 2};
   const Point off = corner + normal * (reach - dot(corner, normal));
-  for (const double further : {0, 4, 16}) {
-    if (further > 4 && kind_[label] == LabelKind::edge) break;
+  for (const double further : stand_offs) {
+    if (further == stand_offs.back() && kind_[label] == LabelKind::edge) break;
     const Point shift = off + normal * further;
     const double total = cost + cost_of_standing_off * further;
     spots.push_back({course.at(distance) + shift, total});
@@ -100,25 +116,26 @@ double LabelSpots::add_level(Id label, std::vector<Point> line, double y,
     spots.push_back({passing, 0});
   } else if (y - half > descent.top() && y + half < descent.bottom()) {
     const auto [low, high] = descent.span(y - half, y + half);
-    const auto [far_low, far_high] = descent.span(y - half - 1.5, y + half + 1.5);
-    const double left = std::min(low - label_gap, far_low - 1.5) - width_[label] / 2;
-    const double right = std::max(high + label_gap, far_high + 1.5) + width_[label] / 2;
+    const auto [far_low, far_high] = descent.span(y - half - corner_gap, y + half + corner_gap);
+    const double left = std::min(low - label_gap, far_low - corner_gap) - width_[label] / 2;
+    const double right = std::max(high + label_gap, far_high + corner_gap) + width_[label] / 2;
     spots.push_back({{side_ > 0 ? right : left, y}, 0});
     spots.push_back({{side_ > 0 ? left : right, y}, cost_of_other_side});
   }
   return upward ? total - before : before;
 }
 
-std::vector<Spot> LabelSpots::along_edge(Id label, double wished_y) const {
+std::vector<Spot> LabelSpots::along_edge(Id label, double wished_y, bool only_in_row) const {
   std::vector<Spot> spots;
   std::vector<Point> line = visible_line(label);
   double wished = std::isnan(wished_y) ? unset : add_level(label, line, wished_y, spots);
   const Course course(std::move(line));
   const double total = course.total();
   if (is_end(label)) {
-    const double span = std::min(total * 0.7, 40 + 3 * height_[label]);
-    for (int step = 0; step <= 16; ++step)
-      add_beside(label, course, span * step / 16, span * step / 16, spots);
+    const double span = std::min(total * end_label_share, end_label_reach + 3 * height_[label]);
+    for (int step = 0; step <= end_label_steps; ++step)
+      add_beside(label, course, span * step / end_label_steps, span * step / end_label_steps,
+                 spots);
     return spots;
   }
   if (std::isnan(wished) ||
@@ -128,9 +145,10 @@ std::vector<Spot> LabelSpots::along_edge(Id label, double wished_y) const {
   }
   // With no row to stay in, the middle is the best place.
   const double base = spots.empty() || spots.front().cost > 0 ? 0 : cost_of_leaving_row;
+  if (only_in_row) return base > 0 ? spots : std::vector<Spot>();
   const double margin = std::min(end_share * total, arrow_reach);
   add_beside(label, course, wished, base, spots);
-  for (const double step : {4, 8, 14, 22, 32, 45, 60, 80, 110, 150, 200})
+  for (const double step : slides)
     for (const double distance : {wished - step, wished + step})
       if (distance >= margin && distance <= total - margin)
         add_beside(label, course, distance, base + cost_of_sliding * step, spots);
@@ -140,7 +158,7 @@ std::vector<Spot> LabelSpots::along_edge(Id label, double wished_y) const {
 std::vector<Spot> LabelSpots::round_node(Id label) const {
   const Box node = node_box(owner_[label]);
   std::vector<Spot> spots;
-  for (const double gap : {label_gap, 5 * label_gap}) {
+  for (const double gap : {label_gap, far_gap}) {
     const Point reach{(node.width() + width_[label]) / 2 + gap,
                       (node.height() + height_[label]) / 2 + gap};
     // The first two lie in the room that `vertex_extents` keeps.
@@ -162,10 +180,15 @@ std::vector<Spot> LabelSpots::round_node(Id label) const {
   return spots;
 }
 
+std::vector<Spot> LabelSpots::in_row(Id label, double wished_y) const {
+  if (kind_[label] != LabelKind::edge || std::isnan(wished_y)) return {};
+  return along_edge(label, wished_y, true);
+}
+
 std::vector<Spot> LabelSpots::of(Id label, double wished_y) const {
   if (is_given(label)) return {{given_spot(label), 0}};
   std::vector<Spot> spots =
-      kind_[label] == LabelKind::node ? round_node(label) : along_edge(label, wished_y);
+      kind_[label] == LabelKind::node ? round_node(label) : along_edge(label, wished_y, false);
   std::stable_sort(spots.begin(), spots.end(),
                    [](const Spot& a, const Spot& b) { return a.cost < b.cost; });
   return spots;

@@ -9,6 +9,9 @@
 
 namespace sugi::routing {
 
+/// Labels at one height read as a row, so leaving it costs something however small the step.
+inline constexpr double cost_of_leaving_row = 6;
+
 struct Spot {
   Point centre;
   /// In points of distance.
@@ -22,6 +25,9 @@ class LabelSpots {
   /// By rising cost; there is at least one. An edge label prefers `wished_y` to the middle of its
   /// edge, unless that is `unset`.
   std::vector<Spot> of(Id label, double wished_y) const;
+  /// The first few of those, which may be none. All the others cost `cost_of_leaving_row` or more
+  /// if there are any. Most labels need no more.
+  std::vector<Spot> in_row(Id label, double wished_y) const;
 
   /// The user has said where this end label goes.
   bool is_given(Id label) const {
@@ -47,7 +53,7 @@ class LabelSpots {
                   std::vector<Spot>& spots) const;
   /// Adds the spots at exactly that y, and returns how far along the line it is.
   double add_level(Id label, std::vector<Point> line, double y, std::vector<Spot>& spots) const;
-  std::vector<Spot> along_edge(Id label, double wished_y) const;
+  std::vector<Spot> along_edge(Id label, double wished_y, bool only_in_row) const;
   std::vector<Spot> round_node(Id label) const;
 
   const Graph& graph_;

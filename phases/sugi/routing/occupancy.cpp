@@ -5,13 +5,9 @@ namespace sugi {
 namespace {
 
 constexpr double smallest_cell = 32;
-constexpr std::size_t most_per_cell = 512;
+constexpr Id most_per_cell = 512;
 constexpr std::int64_t least_steps = 2'000'000;
 constexpr std::int64_t steps_per_cell = 32;
-
-void put(std::vector<Id>& list, std::size_t index) {
-  if (list.size() < most_per_cell) list.push_back(static_cast<Id>(index));
-}
 
 double cell_size_for(const Box& bounds, std::size_t count) {
   const double cells = static_cast<double>(count) + 1;
@@ -54,6 +50,12 @@ Id Occupancy::row_of(double y) const {
   return static_cast<Id>(std::clamp((y - bounds_.top) / cell_size_, 0.0, rows_ - 1.0));
 }
 
+void Occupancy::put(List& list, std::size_t item) {
+  if (list.size == most_per_cell) return;
+  entries_.push_back({static_cast<Id>(item), list.first});
+  list = {static_cast<Id>(entries_.size() - 1), list.size + 1};
+}
+
 void Occupancy::add(const Box& box) {
   for (Id row = row_of(box.top); row <= row_of(box.bottom); ++row)
     for (Id column = column_of(box.left); column <= column_of(box.right); ++column)
@@ -87,8 +89,9 @@ double Occupancy::covered(const Box& box) const {
   double area = 0;
   for (Id row = row_of(box.top); row <= row_of(box.bottom); ++row) {
     for (Id column = column_of(box.left); column <= column_of(box.right); ++column) {
-      for (const Id index : cells_[row * columns_ + column].boxes) {
-        const Box& other = boxes_[index];
+      for (Id at = cells_[row * columns_ + column].boxes.first; at != none;
+           at = entries_[at].next) {
+        const Box& other = boxes_[entries_[at].item];
         const Box shared{std::max(box.left, other.left), std::max(box.top, other.top),
                          std::min(box.right, other.right), std::min(box.bottom, other.bottom)};
         // Only the cell that holds the corner counts an overlap that spans several.
@@ -106,10 +109,15 @@ const std::vector<Occupancy::Line>& Occupancy::lines_within(const Box& box) {
   ++query_;
   for (Id row = row_of(box.top); row <= row_of(box.bottom); ++row) {
     for (Id column = column_of(box.left); column <= column_of(box.right); ++column) {
-      for (const Id index : cells_[row * columns_ + column].lines) {
+      for (Id at = cells_[row * columns_ + column].lines.first; at != none;
+           at = entries_[at].next) {
+        const Id index = entries_[at].item;
         if (last_query_[index] == query_) continue;
         last_query_[index] = query_;
         const auto& [a, b, owner] = lines_[index];
+        if (std::max(a.y, b.y) < box.top || std::min(a.y, b.y) > box.bottom ||
+            std::max(a.x, b.x) < box.left || std::min(a.x, b.x) > box.right)
+          continue;
         if (const Share share = share_within(a, b, box); share.from <= share.to)
           found_.push_back({between(a, b, share.from), between(a, b, share.to), owner});
       }

@@ -3,6 +3,7 @@
 // lines once they have crossed many times as many cells as it has.
 #pragma once
 
+#include <cstdint>
 #include <sugi/model/column.hpp>
 #include <sugi/support/geometry.hpp>
 #include <vector>
@@ -36,11 +37,21 @@ class Occupancy {
   const std::vector<Line>& lines_within(const Box& box);
 
  private:
+  /// A linked list in `entries_`, from its newest item on.
+  struct List {
+    Id first = none;
+    Id size = 0;
+  };
+  struct Entry {
+    Id item;
+    Id next;
+  };
   struct Cell {
-    std::vector<Id> boxes;
-    std::vector<Id> lines;
+    List boxes;
+    List lines;
   };
 
+  void put(List& list, std::size_t item);
   Id column_of(double x) const;
   Id row_of(double y) const;
 
@@ -49,6 +60,7 @@ class Occupancy {
   Id columns_;
   Id rows_;
   std::vector<Cell> cells_;
+  std::vector<Entry> entries_;
   std::vector<Box> boxes_;
   std::vector<Line> lines_;
   std::vector<Line> found_;
