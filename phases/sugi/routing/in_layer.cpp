@@ -161,6 +161,10 @@ Path arc_path(const Scene& scene, const FlatEdge& flat, bool rounded) {
 
 }  // namespace
 
+Point arc_aim(const Scene& scene, const FlatEdge& flat, Id node) {
+  return arc_end(scene, flat, node, {}, node == flat.left ? 1 : -1).back() - scene.centre(node);
+}
+
 void route_within_layers(Graph& graph, const Scene& scene, bool rounded, std::span<Route> routes) {
   const auto tail = graph.read(edges::tail);
   const auto tail_port = graph.read(edges::tail_port);

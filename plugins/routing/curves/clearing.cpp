@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "curves/shaping.hpp"
+#include "curves/tracing.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -141,12 +141,11 @@ void keep_out_of_nodes(const Scene& scene, std::span<const Connector> connectors
                        std::span<const Curve> curves, std::span<Route> routes) {
   if (!has_tight_gap(scene)) return;
   const NodeFinder finder(scene);
+  Tracer tracer(scene, EdgeStyle::polyline);
   for (std::size_t index = 0; index < connectors.size(); ++index) {
     const Connector& connector = connectors[index];
     if (!finder.cuts_node(routes[index], connector)) continue;
-    Curve taut = curves[index];
-    taut.smooth.clear();
-    const Route sharp = route_of(scene, connector, taut, 0);
+    const Route sharp = tracer.taut_route(connector, curves[index]);
     if (!finder.cuts_node(sharp, connector))
       routes[index] = rounded_where_clear(sharp, connector, finder);
     else if (Route route = led_round_nodes(sharp, scene, connector);

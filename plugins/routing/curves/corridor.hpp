@@ -8,6 +8,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <sugi/plugin/context.hpp>
 #include <sugi/routing/connectors.hpp>
 #include <sugi/support/cluster_tree.hpp>
@@ -20,16 +21,24 @@ namespace sugi::routing {
 
 class Corridors {
  public:
-  /// If `fine`, gates follow round outlines. Otherwise each node is a box, and the upright middles
-  /// of long edges are single pieces. Label dummies whose room is not kept count as plain ones. O(V
-  /// + S log degree).
+  enum class Detail : std::uint8_t {
+    /// Gates follow round outlines.
+    outlines,
+    /// Each node is a box, with headroom for arcs.
+    boxes,
+    /// The same, and the upright middles of long edges are single pieces.
+    pieces,
+  };
+
+  /// Label dummies whose room is not kept count as plain ones. O(V + S log degree).
   Corridors(const Scene& scene, std::span<const Connector> connectors, const GapTracks& tracks,
-            bool fine, const Context& context);
+            Detail detail, const Context& context);
 
   /// Adds the soft gates that leave room for the connectors in between, and keeps `gates` sorted
-  /// from the top down. `own` are the connector's own gates, which may lead it aside.
+  /// from the top down. `own` are the connector's own gates, which may lead it aside, and `margin`
+  /// is how much further it may swing out.
   void add_spacious_gates(const Connector& connector, std::span<const Gate> own,
-                          std::vector<Gate>& gates) const;
+                          std::vector<Gate>& gates, double margin = 0) const;
   /// Adds the firm gates that only keep the connector off the obstacles' own outlines.
   void add_tight_gates(const Connector& connector, std::span<const Gate> own,
                        std::vector<Gate>& gates) const;
@@ -50,6 +59,8 @@ class Corridors {
     double base = 0;
     /// Half the width of an ellipse; 0 for a box.
     double radius = 0;
+    /// What an arc keeps from it.
+    double kept = tuning::arc_clearance;
     /// For a cluster's border.
     Id cluster = none;
     /// The next face behind it that it does not hide.
@@ -81,7 +92,7 @@ class Corridors {
 
   const Scene& scene_;
   const GapTracks& tracks_;
-  bool fine_;
+  Detail detail_;
   Uprights uprights_;
   ClusterTree tree_;
   Half below_;

@@ -1,5 +1,5 @@
-// Builds corridors. Each half of a layer is read as a row of slots and faces, and a sweep in each
-// direction links every slot to the staircase of faces that it can see.
+// Builds corridors. Each half of a layer is read as a sequence of slots and faces, and a sweep in
+// each direction links every slot to the staircase of faces that it can see.
 #include <algorithm>
 #include <tuple>
 
@@ -23,18 +23,19 @@ class Corridors::Builder {
 
   void build(Id layer) {
     layer_ = layer;
-    row_.clear();
+    choose_headroom();
+    items_.clear();
     last_slot_ = -std::numeric_limits<double>::infinity();
     packed_ = 0;
     Id cluster = 0;
-    const std::span<const Id> row = scene_.in_order[layer];
+    const std::span<const Id> vertices = scene_.in_order[layer];
     const Uprights& uprights = corridors_.uprights_;
-    for (std::size_t at = 0; at < row.size(); ++at) {
-      const Id vertex = row[at];
+    for (std::size_t at = 0; at < vertices.size(); ++at) {
+      const Id vertex = vertices[at];
       const bool held = uprights.holds(vertex);
       // Of a bundle of upright pieces, others see only the outer two.
-      const bool opens = held && (at == 0 || !uprights.holds(row[at - 1]));
-      const bool closes = held && (at + 1 == row.size() || !uprights.holds(row[at + 1]));
+      const bool opens = held && (at == 0 || !uprights.holds(vertices[at - 1]));
+      const bool closes = held && (at + 1 == vertices.size() || !uprights.holds(vertices[at + 1]));
       if (held && !opens && !closes) continue;
       if (scene_.cluster[vertex] != cluster) cross_borders(cluster, scene_.cluster[vertex]);
       cluster = scene_.cluster[vertex];
@@ -46,8 +47,8 @@ class Corridors::Builder {
       if (!held) add_vertex(vertex);
     }
     cross_borders(cluster, 0);
-    sweep(row_.begin(), row_.end(), 0);
-    sweep(row_.rbegin(), row_.rend(), 1);
+    sweep(items_.begin(), items_.end(), 0);
+    sweep(items_.rbegin(), items_.rend(), 1);
   }
 
  private:
@@ -62,18 +63,30 @@ class Corridors::Builder {
 
   double sign() const { return below_ ? 1 : -1; }
 
+  /// Arcs get a share of what the tracks leave of the gap.
+  void choose_headroom() {
+    const Id upper = below_ ? layer_ : layer_ - 1;
+    const bool for_arcs =
+        corridors_.detail_ != Detail::outlines && upper >= 0 && upper + 1 < scene_.in_order.size();
+    const double spare = for_arcs ? corridors_.tracks_.headroom(upper) : 0;
+    node_headroom_ = std::clamp(spare, vertical_clearance, vertical_clearance + arc_headroom);
+    label_headroom_ = std::clamp(spare, label_clearance, node_headroom_);
+  }
+
   void add_slot(Id segment, double x, double gap) {
     packed_ += std::clamp(kept_share * (x - last_slot_), 0.0, gap);
     last_slot_ = x;
     half_.slots[segment].packed = packed_;
-    row_.push_back({Kind::slot, segment, x, packed_});
+    items_.push_back({Kind::slot, segment, x, packed_});
   }
 
   /// `kind` says where the face is for the slots that it stops.
-  void add_face(Kind kind, Face face, double clearance = vertical_clearance) {
+  void add_face(Kind kind, const Face& face) { add_face(kind, face, node_headroom_); }
+
+  void add_face(Kind kind, Face face, double clearance) {
     face.y = scene_.within_reach(layer_, face.rim + sign() * clearance);
     face.rim = scene_.within_reach(layer_, face.rim);
-    row_.push_back({kind, static_cast<Id>(half_.faces[layer_].size()), face.x, 0});
+    items_.push_back({kind, static_cast<Id>(half_.faces[layer_].size()), face.x, 0});
     half_.faces[layer_].push_back(face);
   }
 
@@ -86,6 +99,7 @@ class Corridors::Builder {
             : box;
     add_face(kind, {.x = kind == Kind::on_left ? box.right : box.left,
                     .rim = below_ ? limit.bottom : limit.top,
+                    .kept = slight_arc_clearance,
                     .cluster = cluster});
   }
 
@@ -93,9 +107,9 @@ class Corridors::Builder {
     const ClusterTree& tree = corridors_.tree_;
     const Id common = tree.common(from, to);
     for (; from != common; from = tree.parent(from)) add_border(Kind::on_left, from);
-    const auto first = std::ssize(row_);
+    const auto first = std::ssize(items_);
     for (; to != common; to = tree.parent(to)) add_border(Kind::on_right, to);
-    std::reverse(row_.begin() + first, row_.end());
+    std::reverse(items_.begin() + first, items_.end());
   }
 
   void add_vertex(Id vertex) {
@@ -105,11 +119,12 @@ class Corridors::Builder {
     const Box box = scene_.label_box(vertex);
     const double rim = below_ ? box.bottom : box.top;
     if (side > 0) add_slots(vertex);
-    add_face(Kind::on_right, {.x = box.left, .rim = rim, .clearance = label_side_gap},
-             label_clearance);
+    const auto face_at = [&](double x) {
+      return Face{.x = x, .rim = rim, .clearance = label_side_gap, .kept = slight_arc_clearance};
+    };
+    add_face(Kind::on_right, face_at(box.left), label_headroom_);
     if (side == 0) add_slots(vertex);
-    add_face(Kind::on_left, {.x = box.right, .rim = rim, .clearance = label_side_gap},
-             label_clearance);
+    add_face(Kind::on_left, face_at(box.right), label_headroom_);
     if (side < 0) add_slots(vertex);
   }
 
@@ -124,7 +139,8 @@ class Corridors::Builder {
     const double rim = centre.y + (below_ ? solid.bottom : solid.top);
     const bool round =
         scene_.outline[node] == Outline::ellipse || scene_.outline[node] == Outline::diamond;
-    const double radius = corridors_.fine_ && round && own.holds(solid) ? own.right : 0;
+    const double radius =
+        corridors_.detail_ == Detail::outlines && round && own.holds(solid) ? own.right : 0;
     add_face(Kind::on_right, {.x = centre.x + solid.left, .rim = rim, .radius = radius});
 
     // The node's own edges keep off its loops, unless they pass beside it anyway.
@@ -187,8 +203,9 @@ class Corridors::Builder {
       } else if ((item->kind == Kind::on_left) == (side == 0)) {
         Face& face = faces[item->id];
         Id& top = face.cluster == none ? nearest : border;
-        while (face.cluster == none && top != none && sign() * (faces[top].y - face.y) < 0.01 &&
-               sign() * (faces[top].rim - face.rim) < 0.01)
+        while (face.cluster == none && top != none &&
+               sign() * (faces[top].y - face.y) < coincidence &&
+               sign() * (faces[top].rim - face.rim) < coincidence)
           top = faces[top].next;
         face.next = top;
         top = item->id;
@@ -204,7 +221,10 @@ class Corridors::Builder {
   const Buckets& leaving_;
   std::span<const double> offset_;
   Id layer_ = 0;
-  std::vector<Item> row_;
+  /// How far gates stand above or below the things in this layer.
+  double node_headroom_ = 0;
+  double label_headroom_ = 0;
+  std::vector<Item> items_;
   std::vector<Id> sorted_;
   std::vector<Id> waiting_;
   double last_slot_ = 0;
@@ -212,11 +232,11 @@ class Corridors::Builder {
 };
 
 Corridors::Corridors(const Scene& scene, std::span<const Connector> connectors,
-                     const GapTracks& tracks, bool fine, const Context& context)
+                     const GapTracks& tracks, Detail detail, const Context& context)
     : scene_(scene),
       tracks_(tracks),
-      fine_(fine),
-      uprights_(fine ? Uprights() : Uprights(scene, connectors)),
+      detail_(detail),
+      uprights_(detail == Detail::pieces ? Uprights(scene, connectors) : Uprights()),
       tree_(scene.graph) {
   const auto segment_count = static_cast<Id>(scene.upper.size());
   const Id layer_count = scene.in_order.size();

@@ -29,12 +29,12 @@ struct Curve {
   std::array<bool, 2> rigid{};
   /// From the top down, with both leads.
   std::vector<Point> taut;
+  /// The gates near it, each moved by its leeway, from the top down. They limit its arcs.
+  std::vector<Gate> inner_gates;
   /// The points of the smooth or straight curve; empty if the taut path is drawn.
   std::vector<Point> smooth;
   /// It passes nearer to things than it would like, as that saves it a bend.
   bool calmed = false;
-  /// It follows its taut path closely, as it would otherwise weave through its neighbours.
-  bool tense = false;
   /// Its gates or ends have changed since it was last drawn.
   bool stale = true;
 

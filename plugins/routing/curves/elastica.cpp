@@ -11,6 +11,21 @@ namespace {
 /// Points are this close at a corner, and their distance grows by this factor away from it.
 constexpr double finest_step = 7;
 constexpr double step_growth = 1.45;
+/// They are further apart in a strip with a long reach, and nearer in a short strip.
+constexpr double steps_in_reach = 8;
+constexpr double least_pieces = 5;
+/// A piece counts as at least this long, since its length is a divisor.
+constexpr double shortest_piece = 0.01;
+/// The share of its side that a straight end may take: of the only one, and of one among several.
+constexpr double lone_side_share = 0.4;
+constexpr double end_side_share = 0.9;
+/// The share of its sides by which a corner is cut before the first step.
+constexpr double blunting = 0.3;
+/// In one step, the share by which a piece may shrink, and the tangent of its turn.
+constexpr double most_shrinking = 0.7;
+constexpr double most_turning = 1.2;
+/// A spring that is this near to pushing starts as active, which mostly saves a change.
+constexpr double touching = 0.2;
 constexpr int most_steps = 10;
 constexpr int most_spring_changes = 5;
 /// A step that moves no point further than this is the last.
@@ -49,13 +64,13 @@ void Elastica::add_side(Point to, double step) {
 void Elastica::sample(const Strip& strip) {
   const std::span<const Point> start = strip.start;
   const auto straight_end = [&](Point end, Point next, const Grip& grip) {
-    const double most = (start.size() == 2 ? 0.4 : 0.9) * length(next - end);
+    const double most = (start.size() == 2 ? lone_side_share : end_side_share) * length(next - end);
     return end + unit(next - end) * std::min(grip.straight, most);
   };
   const Point from = straight_end(start.front(), start[1], strip.grips[0]);
   const Point to = straight_end(start.back(), start.end()[-2], strip.grips[1]);
-  const double step = std::min(strip.coarseness * std::max(finest_step, strip.reach / 8),
-                               length(to - from) / 5 + 1);
+  const double step = std::min(std::max(finest_step, strip.reach / steps_in_reach),
+                               length(to - from) / least_pieces + 1);
   points_.assign(1, start.front());
   if (from != start.front()) points_.push_back(from);
   first_ = points_.size() - 1;
@@ -71,7 +86,8 @@ void Elastica::sample(const Strip& strip) {
   for (std::size_t at = first_ + 1; at < last_; ++at) {
     const Piece& in = pieces_[at - 1];
     const Piece& out = pieces_[at];
-    points_[at] = points_[at] + (out.heading - in.heading) * (0.3 * std::min(in.size, out.size));
+    points_[at] =
+        points_[at] + (out.heading - in.heading) * (blunting * std::min(in.size, out.size));
   }
 }
 
@@ -88,7 +104,7 @@ void Elastica::measure() {
   normal_.assign(count, Point{});
   for (std::size_t at = 0; at + 1 < count; ++at) {
     const Point way = points_[at + 1] - points_[at];
-    pieces_[at].size = std::max(length(way), 0.01);
+    pieces_[at].size = std::max(length(way), shortest_piece);
     pieces_[at].heading = way * (1 / pieces_[at].size);
   }
   for (std::size_t at = first_ + 1; at < last_; ++at)
@@ -121,7 +137,8 @@ void Elastica::add_energy(const Strip& strip) {
       if (const double share = end == 0 ? share_[at] : 1 - share_[at]; strip.grips[end].hooks)
         reach = std::min(reach, hook_reach + hook_reach_growth * share * total);
     const double weight =
-        2 * reach * reach / ((at == first_ ? 0 : in.size) + (at == last_ ? 0 : out.size) + 0.01);
+        2 * reach * reach /
+        ((at == first_ ? 0 : in.size) + (at == last_ ? 0 : out.size) + shortest_piece);
     const double turn = turn_between(in.heading, out.heading);
     const std::array<double, 3> slope{-in.turn_first, out.turn_first - in.turn_last, out.turn_last};
     for (std::size_t row = 0; row < 3; ++row) {
@@ -182,7 +199,7 @@ void Elastica::add_limit_springs(const Strip& strip) {
         (strip.grips[1].hooks && points_[at + 1].y > points_.back().y - finest_step)) {
       add_wall(at, bounds.top - point.y, -normal_[at].y);
       add_wall(at, point.y - bounds.bottom, normal_[at].y);
-    } else if (const Piece& piece = pieces_[at]; piece.heading.y < 0.4) {
+    } else if (const Piece& piece = pieces_[at]; piece.heading.y < kept_fall) {
       springs_.push_back({at, normal_[at].y, -normal_[at + 1].y,
                           (least_fall_ - piece.heading.y) * piece.size, tuning::firm / 2});
     }
@@ -203,7 +220,7 @@ void Elastica::solve() {
   const std::size_t count = points_.size();
   // Two more, so that the bands need no test at the end.
   move_.assign(count + 2, 0.0);
-  for (Spring& spring : springs_) spring.active = spring.excess > -0.2;
+  for (Spring& spring : springs_) spring.active = spring.excess > -touching;
   for (int change = 0; change < most_spring_changes; ++change) {
     system_ = energy_;
     system_.resize(count + 2);
@@ -248,8 +265,8 @@ double Elastica::advance() {
   for (std::size_t at = first_; at < last_; ++at) {
     const Piece& piece = pieces_[at];
     const Point change = normal_[at + 1] * move_[at + 1] - normal_[at] * move_[at];
-    damping = std::max({damping, -dot(change, piece.heading) / (0.7 * piece.size),
-                        std::abs(cross(change, piece.heading)) / (1.2 * piece.size),
+    damping = std::max({damping, -dot(change, piece.heading) / (most_shrinking * piece.size),
+                        std::abs(cross(change, piece.heading)) / (most_turning * piece.size),
                         std::abs(move_[at]) / out_of_reach});
     longest = std::max(longest, std::abs(move_[at]));
   }
@@ -261,7 +278,7 @@ double Elastica::advance() {
 void Elastica::respace() {
   double total = 0;
   for (std::size_t at = first_; at < last_; ++at)
-    total += pieces_[at].size = std::max(length(points_[at + 1] - points_[at]), 0.01);
+    total += pieces_[at].size = std::max(length(points_[at + 1] - points_[at]), shortest_piece);
   spare_ = points_;
   std::size_t piece = first_;
   double reached = 0;
@@ -302,9 +319,9 @@ bool Elastica::settle(const Strip& strip, std::vector<Point>& line) {
     const double moved = advance();
     work_ += std::ssize(points_) + std::ssize(strip.gates) / 4;
     if (!std::isfinite(moved)) return false;
-    if (moved < settled * strip.coarseness * strip.coarseness) break;
+    if (moved < settled) break;
     // Respacing cuts corners a little, which the last steps must be able to mend.
-    if (moved > strip.coarseness * finest_step / 2 && step + 2 < most_steps) respace();
+    if (moved > finest_step / 2 && step + 2 < most_steps) respace();
   }
   measure();
   line = points_;

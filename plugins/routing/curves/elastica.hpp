@@ -37,8 +37,6 @@ struct Strip {
   Box bounds;
   /// The length over which a bend fades out.
   double reach = 0;
-  /// A factor on the distance between its points, and on the move that counts as none.
-  double coarseness = 1;
 };
 
 /// Keeps its memory from one strip to the next.

@@ -18,6 +18,9 @@ constexpr double deepest_nesting = 8;
 constexpr double first_label_depth = 15;
 /// Between two such labels, for the connector that passes there.
 constexpr double between_end_labels = 12;
+/// With fewer ends, each label has its own outer side. With more, the columns outgrow their room.
+constexpr std::size_t least_parted_ends = 3;
+constexpr std::size_t most_parted_ends = 6;
 
 void add_lane_gate(const Scene& scene, const Attachment& end, bool at_top, Curve& curve) {
   const Box box = scene.exits.box(end.node);
@@ -140,8 +143,9 @@ void part_for_end_labels(const Scene& scene, std::span<const Connector> connecto
         ends.push_back({index, sizes[{connector.edge, end}]});
         depth = std::max(depth, ends.back().size.y);
       }
-      // With two, each label has its own outer side. With many, the columns outgrow their room.
-      if (ends.size() < 3 || ends.size() > 6 || depth > 2 * first_label_depth) continue;
+      if (ends.size() < least_parted_ends || ends.size() > most_parted_ends ||
+          depth > 2 * first_label_depth)
+        continue;
       std::stable_sort(ends.begin(), ends.end(), [&](const LabelledEnd& a, const LabelledEnd& b) {
         return scene.order[end_vertices(scene, connectors[a.connector], at_top).second] <
                scene.order[end_vertices(scene, connectors[b.connector], at_top).second];

@@ -73,6 +73,10 @@ double GapTracks::room(Id layer) const {
   return std::max(1.0, scene_.framed[layer + 1].top - scene_.framed[layer].bottom - 2 * least_rim);
 }
 
+double GapTracks::headroom(Id layer) const {
+  return least_rim - 0.5 + (1 - track_share) * room(layer) / 2;
+}
+
 double GapTracks::shallow_run(Id layer) const {
   return shallow * std::max(room(layer), least_rise);
 }

@@ -19,6 +19,9 @@ class GapTracks {
   /// the one below, and for obstacles on this side of it.
   double lift(Id segment, bool at_top, double side) const;
 
+  /// What the fullest tracks leave free at the top and at the bottom of the gap below a layer.
+  double headroom(Id layer) const;
+
   /// Moves layers apart where shallow edges crowd, by at most `share` of the drawing's height.
   void widen_gaps(Graph& graph, Scene& scene, double share) const;
 

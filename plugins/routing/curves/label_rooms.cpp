@@ -1,232 +1,206 @@
-// Each run of dummies in one cluster is sorted as its curves run, and spaced by isotonic
-// regression.
+// All rooms start where placement put their labels. Each in turn is then taken out, and put back at
+// the best of its places.
 #include "curves/label_rooms.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
-#include <sugi/routing/descent.hpp>
-#include <tuple>
-
-#include "curves/isotonic.hpp"
+#include <utility>
 
 namespace sugi::routing {
 namespace {
 
-/// Between two dummies, or a label and what stands beyond it, unless placement left less.
-constexpr double dummy_gap = 11;
-/// The most room that a curve gets, to each side, for passing a label at a slant.
-constexpr double widest_slant = 25;
+using namespace tuning;
+
+constexpr double infinite = std::numeric_limits<double>::infinity();
+/// A place is judged by this many curves to each side of it.
+constexpr Id judged_curves = 6;
 constexpr int least_crowd = 3;
-constexpr double unbounded = std::numeric_limits<float>::max();
-/// A label changes to the unusual side of its edge only if that saves more work than this, which is
-/// that of pushing the middle of a curve of 200 points aside by 40.
-constexpr double gentle_push = 3e-3;
-
-/// The x that a curve takes up as it passes a layer; `unset` for a vertex that must stay.
-struct Passing {
-  double low = unset;
-  double high = unset;
-  /// How hard it is to push aside.
-  double stiffness = 1;
-
-  double middle() const { return (low + high) / 2; }
-  double slant() const { return std::min((high - low) / 2, widest_slant); }
-};
-
-class RoomMaker {
- public:
-  RoomMaker(Scene& scene, std::span<Passing> passing, const std::vector<bool>& fresh)
-      : scene_(scene), passing_(passing), fresh_(fresh), extents_(vertex_extents(scene.graph)) {}
-
-  void arrange_layer(std::span<Id> row) {
-    for (std::size_t first = 0, last = 0; first < row.size(); first = std::max(last, first + 1)) {
-      const Id cluster = scene_.cluster[row[first]];
-      bool has_room = false;
-      for (last = first; last < row.size() && !std::isnan(passing_[row[last]].low) &&
-                         scene_.cluster[row[last]] == cluster;
-           ++last)
-        has_room |= scene_.keeps_room(row[last]);
-      if (!has_room) continue;
-      const std::span<Id> run = row.subspan(first, last - first);
-      const double low = bound(cluster, first > 0 ? row[first - 1] : none, -1);
-      const double high = bound(cluster, last < row.size() ? row[last] : none, 1);
-      std::stable_sort(run.begin(), run.end(),
-                       [&](Id a, Id b) { return passing_[a].middle() < passing_[b].middle(); });
-      for (std::size_t at = first; at < last; ++at) scene_.order[row[at]] = static_cast<Id>(at);
-      choose_sides(run, low, high);
-      unify_crowds(run);
-      slide(run, low, high);
-    }
-  }
-
- private:
-  /// How far a run in `cluster` may reach toward the vertex next to it on one side.
-  double bound(Id cluster, Id neighbour, double side) const {
-    const Box frame = scene_.cluster_box[cluster].grown(-label_gap);
-    double limit = cluster == 0 ? unbounded : side > 0 ? frame.right : -frame.left;
-    if (neighbour == none) return side * limit;
-    // Another run may be about to slide toward this one, as far as their clusters' borders.
-    if (std::isnan(passing_[neighbour].low))
-      limit = std::min(limit, side * scene_.x[neighbour] - dummy_gap -
-                                  (side > 0 ? extents_.left : extents_.right)[neighbour]);
-    // A parent's row is lower than its children's, so this finds all borders in between.
-    for (Id own = cluster, other = scene_.cluster[neighbour]; other != own;) {
-      if (own > other) {
-        own = parent_[own];
-        continue;
-      }
-      const Box& box = scene_.cluster_box[other];
-      limit = std::min(limit, (side > 0 ? box.left : -box.right) - dummy_gap);
-      other = parent_[other];
-    }
-    return side * limit;
-  }
-
-  /// How far the dummy's room reaches from it to one side.
-  double reach(Id vertex, double side) const {
-    if (!scene_.keeps_room(vertex)) return 0;
-    const Box box = scene_.label_box(vertex);
-    return std::max(0.0, side * ((side > 0 ? box.right : box.left) - scene_.x[vertex]));
-  }
-
-  double text_width(Id vertex) const {
-    return scene_.kind[vertex] == VertexKind::label ? scene_.label_box(vertex).width() : 0;
-  }
-
-  /// Among many labels side by side, a reader can only tell whose each is if all take one side.
-  void unify_crowds(std::span<const Id> run) {
-    for (std::size_t first = 0, last = 0; first < run.size(); first = last) {
-      int kept = 0;
-      int labels = 0;
-      double reached = -unbounded;
-      do {
-        kept += scene_.keeps_room(run[last]) ? 1 : 0;
-        labels += text_width(run[last]) > 0 ? 1 : 0;
-        reached = std::max(reached + dummy_gap, passing_[run[last]].high) + text_width(run[last]);
-        ++last;
-      } while (last < run.size() && passing_[run[last]].low - text_width(run[last]) < reached);
-      if (kept < least_crowd || 2 * kept < labels) continue;
-      for (const Id vertex : run.subspan(first, last - first)) join_crowd(vertex);
-    }
-  }
-
-  void join_crowd(Id vertex) {
-    if (scene_.kind[vertex] != VertexKind::label) return;
-    const Id edge = scene_.vertex_edge[vertex];
-    scene_.room_kept[edge] = true;
-    if (scene_.room_side[edge] != 0) scene_.room_side[edge] = scene_.side;
-    // Along a long label, a curve has time to come upright, and needs no room for its slant.
-    if (Passing& own = passing_[vertex]; scene_.label_box(vertex).height() > 2 * widest_slant)
-      own.low = own.high = own.middle();
-  }
-
-  /// The work of parting a curve from its neighbour on one side, or from `limit`, to fit its label.
-  double push_cost(std::span<const Id> run, std::size_t at, double side, double limit) const {
-    const Passing& own = passing_[run[at]];
-    double stiffness = own.stiffness;
-    if (side > 0 ? at + 1 < run.size() : at > 0) {
-      const Id next = run[side > 0 ? at + 1 : at - 1];
-      const bool settled = side < 0 || !fresh_[scene_.vertex_edge[next]];
-      limit = (side > 0 ? passing_[next].low : passing_[next].high) -
-              side * (settled ? reach(next, -side) : 0);
-      stiffness = 1 / (1 / stiffness + 1 / passing_[next].stiffness);
-    }
-    const double room = side * (limit - (side > 0 ? own.high : own.low));
-    const double lack = std::max(0.0, scene_.label_box(run[at]).width() + dummy_gap - room);
-    return stiffness * lack * lack;
-  }
-
-  void choose_sides(std::span<const Id> run, double low, double high) {
-    for (std::size_t at = 0; at < run.size(); ++at) {
-      const Id edge = scene_.vertex_edge[run[at]];
-      if (!scene_.keeps_room(run[at]) || !fresh_[edge] || scene_.room_side[edge] == 0) continue;
-      const double own = push_cost(run, at, scene_.side, scene_.side > 0 ? high : low);
-      const double other = push_cost(run, at, -scene_.side, scene_.side > 0 ? low : high);
-      scene_.room_side[edge] = other + gentle_push < own ? -scene_.side : scene_.side;
-    }
-  }
-
-  /// The side of the curve on which a label is nearest: its own, or else a neighbour's.
-  double pressed_side(std::span<const Id> run, std::size_t at) const {
-    if (scene_.keeps_room(run[at])) return scene_.room_side[scene_.vertex_edge[run[at]]];
-    if (at > 0 && reach(run[at - 1], 1) > 0) return -1;
-    return at + 1 < run.size() && reach(run[at + 1], -1) > 0 ? 1 : 0;
-  }
-
-  /// Each dummy stands for the side of its curve that a label presses on.
-  void slide(std::span<const Id> run, double low, double high) {
-    low += reach(run.front(), -1);
-    high -= reach(run.back(), 1);
-    wishes_.clear();
-    air_.clear();
-    double spare = high - low;
-    double all_air = 0;
-    for (std::size_t at = 0; at < run.size(); ++at) {
-      const Passing& here = passing_[run[at]];
-      const double side = pressed_side(run, at);
-      const double text = at == 0 ? 0 : reach(run[at - 1], 1) + reach(run[at], -1);
-      double air = at == 0 ? 0 : dummy_gap;
-      if (text > 0)
-        air += (1 + side) * here.slant() +
-               (1 - pressed_side(run, at - 1)) * passing_[run[at - 1]].slant();
-      // Squared, so that a short edge hardly moves for a long one.
-      wishes_.push_back({side > 0   ? here.high
-                         : side < 0 ? here.low
-                                    : here.middle(),
-                         text, here.stiffness * here.stiffness});
-      air_.push_back(air);
-      spare -= text;
-      all_air += air;
-    }
-    const double share = std::clamp(spare / std::max(all_air, 1.0), 0.1, 1.0);
-    for (std::size_t at = 0; at < run.size(); ++at) wishes_[at].gap += share * air_[at];
-    keep_gaps(wishes_, low, high);
-    for (std::size_t at = 0; at < run.size(); ++at) scene_.x[run[at]] = wishes_[at].value;
-  }
-
-  Scene& scene_;
-  std::span<Passing> passing_;
-  const std::vector<bool>& fresh_;
-  Extents extents_;
-  std::span<const Id> parent_ = scene_.graph.read(clusters::parent);
-  std::vector<Wish> wishes_;
-  std::vector<double> air_;
-};
+/// Along a label that is longer than this, a curve has time to come upright.
+constexpr double long_label = 50;
 
 }  // namespace
 
-void make_label_rooms(Scene& scene, std::span<const Connector> connectors,
-                      std::span<const Curve> curves, std::span<const Id> cramped) {
-  std::vector<bool> fresh(scene.room_kept.size(), false);
-  for (const Id edge : cramped) scene.room_kept[edge] = fresh[edge] = true;
-  std::vector<double> half_height(scene.in_order.size(), 0.0);
-  for (Id vertex = 0; vertex < std::ssize(scene.x); ++vertex)
-    if (double& half = half_height[scene.layer[vertex]]; scene.keeps_room(vertex))
-      half = std::max(half, scene.label_box(vertex).height() / 2);
+LabelRooms::LabelRooms(Scene& scene, std::span<const Connector> connectors,
+                       std::span<const Curve> curves, const Corridors& corridors, double most_work)
+    : scene_(scene),
+      most_work_(most_work),
+      kind_(scene.kind.begin(), scene.kind.end()),
+      spacer_(scene, connectors, curves, corridors),
+      runs_(find_dummy_runs(scene, spacer_.first_x())),
+      seats_(scene.x.size()),
+      crowded_(scene.x.size(), false) {
+  scene.kind = kind_;
+  for (Id run = 0; run < std::ssize(runs_); ++run)
+    for (Id at = 0; const Id dummy : runs_[run].dummies) seats_[dummy] = {run, at++};
+}
 
-  const auto visible = scene.graph.read(edges::visible);
-  std::vector<Passing> passing(scene.x.size());
-  for (std::size_t index = 0; index < connectors.size(); ++index) {
-    const Connector& connector = connectors[index];
-    Descent descent(curves[index].line());
-    for (Id segment = connector.first; segment < connector.last(); ++segment) {
-      const Id vertex = scene.lower[segment];
-      const double y = scene.centre(vertex).y;
-      const double half = scene.keeps_room(vertex) ? scene.label_box(vertex).height() / 2
-                                                   : half_height[scene.layer[vertex]];
-      std::tie(passing[vertex].low, passing[vertex].high) = descent.span(y - half, y + half);
-      // As for a beam on two supports. Nobody minds how an invisible edge bends.
-      const double above = std::max(y - descent.top(), dummy_gap);
-      const double below = std::max(descent.bottom() - y, dummy_gap);
-      passing[vertex].stiffness =
-          (visible[connector.edge] ? 1 : 1e-3) * (above + below) / std::pow(above * below, 2);
+double LabelRooms::text_width(Id dummy) const {
+  return kind_[dummy] == VertexKind::label ? scene_.label_box(dummy).width() : 0;
+}
+
+bool LabelRooms::has_room(const DummyRun& run) const {
+  return std::ranges::any_of(run.dummies, [&](Id dummy) { return scene_.keeps_room(dummy); });
+}
+
+// Among many labels side by side, a reader can only tell whose each is if all take one side.
+void LabelRooms::unify_crowds(const DummyRun& run, std::vector<RoomRequest>& requests) {
+  const std::span<const Id> dummies = run.dummies;
+  const double half_height = scene_.band[run.layer].height() / 2;
+  for (std::size_t first = 0, last = 0; first < dummies.size(); first = last) {
+    int kept = 0;
+    int labels = 0;
+    for (double reached = -infinite; last < dummies.size(); ++last) {
+      const Id dummy = dummies[last];
+      const auto [low, high] = spacer_.span(dummy, half_height);
+      if (last > first && low - text_width(dummy) >= reached) break;
+      kept += scene_.keeps_room(dummy) ? 1 : 0;
+      labels += text_width(dummy) > 0 ? 1 : 0;
+      reached = std::max(reached + dummy_gap, high) + text_width(dummy);
+    }
+    if (kept < least_crowd || 2 * kept < labels) continue;
+    for (std::size_t at = first; at < last; ++at) {
+      const Id dummy = dummies[at];
+      if (kind_[dummy] != VertexKind::label) continue;
+      Passing& passing = spacer_.passing(dummy);
+      if (!scene_.keeps_room(dummy)) requests.push_back({passing.connector});
+      scene_.room_kept[scene_.vertex_edge[dummy]] = true;
+      passing.upright = scene_.label_box(dummy).height() > long_label;
+      // The one at the end has no neighbour on its unusual side.
+      crowded_[dummy] = at != (scene_.side > 0 ? first : last - 1);
     }
   }
-  for (const Connector& connector : connectors)
-    passing[scene.upper[connector.first]] = passing[scene.lower[connector.last()]] = {};
-  RoomMaker maker(scene, passing, fresh);
-  for (Id layer = 0; layer < scene.in_order.size(); ++layer)
-    if (half_height[layer] > 0) maker.arrange_layer(scene.in_order[layer]);
+}
+
+bool LabelRooms::can_hold(Id dummy, Id edge) const {
+  if (seats_[dummy].run == none || kind_[dummy] != VertexKind::dummy ||
+      scene_.vertex_edge[dummy] != edge)
+    return false;
+  const DummyRun& run = runs_[seats_[dummy].run];
+  const Id label = scene_.label[edge];
+  if (scene_.label_height[label] > scene_.band[run.layer].height() + coincidence) return false;
+  double needed = scene_.label_width[label] + label_gap - dummy_gap;
+  for (const Id other : run.dummies)
+    needed += dummy_gap + (text_width(other) > 0 ? text_width(other) + label_gap : 0);
+  return needed <= run.high - run.low;
+}
+
+Id LabelRooms::twin_of(Id dummy, double side) {
+  const auto [run, at] = seats_[dummy];
+  const Id next = at + (side > 0 ? 1 : -1);
+  if (next < 0 || next >= std::ssize(runs_[run].dummies)) return none;
+  const Id twin = runs_[run].dummies[next];
+  const Connector& one = connectors_[spacer_.passing(dummy).connector];
+  const Connector& other = connectors_[spacer_.passing(twin).connector];
+  for (const bool at_top : {true, false})
+    if (!one.end(at_top).free || !other.end(at_top).free || one.end(at_top).node == none ||
+        one.end(at_top).node != other.end(at_top).node)
+      return none;
+  return one.count == 2 && kind_[twin] != VertexKind::label ? twin : none;
+}
+
+void LabelRooms::swap_twins(const Place& place) {
+  if (place.twin == none) return;
+  std::vector<Id>& dummies = runs_[seats_[place.dummy].run].dummies;
+  std::swap(dummies[seats_[place.dummy].at], dummies[seats_[place.twin].at]);
+  std::swap(seats_[place.dummy], seats_[place.twin]);
+  std::swap(spacer_.passing(place.dummy).bulge, spacer_.passing(place.twin).bulge);
+}
+
+void LabelRooms::put(const Place& place) {
+  swap_twins(place);
+  kind_[place.dummy] = VertexKind::label;
+  scene_.room_side[scene_.vertex_edge[place.dummy]] = place.side;
+}
+
+void LabelRooms::take_back(const Place& place) {
+  kind_[place.dummy] = VertexKind::dummy;
+  swap_twins(place);
+}
+
+double LabelRooms::space_round(Seat seat) {
+  const DummyRun& run = runs_[seat.run];
+  return spacer_.space(run, std::max(0, seat.at - judged_curves),
+                       std::min(run.size(), seat.at + judged_curves + 1));
+}
+
+void LabelRooms::try_dummy(Id dummy, double price, Offer& best) {
+  const Seat seat = seats_[dummy];
+  const double without = space_round(seat);
+  // The first place that is tried shows where paths would be without the room.
+  if (best.cost == infinite) spacer_.keep();
+  const auto offer = [&](const Place& place, double extra) {
+    if (price + extra >= best.cost) return;
+    put(place);
+    const double cost = price + extra + space_round(seat) - without;
+    take_back(place);
+    if (cost < best.cost) best = {place, cost};
+  };
+  if (best.place.side == 0) return offer({dummy, 0}, 0);
+  const double flipping = crowded_[dummy] ? crowded_flipping_price : flipping_price;
+  offer({dummy, scene_.side}, 0);
+  offer({dummy, -scene_.side}, flipping);
+  for (const double side : {-1, 1})
+    if (const Id twin = twin_of(dummy, side); twin != none)
+      offer({dummy, side, twin}, swapping_price + (side == scene_.side ? 0 : flipping));
+}
+
+void LabelRooms::move_room(const RoomRequest& request) {
+  const Connector& connector = connectors_[request.connector];
+  const auto dummies = scene_.lower.subspan(connector.first, connector.count - 1);
+  const auto found =
+      std::ranges::find(dummies, VertexKind::label, [&](Id at) { return kind_[at]; });
+  if (found == dummies.end() || seats_[*found].run == none) return;
+  const Id home = *found;
+  Offer best{{home, scene_.room_side[connector.edge]}, infinite};
+  take_back(best.place);
+  try_dummy(home, 0, best);
+  const bool roaming = static_cast<double>(spacer_.work()) < most_work_;
+  for (int layers = 1; roaming && layers <= furthest_move; ++layers)
+    for (const std::int64_t at :
+         {found - dummies.begin() - layers, found - dummies.begin() + layers})
+      if (moving_price * layers < best.cost && at >= 0 && at < std::ssize(dummies) &&
+          can_hold(dummies[at], connector.edge))
+        try_dummy(dummies[at], moving_price * layers, best);
+  if (request.optional && !crowded_[home] && best.cost > optional_room_price) {
+    kind_[home] = VertexKind::label;
+    scene_.room_kept[connector.edge] = false;
+    return;
+  }
+  const Seat seat = seats_[best.place.dummy];
+  put(best.place);
+  space_round(seat);
+  spacer_.keep();
+}
+
+bool LabelRooms::add(std::span<const Connector> connectors, std::span<const RoomRequest> requests) {
+  connectors_ = connectors;
+  for (const RoomRequest& request : requests)
+    scene_.room_kept[connectors[request.connector].edge] = true;
+  std::vector<RoomRequest> open(requests.begin(), requests.end());
+  const auto space_all = [&](const auto& then) {
+    for (const DummyRun& run : runs_) {
+      if (!has_room(run)) continue;
+      spacer_.space(run, 0, run.size());
+      spacer_.keep();
+      then(run);
+    }
+  };
+  for (const DummyRun& run : runs_)
+    if (has_room(run)) unify_crowds(run, open);
+  space_all([](const DummyRun& /*run*/) {});
+  for (const RoomRequest& request : open) move_room(request);
+  space_all([&](const DummyRun& run) {
+    for (Id at = 0; at < run.size(); ++at) {
+      const Id dummy = run.dummies[at];
+      scene_.x[dummy] = spacer_.x(at);
+      scene_.order[dummy] = run.first + at;
+      scene_.in_order[run.layer][run.first + at] = dummy;
+    }
+  });
+  return std::ranges::any_of(open, [&](const RoomRequest& request) {
+    return scene_.room_kept[connectors[request.connector].edge];
+  });
 }
 
 }  // namespace sugi::routing

@@ -5,6 +5,8 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <limits>
+#include <optional>
 #include <sugi/routing/descent.hpp>
 #include <sugi/routing/frame.hpp>
 #include <utility>
@@ -17,6 +19,7 @@
 #include "curves/shaping.hpp"
 #include "curves/tips.hpp"
 #include "curves/title_detours.hpp"
+#include "curves/tracing.hpp"
 #include "curves/untangling.hpp"
 
 namespace sugi::routing {
@@ -46,44 +49,57 @@ class Router {
     finish();
   }
 
+  /// Draws the edges with no regard for labels, and again with room for those that found no place.
   void draw_curves() {
-    const double size = bent_segments();
+    const double size =
+        context_.expired() ? std::numeric_limits<double>::infinity() : bent_segments();
     airy_ = size <= tuning::most_airy_segments;
-    hasty_ = size > tuning::most_careful_segments * options_.effort;
-    if (size < tuning::most_bent_segments * options_.effort && !context_.expired())
-      return draw_smooth_curves();
-    start_with_gates();
-    const Corridors corridors(scene_, connectors_, tracks_, false, context_);
-    for (std::size_t index = 0; index < connectors_.size(); ++index)
-      sketch(scene_, connectors_[index], curves_[index]);
-    place_tips(scene_, connectors_, curves_);
-    pull_taut(&corridors);
-    align_junctions(true);
-    bow_parallels(scene_, connectors_, curves_);
-    avoid_titles(graph_, connectors_, curves_);
-    pull_taut(&corridors);
-    finish();
+    detail_ = size < tuning::most_relaxed_segments * options_.effort ? Detail::outlines
+              : size < tuning::most_free_segments * options_.effort  ? Detail::boxes
+                                                                     : Detail::pieces;
+    scene_.room_kept.assign(graph_.edge_count(), detail_ == Detail::pieces);
+    for (int round = 1;; ++round) {
+      start_with_gates();
+      const Corridors corridors(scene_, connectors_, tracks_, detail_, context_);
+      shape(corridors);
+      const std::vector<Misfit> misfits = finish();
+      if (detail_ == Detail::pieces || !make_room(corridors, misfits, round)) return;
+    }
   }
 
  private:
-  /// Draws the edges with no regard for labels, and again with room for those that found no place.
-  void draw_smooth_curves() {
-    scene_.room_kept.assign(graph_.edge_count(), false);
-    for (int round = 1;; ++round) {
-      start_with_gates();
-      const Corridors corridors(scene_, connectors_, tracks_, true, context_);
+  using Detail = Corridors::Detail;
+
+  void shape(const Corridors& corridors) {
+    if (detail_ == Detail::pieces) {
+      for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
+        shaper.sketch(connectors_[index], curves_[index]);
+      });
+      for (Curve& curve : curves_) curve.stale = true;
+    } else {
       pull_taut(&corridors);
-      settle_ends(&corridors);
-      smooth(corridors);
-      const std::vector<Misfit> misfits = finish(&corridors);
-      std::vector<Id> cramped = edges_needing_room(misfits, round == 1);
-      if (round == 1) crowded_nodes_ = nodes_needing_room(misfits);
-      if (cramped.empty() && (round > 1 || crowded_nodes_.empty())) return;
-      if (round + 1 >= tuning::most_label_rounds || is_spent(tuning::label_work_share))
-        cramped = labelled_edges();
-      make_label_rooms(scene_, connectors_, curves_, cramped);
-      tracks_.update(context_);
     }
+    settle_ends(&corridors);
+    if (detail_ == Detail::outlines) return smooth(corridors);
+    align_junctions(true);
+    avoid_titles(graph_, connectors_, curves_);
+    pull_taut(&corridors);
+  }
+
+  /// Returns whether the edges have to be drawn again.
+  bool make_room(const Corridors& corridors, std::span<const Misfit> misfits, int round) {
+    if (round == 1) crowded_nodes_ = nodes_needing_room(misfits);
+    const bool parting = round == 1 && !crowded_nodes_.empty();
+    std::vector<RoomRequest> requests = edges_needing_room(misfits, round == 1);
+    if (requests.empty() && !parting) return false;
+    if (round + 1 >= tuning::most_label_rounds || is_spent(tuning::label_work_share))
+      requests = labelled_edges();
+    if (!rooms_)
+      rooms_.emplace(scene_, connectors_, curves_, corridors,
+                     tuning::most_trial_work * options_.effort);
+    if (!rooms_->add(connectors_, requests)) return parting;
+    tracks_.update(context_);
+    return true;
   }
 
   bool is_spent(double share) const {
@@ -95,17 +111,17 @@ class Router {
     return scene_.label[connector.edge] != none && !scene_.room_kept[connector.edge];
   }
 
-  std::vector<Id> labelled_edges() const {
-    std::vector<Id> edges;
-    for (const Connector& connector : connectors_)
-      if (lacks_room(connector)) edges.push_back(connector.edge);
-    return edges;
+  std::vector<RoomRequest> labelled_edges() const {
+    std::vector<RoomRequest> requests;
+    for (Id index = 0; index < std::ssize(connectors_); ++index)
+      if (lacks_room(connectors_[index])) requests.push_back({index});
+    return requests;
   }
 
   /// Those whose labels are not clear. If `choosy`, also the bent ones whose labels are only in a
   /// poor place, as a bent edge loses nothing by bending otherwise.
-  std::vector<Id> edges_needing_room(std::span<const Misfit> misfits, bool choosy) const {
-    std::vector<Id> edges;
+  std::vector<RoomRequest> edges_needing_room(std::span<const Misfit> misfits, bool choosy) const {
+    std::vector<RoomRequest> edges;
     if (misfits.empty()) return edges;
     std::vector<const Misfit*> of_label(graph_.rows(labels::table), nullptr);
     for (const Misfit& misfit : misfits) of_label[misfit.label] = &misfit;
@@ -114,7 +130,7 @@ class Router {
       const Misfit* misfit = of_label[scene_.label[connectors_[index].edge]];
       const bool bent = curves_[index].line().size() > 2 && connectors_[index].count > 2;
       if (misfit != nullptr && (!misfit->clear || (choosy && bent)))
-        edges.push_back(connectors_[index].edge);
+        edges.push_back({static_cast<Id>(index), misfit->clear});
     }
     return edges;
   }
@@ -135,24 +151,25 @@ class Router {
     return nodes;
   }
 
+  /// Calls work(first, last) for a few of the numbers below `count` at a time, on all threads.
+  template <class Work>
+  void in_batches(Id count, const Work& work) const {
+    context_.parallel_for((count + connectors_per_task - 1) / connectors_per_task, [&](Id task) {
+      work(task * connectors_per_task, std::min(count, (task + 1) * connectors_per_task));
+    });
+  }
+
   /// Calls work(shaper, index) for each stale curve, on all threads.
   template <class Work>
   void for_each_stale(const Corridors* corridors, const Work& work) {
     std::vector<Id> stale;
     for (Id index = 0; index < std::ssize(curves_); ++index)
       if (std::exchange(curves_[index].stale, false)) stale.push_back(index);
-    const auto count = static_cast<Id>(stale.size());
-    context_.parallel_for((count + connectors_per_task - 1) / connectors_per_task, [&](Id task) {
-      Shaper shaper(scene_, corridors);
-      for (Id at = task * connectors_per_task;
-           at < std::min(count, (task + 1) * connectors_per_task); ++at)
-        work(shaper, stale[at]);
+    in_batches(static_cast<Id>(stale.size()), [&](Id first, Id last) {
+      Shaper shaper(scene_, corridors, options_.style);
+      for (Id at = first; at < last; ++at) work(shaper, stale[at]);
       work_ += shaper.work();
     });
-  }
-
-  void make_all_stale() {
-    for (Curve& curve : curves_) curve.stale = true;
   }
 
   void start(bool direct) {
@@ -174,7 +191,8 @@ class Router {
 
   void settle_ends(const Corridors* corridors) {
     align_junctions(true);
-    place_tips(scene_, connectors_, curves_);
+    place_tips(scene_, connectors_, curves_,
+               corridors != nullptr && options_.style != EdgeStyle::polyline, context_);
     pull_taut(corridors);
     bow_parallels(scene_, connectors_, curves_);
     pull_taut(corridors);
@@ -209,17 +227,15 @@ class Router {
 
   void smooth(const Corridors& corridors) {
     Separation separation(scene_, connectors_, curves_, airy_ ? tuning::airy : tuning::dense);
-    make_all_stale();
+    for (Curve& curve : curves_) curve.stale = true;
     const std::int64_t earlier = work_.exchange(0);
     for (int round = 0;; ++round) {
       for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
         if (round > 0) shaper.pull_taut(connectors_[index], curves_[index]);
-        shaper.smooth(connectors_[index], curves_[index], options_.style, drawing_, hasty_);
+        shaper.smooth(connectors_[index], curves_[index], drawing_);
         separation.note(index);
       });
-      if (round == (hasty_ ? tuning::most_hasty_partings : tuning::most_partings) ||
-          (round >= tuning::least_partings && is_spent(1)))
-        break;
+      if (round == tuning::most_partings || (round >= tuning::least_partings && is_spent(1))) break;
       align_junctions(round == 0);
       if (round == 0) avoid_titles(graph_, connectors_, curves_);
       separation.part();
@@ -228,75 +244,44 @@ class Router {
     work_ += earlier;
   }
 
-  /// The routes of the taut paths, for the curves that are drawn otherwise and may change.
-  std::vector<Route> taut_routes(double tolerance) {
-    make_all_stale();
-    // Branches end on the line that their trunk has now.
-    for (const Connector& connector : connectors_)
-      for (const Id trunk : {connector.top.joins, connector.bottom.joins})
-        if (trunk != none) curves_[trunk].stale = false;
+  /// Sets each route to trace(tracer, index), on all threads.
+  template <class Trace>
+  std::vector<Route> trace_all(const Trace& trace) const {
     std::vector<Route> routes(curves_.size());
-    for_each_stale(nullptr, [&](Shaper& /*shaper*/, Id index) {
-      Curve& curve = curves_[index];
-      if (curve.line() == curve.taut) return;
-      std::vector<Point> smooth = std::exchange(curve.smooth, {});
-      routes[index] = route_of(scene_, connectors_[index], curve, tolerance);
-      curve.smooth = std::move(smooth);
+    in_batches(static_cast<Id>(routes.size()), [&](Id first, Id last) {
+      Tracer tracer(scene_, options_.style);
+      for (Id index = first; index < last; ++index) routes[index] = trace(tracer, index);
     });
     return routes;
   }
 
-  /// Offers these curves a tense shape.
-  void try_tense(const Corridors& corridors, std::span<const Id> tangled, double tolerance,
-                 std::span<Route> routes) {
-    for (const Id index : tangled) curves_[index].stale = true;
-    std::vector<Curve> tense(curves_.size());
-    std::vector<Route> tense_routes(curves_.size());
-    for_each_stale(&corridors, [&](Shaper& shaper, Id index) {
-      tense[index] = curves_[index];
-      shaper.smooth_tensely(connectors_[index], tense[index], drawing_);
-      tense_routes[index] = route_of(scene_, connectors_[index], tense[index], tolerance);
-    });
-    for (const Id index : choose_alternatives(scene_, connectors_, routes, tense_routes,
-                                              tuning::sharpness_price, context_)) {
-      curves_[index] = std::move(tense[index]);
-      routes[index] = std::move(tense_routes[index]);
-    }
-  }
-
   /// In a bundle that is too tight to be parted, curves weave through each other where their taut
-  /// paths do not. Such curves are offered a tense shape, and then the taut path itself.
-  void untangle(const Corridors& corridors, double tolerance, std::span<Route> routes) {
-    std::vector<Route> taut = taut_routes(tolerance);
-    const auto better_taut = [&](double sharpness_price) {
-      return choose_alternatives(scene_, connectors_, routes, taut, sharpness_price, context_);
-    };
-    if (!hasty_) {
-      const std::vector<Id> tangled = better_taut(0);
-      if (tangled.empty()) return;
-      try_tense(corridors, tangled, tolerance, routes);
-    }
-    for (const Id index :
-         better_taut(hasty_ ? tuning::hasty_sharpness_price : tuning::sharpness_price)) {
+  /// paths do not. Such curves give way to those.
+  void untangle(std::span<Route> routes) {
+    std::vector<bool> may_change(curves_.size());
+    for (std::size_t index = 0; index < curves_.size(); ++index)
+      may_change[index] = curves_[index].line() != curves_[index].taut;
+    // Branches end on the line that their trunk has now.
+    for (const Connector& connector : connectors_)
+      for (const Id trunk : {connector.top.joins, connector.bottom.joins})
+        if (trunk != none) may_change[trunk] = false;
+    if (std::ranges::find(may_change, true) == may_change.end()) return;
+    std::vector<Route> taut = trace_all([&](Tracer& tracer, Id index) {
+      return may_change[index] ? tracer.taut_route(connectors_[index], curves_[index]) : Route{};
+    });
+    for (const Id index : choose_alternatives(scene_, connectors_, routes, taut, context_)) {
       curves_[index].smooth.clear();
       routes[index] = std::move(taut[index]);
     }
   }
 
-  /// With `corridors`, the curves are smooth ones, and may still be reshaped.
-  std::vector<Misfit> finish(const Corridors* corridors = nullptr) {
+  std::vector<Misfit> finish() {
     const bool rounded = options_.style != EdgeStyle::polyline;
-    const double tolerance =
-        rounded ? std::clamp(graph_.setting(settings::node_gap) / 5, 0.1, 3.0) : 0;
-    std::vector<Route> routes(connectors_.size());
-    make_all_stale();
-    for_each_stale(nullptr, [&](Shaper& /*shaper*/, Id index) {
-      routes[index] = route_of(scene_, connectors_[index], curves_[index], tolerance);
-    });
-    // Under `curved`, a taut path would lose its bow.
-    if (corridors != nullptr && rounded && options_.style != EdgeStyle::curved &&
+    std::vector<Route> routes = trace_all(
+        [&](Tracer& tracer, Id index) { return tracer.route(connectors_[index], curves_[index]); });
+    if (detail_ == Detail::outlines && rounded && options_.style != EdgeStyle::curved &&
         !context_.expired())
-      untangle(*corridors, tolerance, routes);
+      untangle(routes);
     if (rounded && options_.style != EdgeStyle::line)
       keep_out_of_nodes(scene_, connectors_, curves_, routes);
     return finish_routing(graph_, scene_, connectors_, std::move(routes), rounded);
@@ -307,9 +292,10 @@ class Router {
   const Context& context_;
   Scene scene_ = begin_routing(graph_);
   GapTracks tracks_{scene_, context_};
+  std::optional<LabelRooms> rooms_;
   Box drawing_;
   bool airy_ = false;
-  bool hasty_ = false;
+  Detail detail_ = Detail::boxes;
   std::atomic<std::int64_t> work_ = 0;
   /// Those whose connectors are parted for the labels at their ends.
   std::vector<Id> crowded_nodes_;

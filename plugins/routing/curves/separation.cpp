@@ -19,6 +19,8 @@ constexpr int most_in_layer = 5;
 constexpr int compared = 3;
 /// Curves need this many levels to part after they have crossed.
 constexpr Id crossing_levels = 8;
+/// The sine of a curve's fall counts as at least this, so that level ones have a finite stretch.
+constexpr double least_fall = 0.02;
 /// Taut paths that are nearer than this have no order to keep.
 constexpr double coincident = 0.2;
 
@@ -60,10 +62,10 @@ Separation::Separation(const Scene& scene, std::span<const Connector> connectors
     }
   }
   for (Id level = 0; level < std::ssize(y_); ++level) {
-    auto& row = passing[level];
-    std::sort(row.begin(), row.end());
-    for (std::size_t at = 1; at < row.size(); ++at)
-      sample(row[at - 1].second, level).next = row[at].second;
+    auto& passers = passing[level];
+    std::sort(passers.begin(), passers.end());
+    for (std::size_t at = 1; at < passers.size(); ++at)
+      sample(passers[at - 1].second, level).next = passers[at].second;
   }
 }
 
@@ -74,7 +76,7 @@ void Separation::note(Id curve) {
     Sample& here = sample(curve, level);
     here.now = static_cast<float>(descent.x_at(y_[level]));
     const Point* piece = &line[descent.piece_at(y_[level])];
-    here.stretch = static_cast<float>(1 / std::max(unit(piece[1] - piece[0]).y, 0.02));
+    here.stretch = static_cast<float>(1 / std::max(unit(piece[1] - piece[0]).y, least_fall));
   }
   moved_[curve] = 1;
 }

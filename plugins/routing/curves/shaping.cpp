@@ -1,15 +1,11 @@
-// Gathers what holds a connector, and turns its line into a route.
+// Gathers what holds a connector.
 #include "curves/shaping.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <sugi/routing/attachments.hpp>
 #include <sugi/routing/descent.hpp>
-#include <sugi/routing/rounding.hpp>
 #include <utility>
-
-#include "curves/fitting.hpp"
-#include "curves/tips.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -18,17 +14,19 @@ using namespace tuning;
 
 /// How far a hook may swing beyond its planned corners.
 constexpr double hook_swing = 9;
+/// Posts stand about this far apart along a node's side, where there are not too many.
+constexpr double post_step = 30;
+constexpr double most_more_posts = 6;
+/// The share of its lane's distance from the node that a curve would like to keep.
+constexpr double easy_lane_share = 0.75;
 /// A lane with this much room beside it needs no limit there.
 constexpr double far_swing = 200;
 /// A lane looks past this many dummies for the node beside it.
 constexpr Id most_passed_dummies = 12;
-/// The legs of the parabola at a corner of a lead, where the taut path is drawn.
-constexpr double lead_rounding = 12;
+/// No arc gets as far as a gate that is this far from its taut path.
+constexpr double deepest_cut = 20;
 /// A clamp needs some length to have a direction.
 constexpr double shortest_clamp = 1;
-constexpr double hasty_coarseness = 1.6;
-/// Distances below this are rounding errors.
-constexpr double coincidence = 0.05;
 /// An end counts as on a straight line if it is off by less than this angle.
 constexpr double aligned = 2.5 * degree;
 
@@ -53,14 +51,14 @@ Grip grip_of(const Connector& connector, const Curve& curve, bool at_top) {
 /// How far a lane may swing out: halfway to the next node or foreign cluster.
 double room_beyond(const Scene& scene, const Attachment& end) {
   const Id step = end.lane == Side::left ? -1 : 1;
-  const std::span<const Id> row = scene.in_order[scene.layer[end.node]];
+  const std::span<const Id> vertices = scene.in_order[scene.layer[end.node]];
   const auto reach = [&](Id vertex, double side) {
     if (!scene.is_node(vertex)) return 0.0;
     return side > 0 ? scene.solid[vertex].right : -scene.solid[vertex].left;
   };
-  for (Id place = scene.order[end.node] + step; place >= 0 && place < std::ssize(row);
+  for (Id place = scene.order[end.node] + step; place >= 0 && place < std::ssize(vertices);
        place += step) {
-    const Id other = row[place];
+    const Id other = vertices[place];
     if (scene.kind[other] == VertexKind::dummy && scene.cluster[other] == scene.cluster[end.node] &&
         std::abs(place - scene.order[end.node]) < most_passed_dummies)
       continue;
@@ -96,55 +94,81 @@ int count_inflections(std::span<const Point> line) {
   return inflections;
 }
 
-Route rounded_route(std::span<const Point> corners, double tolerance) {
-  Path path;
-  path.reserve(corners.size());
-  for (const Point corner : corners) path.push_back({corner});
-  for (std::size_t at = 1; tolerance > 0 && at + 1 < path.size(); ++at) {
-    const Point in = corners[at] - corners[at - 1];
-    const Point out = corners[at + 1] - corners[at];
-    if (std::min(in.y, out.y) < 0.05) {
-      round_corner(path, at, lead_rounding, lead_rounding);
-      continue;
-    }
-    // Paths keep their order if each stays within the tolerance sideways, or is only rounded within
-    // the clearance of its gates.
-    const double turn = std::max(std::abs(out.x / out.y - in.x / in.y), 1e-3);
-    const double reach = std::max(vertical_clearance, 4 * tolerance / turn);
-    round_corner(path, at, reach / in.y * length(in), reach / out.y * length(out));
-  }
-  return to_route(path);
-}
-
 }  // namespace
+
+bool Shaper::enters_obstacle(const Connector& connector, const Curve& curve) {
+  spare_gates_.clear();
+  corridors_->add_tight_gates(connector, curve.gates, spare_gates_);
+  Descent descent(curve.taut);
+  return std::any_of(spare_gates_.begin(), spare_gates_.end(), [&](const Gate& gate) {
+    return gate.clearance > 0 && gate.at.y > connector.top.at.y &&
+           gate.at.y < connector.bottom.at.y &&
+           gate.side * (descent.x_at(gate.at.y) - gate.at.x) > 0;
+  });
+}
 
 void Shaper::pull_taut(const Connector& connector, Curve& curve) {
   pull_through_gates(connector, curve);
   // A way round a title, a loop or an end label may lead into a node, and is then given up.
   const auto is_detour = [](const Gate& gate) { return gate.stiffness >= medium; };
-  if (corridors_ == nullptr || std::none_of(curve.gates.begin(), curve.gates.end(), is_detour))
-    return;
-  gates_.clear();
-  corridors_->add_tight_gates(connector, curve.gates, gates_);
-  Descent descent(curve.taut);
-  if (std::none_of(gates_.begin(), gates_.end(), [&](const Gate& gate) {
-        return gate.clearance > 0 && gate.at.y > connector.top.at.y &&
-               gate.at.y < connector.bottom.at.y &&
-               gate.side * (descent.x_at(gate.at.y) - gate.at.x) > 0;
-      }))
-    return;
-  std::erase_if(curve.gates, is_detour);
-  pull_through_gates(connector, curve);
+  if (corridors_ != nullptr && std::any_of(curve.gates.begin(), curve.gates.end(), is_detour) &&
+      enters_obstacle(connector, curve)) {
+    std::erase_if(curve.gates, is_detour);
+    pull_through_gates(connector, curve);
+  }
+  note_inner_gates(connector, curve);
 }
 
 void Shaper::pull_through_gates(const Connector& connector, Curve& curve) {
   gates_.clear();
-  if (corridors_ != nullptr) corridors_->add_spacious_gates(connector, curve.gates, gates_);
-  for (const Gate& gate : curve.gates) add_gate(gates_, gate);
+  if (corridors_ != nullptr)
+    corridors_->add_spacious_gates(connector, curve.gates, gates_,
+                                   style_ == EdgeStyle::curved ? curved_height : 0);
+  add_gates(gates_, curve.gates);
   curve.taut.assign(connector.top.lead.begin(), connector.top.lead.end());
   curve.taut.push_back(connector.top.at);
   funnel_.pull(connector.top.at, gates_, connector.bottom.at, curve.taut);
   curve.taut.insert(curve.taut.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
+}
+
+void Shaper::note_inner_gates(const Connector& connector, Curve& curve) const {
+  curve.inner_gates.clear();
+  if (curve.taut.size() == 2 && style_ != EdgeStyle::curved) return;
+  Descent descent(curve.taut);
+  for (const Gate& gate : gates_) {
+    // Soft gates without leeway only steer, and have nothing behind them.
+    if (gate.stiffness < medium && gate.leeway == Point{}) continue;
+    const Point* side = &curve.taut[descent.piece_at(gate.at.y)];
+    const Point way = side[1] - side[0];
+    const double off = cross(way, gate.at - side[0]);
+    if (off * off > deepest_cut * deepest_cut * dot(way, way)) continue;
+    const Point leeway = gate.leeway == Point{} ? Point{gate.side * blind_leeway, 0} : gate.leeway;
+    add_gate(curve.inner_gates, {gate.at + leeway, gate.side});
+  }
+  // A lane turns in behind its own node.
+  for (const bool at_top : {true, false}) {
+    const Attachment& end = connector.end(at_top);
+    if (end.lane == Side::any) continue;
+    const Box box = scene_.exits.box(end.node).grown(arc_clearance);
+    const double out = outward(end.lane).x;
+    const Point corner{out * box.right, sign_of(at_top) * box.bottom};
+    add_gate(curve.inner_gates, {scene_.centre(end.node) + corner, -out});
+  }
+}
+
+void Shaper::sketch(const Connector& connector, Curve& curve) {
+  if (connector.count <= 2) return pull_through_gates(connector, curve);
+  // The first and the last segment are pulled as connectors of their own.
+  Connector part = connector;
+  part.count = 1;
+  part.bottom = {.at = scene_.centre(scene_.lower[part.last()])};
+  pull_through_gates(part, curve);
+  spare_line_ = curve.taut;
+  part.first = connector.last();
+  part.top = {.at = scene_.centre(scene_.upper[part.first])};
+  part.bottom = connector.bottom;
+  pull_through_gates(part, curve);
+  curve.taut.insert(curve.taut.begin(), spare_line_.begin(), spare_line_.end());
 }
 
 bool Shaper::may_be_straight(const Connector& connector, const Curve& curve) const {
@@ -171,7 +195,7 @@ Box Shaper::bounds_of(const Connector& connector, const Curve& curve, const Box&
   Box taut;
   for (const Point corner : curve.taut) taut.add(corner);
   const Id cluster = corridors_->common_cluster(connector);
-  Box outer = taut.grown(widest_overhang / 2);
+  Box outer = taut.grown(1);
   outer.add(cluster == 0 ? drawing.grown(widest_overhang)
                          : scene_.cluster_box[cluster].grown(-least_clearance));
   if (cluster == 0) outer.add(taut.grown(widest_overhang));
@@ -194,7 +218,8 @@ void Shaper::add_posts(const Attachment& end, bool at_top) {
   const double exit = end.lead.size() > 1 ? far : end.lead[0].y - centre.y;
   const double nesting = std::max(0.0, std::abs(end.at.x - centre.x) - box.right - first_lane);
   const double limit = end.at.x + out * room_beyond(scene_, end);
-  const int steps = 2 + static_cast<int>(std::min(std::abs(exit + far) / 30, 6.0));
+  const int steps =
+      2 + static_cast<int>(std::min(std::abs(exit + far) / post_step, most_more_posts));
   for (int step = 0; step <= steps; ++step) {
     const double y = centre.y + std::lerp(exit, -far, static_cast<double>(step) / steps);
     // The straight end of a sideways port is what keeps the curve off the node beside it.
@@ -203,7 +228,7 @@ void Shaper::add_posts(const Attachment& end, bool at_top) {
     if (!by_port) {
       const Point side{centre.x + out * box.right, y};
       posts_.push_back({side, -out, firm, least_clearance});
-      posts_.push_back({side, -out, soft, first_lane * 0.75 + nesting * 0.75});
+      posts_.push_back({side, -out, soft, easy_lane_share * (first_lane + nesting)});
     }
     if (std::abs(limit - end.at.x) < far_swing && (step > 0 || end.lead.size() > 1))
       gates_.push_back({{limit, y}, out, medium});
@@ -214,21 +239,19 @@ void Shaper::add_bow(const Connector& connector, const Curve& curve) {
   const std::span<const Point> start = pliant_part(connector, curve);
   const Point way = start.back() - start.front();
   const double side = connector.upward ? -1 : 1;
-  const double height = std::min(curved_share * length(way), curved_height);
-  gates_.push_back({start.front() + way * 0.5, -side, medium, height});
+  gates_.push_back({start.front() + way * 0.5, -side, medium, bow_height(way)});
 }
 
 void Shaper::add_comfort_gates(const Connector& connector, const Curve& curve) {
   for (std::size_t at = 0, count = gates_.size(); at < count; ++at)
     if (const Gate gate = gates_[at]; gate.clearance == least_clearance)
       gates_.push_back({gate.at, gate.side, gentle, easy_clearance});
-  spacious_.clear();
-  corridors_->add_spacious_gates(connector, curve.gates, spacious_);
-  gates_.insert(gates_.end(), spacious_.begin(), spacious_.end());
+  spare_gates_.clear();
+  corridors_->add_spacious_gates(connector, curve.gates, spare_gates_);
+  gates_.insert(gates_.end(), spare_gates_.begin(), spare_gates_.end());
 }
 
-void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, const Box& drawing,
-                    bool hasty) {
+void Shaper::smooth(const Connector& connector, Curve& curve, const Box& drawing) {
   gates_.clear();
   corridors_->add_tight_gates(connector, curve.gates, gates_);
   gates_.insert(gates_.end(), curve.gates.begin(), curve.gates.end());
@@ -238,112 +261,37 @@ void Shaper::smooth(const Connector& connector, Curve& curve, EdgeStyle style, c
                        curve.smooth.back() == start.back();
   if (!resumes) curve.smooth.clear();
   if (may_be_straight(connector, curve)) {
-    if (!resumes || style != EdgeStyle::curved) curve.smooth = {start.front(), start.back()};
-    if (style != EdgeStyle::curved) return;
+    if (!resumes || style_ != EdgeStyle::curved) curve.smooth = {start.front(), start.back()};
+    if (style_ != EdgeStyle::curved) return;
     add_bow(connector, curve);
   }
   const double size = length(start.back() - start.front());
-  if (style == EdgeStyle::polyline || size < 4 * shortest_clamp) return;
+  if (style_ == EdgeStyle::polyline || size < 4 * shortest_clamp) return;
 
   posts_.clear();
   for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
   const std::size_t firm_count = gates_.size();
-  if (!hasty) add_comfort_gates(connector, curve);
+  add_comfort_gates(connector, curve);
   const Strip easy{start,
                    {grip_of(connector, curve, true), grip_of(connector, curve, false)},
                    gates_,
                    posts_,
                    bounds_of(connector, curve, drawing),
-                   std::clamp(reach_share * size, shortest_reach, longest_reach),
-                   hasty ? hasty_coarseness : 1};
+                   std::clamp(reach_share * size, shortest_reach, longest_reach)};
   Strip calm = easy;
   calm.gates = easy.gates.first(firm_count);
-  for (Grip& grip : calm.grips) grip.play += calming_lean;
+  for (Grip& grip : calm.grips)
+    grip.play += grip.play == arrow_lean ? calming_arrow_lean : calming_lean;
 
   if (resumes && elastica_.resume(curve.calmed ? calm : easy, curve.smooth)) return;
   curve.calmed = false;
   if (!elastica_.relax(easy, curve.smooth)) return curve.smooth.clear();
   const int inflections = count_inflections(curve.smooth);
-  if (inflections == 0 || hasty || !posts_.empty()) return;
-  calmer_ = curve.smooth;
-  curve.calmed = elastica_.resume(calm, calmer_) && count_inflections(calmer_) < inflections;
-  if (curve.calmed) curve.smooth.swap(calmer_);
-}
-
-void Shaper::smooth_tensely(const Connector& connector, Curve& curve, const Box& drawing) {
-  curve.tense = true;
-  curve.smooth.clear();
-  const std::span<const Point> start = pliant_part(connector, curve);
-  if (length(start.back() - start.front()) < 4 * shortest_clamp) return;
-  gates_.clear();
-  corridors_->add_spacious_gates(connector, curve.gates, gates_);
-  gates_.insert(gates_.end(), curve.gates.begin(), curve.gates.end());
-  for (Gate& gate : gates_) gate.stiffness = std::max(gate.stiffness, medium);
-  corridors_->add_tight_gates(connector, curve.gates, gates_);
-  posts_.clear();
-  for (const bool at_top : {true, false}) add_posts(connector.end(at_top), at_top);
-  const Strip strip{start,
-                    {grip_of(connector, curve, true), grip_of(connector, curve, false)},
-                    gates_,
-                    posts_,
-                    bounds_of(connector, curve, drawing),
-                    tense_reach};
-  if (!elastica_.relax(strip, curve.smooth)) curve.smooth.clear();
-}
-
-void sketch(const Scene& scene, const Connector& connector, Curve& curve) {
-  curve.taut.assign(connector.top.lead.begin(), connector.top.lead.end());
-  curve.taut.push_back(connector.top.at);
-  if (connector.count > 1)
-    for (const bool at_top : {true, false})
-      curve.taut.push_back(scene.centre(end_vertices(scene, connector, at_top).second));
-  curve.taut.push_back(connector.bottom.at);
-  curve.taut.insert(curve.taut.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
-}
-
-Route route_of(const Scene& scene, const Connector& connector, const Curve& curve,
-               double tolerance) {
-  std::vector<Point> line = curve.line();
-  const bool fitted = curve.smooth.size() > 2;
-  for (const bool at_top : {true, false}) {
-    if (!curve.tip(at_top).on_outline) continue;
-    const Point tip = at_top ? line.front() : line.back();
-    const Point heading = unit(tip - (at_top ? line[1] : line.end()[-2]));
-    const Point within = point_within(scene, connector.end(at_top).node, tip, heading);
-    if (!fitted && std::abs(cross(within - tip, heading)) < coincidence)
-      (at_top ? line.front() : line.back()) = within;
-    else
-      line.insert(at_top ? line.begin() : line.end(), within);
-  }
-  if (!fitted && !curve.smooth.empty()) {
-    if (curve.rigid[0])
-      line.insert(line.begin(), connector.top.lead.begin(), connector.top.lead.end());
-    if (curve.rigid[1])
-      line.insert(line.end(), connector.bottom.lead.rbegin(), connector.bottom.lead.rend());
-  }
-  if (!fitted) return rounded_route(line, tolerance);
-
-  // The first and the last side of the line may belong to a lead, which is not fitted.
-  const auto lead_route = [&](bool at_top, Point end, Point next) {
-    const Attachment& attachment = connector.end(at_top);
-    if (!is_clamped(attachment)) return Route{end};
-    Path path;
-    if (curve.rigid[at_top ? 0 : 1])
-      for (const Point corner : attachment.lead) path.push_back({corner});
-    path.insert(path.end(), {{end}, {next}});
-    for (std::size_t at = 1; at + 1 < path.size(); ++at)
-      round_corner(path, at, lead_rounding, lead_rounding);
-    return to_route(path);
-  };
-  Route route = lead_route(true, line[0], line[1]);
-  const Route last = lead_route(false, line.back(), line.end()[-2]);
-  std::span<const Point> bent = std::span(line).subspan(route.size() > 1 ? 1 : 0);
-  if (last.size() > 1) bent = bent.first(bent.size() - 1);
-  if (bent.size() > 1)
-    fit_pieces(bent, unit(line[1] - line[0]), unit(line.back() - line.end()[-2]),
-               curve.tense ? tense_fit_tolerance : fit_tolerance, route);
-  route.insert(route.end(), last.rbegin() + 1, last.rend());
-  return route;
+  if (inflections == 0 || !posts_.empty()) return;
+  spare_line_ = curve.smooth;
+  curve.calmed =
+      elastica_.resume(calm, spare_line_) && count_inflections(spare_line_) < inflections;
+  if (curve.calmed) curve.smooth.swap(spare_line_);
 }
 
 }  // namespace sugi::routing

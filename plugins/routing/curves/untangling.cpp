@@ -252,8 +252,9 @@ double sharpness(std::span<const Point> line) {
     const Point in = line[at] - line[at - 1];
     const Point out = line[at + 1] - line[at];
     const double turn = std::abs(turn_between(unit(in), unit(out)));
-    sum += turn *
-           std::min(1.0, tight_radius * turn / std::max(std::min(length(in), length(out)), 0.01));
+    sum +=
+        turn * std::min(1.0, tight_radius * turn /
+                                 std::max(std::min(length(in), length(out)), tuning::coincidence));
   }
   return sum;
 }
@@ -277,8 +278,7 @@ int clusters_entered(const Scene& scene, std::span<const Point> line) {
 
 std::vector<Id> choose_alternatives(const Scene& scene, std::span<const Connector> connectors,
                                     std::span<const Route> routes,
-                                    std::span<const Route> alternatives, double sharpness_price,
-                                    const Context& context) {
+                                    std::span<const Route> alternatives, const Context& context) {
   const auto visible = scene.graph.read(edges::visible);
   std::vector<Line> shapes(2 * routes.size());
   std::vector<double> prices(routes.size(), 0.0);
@@ -289,7 +289,7 @@ std::vector<Id> choose_alternatives(const Scene& scene, std::span<const Connecto
     Line other = flatten(alternatives[index], flatness);
     if (clusters_entered(scene, other) > clusters_entered(scene, line)) continue;
     prices[index] =
-        least_price + sharpness_price * std::max(0.0, sharpness(other) - sharpness(line));
+        least_price + tuning::sharpness_price * std::max(0.0, sharpness(other) - sharpness(line));
     shapes[2 * index + 1] = std::move(other);
   }
   const Choice choice(find_crossings(scene, connectors, shapes, context), std::move(prices));

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <numbers>
 #include <span>
 #include <string>
+#include <sugi/plugin/random.hpp>
 #include <sugi/routing/course.hpp>
 #include <utility>
 #include <vector>
@@ -97,6 +99,21 @@ TEST(Arrowheads, StayApartAndDoNotLieAlongAWideBox) {
     EXPECT_FALSE(sink.grown(10 * std::sin(30 * degree)).holds(base)) << edge.tail;
     for (const Picture::Edge& other : p.edges)
       EXPECT_TRUE(&other == &edge || length(other.path.back() - edge.path.back()) > 6) << edge.tail;
+  }
+}
+
+TEST(Arrowheads, OfAWideFanDoNotLieAlongAnEllipse) {
+  for (const int count : {14, 19, 24, 29}) {
+    std::string text = "digraph { hub;";
+    for (int leaf = 0; leaf < count; ++leaf) text += "n" + std::to_string(leaf) + " -> hub;";
+    const Picture p = draw(text + "}");
+    const Box hub = p.nodes.at("hub");
+    for (const Picture::Edge& edge : p.edges) {
+      const Point off = hub.centre() - edge.path.back();
+      const Point inward{off.x * hub.height() * hub.height(), off.y * hub.width() * hub.width()};
+      EXPECT_GT(dot(arrival(edge.path), inward) / length(inward), std::cos(58 * degree))
+          << edge.tail << " of " << count;
+    }
   }
 }
 
@@ -225,6 +242,35 @@ TEST(Labels, ALongEdgeMakesWayBeforeAShortOneDoes) {
   }
 }
 
+TEST(Labels, MoveAlongTheirEdgesInsteadOfHookingThem) {
+  int hooked = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    std::string text = "digraph {";
+    for (int edge = 0; edge < 14; ++edge) {
+      const auto tail = random.below(7);
+      text += "s" + std::to_string(tail) + " -> s" + std::to_string(tail + 1 + random.below(3)) +
+              " [label=" + std::string(4 + random.below(9), 'n') + "];";
+    }
+    const Picture p = draw(text + "}");
+    SCOPED_TRACE(text);
+    expect_labels_readable(p);
+    for (const Picture::Edge& edge : p.edges)
+      hooked += sharpest_turn(edge.path) > 40 * degree ? 1 : 0;
+  }
+  // Of 280 edges. With each room at its own dummy, about 60 are hooked.
+  EXPECT_LE(hooked, 42);
+}
+
+TEST(Labels, TakeTheOuterOfTwoParallelEdgesInsteadOfPushingAThird) {
+  for (const char* pair :
+       {"a -> b; a -> b [label=\"try once more\"];", "a -> b [label=\"try once more\"]; a -> b;"}) {
+    const Picture p = draw(std::string("digraph {") + pair + "a -> c; }");
+    expect_labels_readable(p);
+    for (const Picture::Edge& edge : p.edges) EXPECT_LT(sag(edge.path), 2) << pair;
+  }
+}
+
 TEST(Labels, ParallelEdgesPartForTheirs) {
   expect_labels_readable(draw(R"(digraph { a -> b [label=open]; a -> b [label=close];
     a -> b [label=reset]; b -> a [label=retry] })"));
@@ -286,6 +332,33 @@ TEST(Curves, IntoOneCellCrossAboutAsOftenAsTheirTautPaths) {
     taut += count_crossings(draw(dot, {"--set", "routing/splines.effort=0"}));
   }
   EXPECT_LE(smooth, taut + taut / 5);
+}
+
+TEST(Curves, StartBeneathTheArcOfAFlatEdge) {
+  const Picture p = draw(R"(digraph {
+    { rank=same; a -> b -> c; c -> a; } top -> b; top -> b; c [height=1];
+    c -> d; c -> d; c -> e; c -> f; c -> g; })");
+  EXPECT_EQ(count_crossings(p), 0);
+}
+
+// The style of large drawings, which `effort` brings to small ones.
+TEST(Arcs, OfABundleAreWideAndStayApart) {
+  const Picture p = draw(R"(digraph { node [shape=box]; wide [width=4, height=1];
+    a -> wide -> z [weight=100]; a -> z; a -> z; a -> z; })",
+                         {"--set", "routing/splines.effort=0"});
+  EXPECT_EQ(count_crossings(p), 0);
+  for (const Picture::Edge& edge : p.edges) {
+    EXPECT_LT(sharpest_turn(edge.path), 40 * degree);
+    if (edge.tail == "a" && edge.head == "z") {
+      EXPECT_FALSE(touches(edge.path, p.nodes.at("wide").grown(2)));
+    }
+  }
+}
+
+TEST(Arcs, BowUnderCurvedWhereEdgesCouldBeStraight) {
+  const Picture p =
+      draw("digraph { splines=curved; ranksep=2; a -> b }", {"--set", "routing/splines.effort=0"});
+  EXPECT_GT(sag(p.edges[0].path), 5);
 }
 
 }  // namespace

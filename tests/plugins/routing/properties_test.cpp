@@ -76,7 +76,8 @@ TEST(Routing, UprightPiecesOfLongEdgesKeepTheOrderAndMissAllNodes) {
 }
 
 TEST(Routing, MissesAllOtherNodes) {
-  for (const char* router : {"routing/splines", "routing/polyline"}) {
+  for (const char* router : {"routing/splines", "routing/splines: {effort: 0}",
+                             "routing/splines: {effort: 0.02}", "routing/polyline"}) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
       SCOPED_TRACE(std::string(router) + ", seed " + std::to_string(seed));
       GraphStore store = mixed_graph(seed);
@@ -87,9 +88,9 @@ TEST(Routing, MissesAllOtherNodes) {
 }
 
 TEST(Routing, KeepsEdgeLabelsOffNodesAndEachOther) {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
     GraphStore store = mixed_graph(seed);
-    draw(store);
+    draw(store, seed < 150 ? "routing/splines" : "routing/splines: {effort: 0.02}");
     const Graph graph = store.graph();
     std::vector<Box> taken(graph.node_count());
     for (Id node = 0; node < graph.node_count(); ++node) taken[node] = node_box(graph, node);
