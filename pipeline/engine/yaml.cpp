@@ -1,9 +1,12 @@
 #include "engine/yaml.hpp"
 
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
 #include <array>
+#include <sstream>
+#include <utility>
 
 #include "engine/error.hpp"
 
@@ -66,6 +69,34 @@ class Converter {
   int parts_ = 0;
 };
 
+// At a comma outside all brackets, yaml-cpp finds one empty document after another without end.
+class StallFinder : public YAML::EventHandler {
+ public:
+  void read(const std::string& text) {
+    std::istringstream stream(text);
+    for (YAML::Parser parser(stream); parser.HandleNextDocument(*this);) continue;
+  }
+
+ private:
+  using Mark = const YAML::Mark&;
+  using Text = const std::string&;
+
+  void OnDocumentStart(Mark mark) override {
+    if (std::exchange(last_start_, mark.pos) == mark.pos)
+      throw YAML::ParserException(mark, "a stray comma or other sign");
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(Mark, YAML::anchor_t) override {}
+  void OnAlias(Mark, YAML::anchor_t) override {}
+  void OnScalar(Mark, Text, YAML::anchor_t, Text) override {}
+  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnMapEnd() override {}
+
+  int last_start_ = -1;
+};
+
 // What an editor does not show, or what comes along when text is pasted.
 std::string likely_cause(const std::string& text) {
   if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
@@ -111,6 +142,7 @@ Yaml parse_yaml(const std::string& text, const std::string& name) {
   Converter converter(text, name);
   Yaml root{.where = name + ":1"};
   try {
+    StallFinder().read(text);
     for (const YAML::Node& document : YAML::LoadAll(text)) {
       if (document.IsNull()) continue;
       if (root.kind != Yaml::Kind::nothing)
