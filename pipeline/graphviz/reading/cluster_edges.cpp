@@ -73,14 +73,16 @@ void attach_cluster_edges(Agraph_t* root) {
     return found != targets.end() ? found->second : Target{nullptr, node, node};
   };
   set_attribute(root, "compound", "true");
-  // A strict graph may already join the two nodes that stand for the clusters.
-  const unsigned strict = root->desc.strict;
+  // A strict graph may already join the two nodes that stand for the clusters. It is then strict no
+  // more, or whoever reads the output would make one edge of the two.
+  unsigned strict = root->desc.strict;
   root->desc.strict = 0;
   for (Agedge_t* edge : edges_of(root)) {
     const Target from = target_of(agtail(edge));
     const Target to = target_of(aghead(edge));
     if (from.cluster == nullptr && to.cluster == nullptr) continue;
     const auto [tail, head] = new_ends(from, to);
+    if (agedge(root, tail, head, nullptr, 0) != nullptr) strict = 0;
     Agedge_t* moved = agedge(root, tail, head, nullptr, 1);
     agcopyattr(edge, moved);
     if (from.cluster != nullptr) set_attribute(moved, "ltail", agnameof(from.cluster));

@@ -51,6 +51,13 @@ TEST(Clusterdir, TheNodesThatSteerALayeringMayLieOnOneSideOfTheBorder) {
     }
 }
 
+TEST(Clusteredges, AStrictGraphKeepsAllItsEdgesWhenItsOutputIsReadAgain) {
+  const std::string start =
+      "strict digraph { clusteredges=true; subgraph cluster_x { x } cluster_x -> a;";
+  EXPECT_TRUE(run_sugi({"-Tdot"}, start + "}").out.starts_with("strict digraph"));
+  EXPECT_TRUE(run_sugi({"-Tdot"}, start + "x -> a }").out.starts_with("digraph"));
+}
+
 constexpr const char* across_a_cluster =
     "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; label=A; a -> b } s -> a; b -> t "
     "}";
