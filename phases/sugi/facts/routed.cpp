@@ -125,8 +125,16 @@ void check_port(const Graph& graph, Id edge, std::span<const Point> line, bool a
 }
 
 void check_loop(const Graph& graph, Id edge, std::span<const Point> line) {
-  const Box node = box_of(graph, graph.read(edges::tail)[edge]).grown(1);
-  if (std::all_of(line.begin(), line.end(), [&](Point point) { return node.holds(point); }))
+  const Id node = graph.read(edges::tail)[edge];
+  const Box box = box_of(graph, node).grown(1);
+  const Outline outline = graph.read(nodes::outline)[node];
+  // A loop of a large round node may show well and yet stay within a corner of the box.
+  const auto is_hidden = [&](Point point) {
+    if (outline != Outline::ellipse && outline != Outline::diamond) return box.holds(point);
+    const Point way = point - box.centre();
+    return length({way.x / box.width(), way.y / box.height()}) <= 0.5;
+  };
+  if (std::ranges::all_of(line, is_hidden))
     broken("the loop " + graph.edge_name(edge) + " never leaves its node");
 }
 

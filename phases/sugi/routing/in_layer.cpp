@@ -145,17 +145,21 @@ Path arc_path(const Scene& scene, const FlatEdge& flat, bool rounded) {
   round_all(path, small_radius);
   const double span = std::max(1.0, std::abs(path[top + 1].at.x - path[top].at.x));
   const double sign = outward(flat.side).y;
-  const auto leg = [&](Id node, int step, std::size_t at) {
+  const auto leg = [&](Id node, int step, std::size_t at, double rising_share) {
     const double room = room_to_turn(scene, node, step, path[at].at.x, path[at - step].at.y, sign);
     // Three quarters along its leg, a parabola has all but reached its level.
     const double reach = flat.cleared > 2 * scene.exits.box(node).bottom ? room + vertical_clearance
                                                                          : 2 * room + small_radius;
-    return std::min(0.5, std::min(longest_leg, reach) / span);
+    // With legs a and b, it clears the point (x, y) from its corner if sqrt(x/a) + sqrt(y/b) >= 1.
+    const double rise = std::abs(path[at].at.y - path[at - step].at.y) * rising_share;
+    const double lack = 1 - std::sqrt((std::abs(flat.level) - flat.cleared) / std::max(rise, 1.0));
+    const double clear = lack > 0 ? room / (lack * lack) : longest_leg;
+    return std::min(0.5, std::min({longest_leg, reach, clear}) / span);
   };
   path[top].before = top == 1 ? 1 : 0.5;
-  path[top].after = leg(flat.left, 1, top);
-  path[top + 1].before = leg(flat.right, -1, top + 1);
   path[top + 1].after = top + 3 == path.size() ? 1 : 0.5;
+  path[top].after = leg(flat.left, 1, top, path[top].before);
+  path[top + 1].before = leg(flat.right, -1, top + 1, path[top + 1].after);
   return path;
 }
 

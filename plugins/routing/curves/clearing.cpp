@@ -111,7 +111,8 @@ Route rounded_where_clear(const Route& sharp, const Connector& connector,
 }
 
 /// For a taut path that has been crowded into a node, by a label or by the edges beside it.
-Route led_round_nodes(const Route& sharp, const Scene& scene, const Connector& connector) {
+Route led_round_nodes(const Route& sharp, const Scene& scene, const Connector& connector,
+                      double clearance) {
   std::vector<Box> boxes;
   std::vector<Box> foreign;
   const Id last_layer = scene.layer[scene.lower[connector.last()]];
@@ -129,8 +130,8 @@ Route led_round_nodes(const Route& sharp, const Scene& scene, const Connector& c
     const auto covering =
         std::ranges::find_if(foreign, [&](const Box& box) { return box.holds(corner); });
     if (covering != foreign.end() && at + 1 < sharp.size())
-      corner = onto(covering->grown(detour_clearance), nearest_side(*covering, corner), corner);
-    add_detour(route, corner, {boxes, detour_clearance});
+      corner = onto(covering->grown(clearance), nearest_side(*covering, corner), corner);
+    add_detour(route, corner, {boxes, clearance});
   }
   return route;
 }
@@ -138,17 +139,19 @@ Route led_round_nodes(const Route& sharp, const Scene& scene, const Connector& c
 }  // namespace
 
 void keep_out_of_nodes(const Scene& scene, std::span<const Connector> connectors,
-                       std::span<const Curve> curves, std::span<Route> routes) {
+                       std::span<const Curve> curves, bool rounded, std::span<Route> routes) {
   if (!has_tight_gap(scene)) return;
   const NodeFinder finder(scene);
+  // A detour rounds its corners within its clearance.
+  const double clearance = rounded ? detour_clearance : 0;
   Tracer tracer(scene, EdgeStyle::polyline);
   for (std::size_t index = 0; index < connectors.size(); ++index) {
     const Connector& connector = connectors[index];
     if (!finder.cuts_node(routes[index], connector)) continue;
     const Route sharp = tracer.taut_route(connector, curves[index]);
     if (!finder.cuts_node(sharp, connector))
-      routes[index] = rounded_where_clear(sharp, connector, finder);
-    else if (Route route = led_round_nodes(sharp, scene, connector);
+      routes[index] = rounded ? rounded_where_clear(sharp, connector, finder) : sharp;
+    else if (Route route = led_round_nodes(sharp, scene, connector, clearance);
              !finder.cuts_node(route, connector))
       routes[index] = std::move(route);
   }

@@ -11,8 +11,8 @@
 namespace sugi::routing {
 
 /// Replaces each route that cuts into a foreign node by its curve's taut path, with every corner as
-/// round as there is room for. If that path cuts a node too, it takes a detour.
+/// round as there is room for if `rounded`. If that path cuts a node too, it takes a detour.
 void keep_out_of_nodes(const Scene& scene, std::span<const Connector> connectors,
-                       std::span<const Curve> curves, std::span<Route> routes);
+                       std::span<const Curve> curves, bool rounded, std::span<Route> routes);
 
 }  // namespace sugi::routing

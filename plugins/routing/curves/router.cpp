@@ -282,8 +282,8 @@ class Router {
     if (detail_ == Detail::outlines && rounded && options_.style != EdgeStyle::curved &&
         !context_.expired())
       untangle(routes);
-    if (rounded && options_.style != EdgeStyle::line)
-      keep_out_of_nodes(scene_, connectors_, curves_, routes);
+    if (options_.style != EdgeStyle::line)
+      keep_out_of_nodes(scene_, connectors_, curves_, rounded, routes);
     return finish_routing(graph_, scene_, connectors_, std::move(routes), rounded);
   }
 

@@ -99,6 +99,20 @@ TEST(DotFaults, CrowdedEdgesGoRoundTheNodeBesideThem) {
   }
 }
 
+TEST(DotFaults, AnArcFromASidePortPassesTheTallNodeBesideIt) {
+  const Picture p = draw(R"(digraph { nodesep=0.02; node [shape=box];
+    { rank=same; a -> tall -> b [style=invis] } tall [height=4]; a -> b:w; a:e -> b })");
+  for (const Picture::Edge& edge : p.edges)
+    EXPECT_FALSE(edge.touches(p.nodes.at("tall").grown(-0.5)));
+}
+
+TEST(Rings, ALoopMayLieInACornerOfItsEllipsesBox) {
+  for (const std::string others : {"b", "b; c", "b; c; d", "b; c; d; e"})
+    EXPECT_NO_THROW(
+        draw("digraph { a [width=4, height=4]; a -> a; " + others + "}", {"--pipeline", "radial"}))
+        << others;
+}
+
 TEST(Rings, RatioAndOrthoLeaveTheSpiralsAlone) {
   const std::string tree = "a -> {b c d}; b -> {e f}; c -> f }";
   const std::vector<std::string> radial{"--pipeline", "radial"};

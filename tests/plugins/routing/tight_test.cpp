@@ -51,7 +51,8 @@ TEST(TightGaps, ShallowEdgesToAPortPassBeyondAWideNode) {
 }
 
 TEST(TightGaps, CurvesDoNotBulgeIntoTheBoxesThatTheyPass) {
-  for (const char* router : {"routing/splines", "routing/splines: {effort: 0}"}) {
+  for (const char* router :
+       {"routing/splines", "routing/splines: {effort: 0}", "routing/polyline"}) {
     for (std::uint64_t seed = 0; seed < 100; ++seed) {
       SCOPED_TRACE(std::string(router) + ", seed " + std::to_string(seed));
       GraphStore store = random_graph(seed, {.max_nodes = 14, .ports = true});
