@@ -9,6 +9,8 @@ namespace {
 constexpr double widest_frame = 15;
 /// Within the padding of the cells in line with an enclosed one, yet clearly not at its neighbour.
 constexpr double corner_inset = 3;
+/// No `lane_distance` is greater, so no two hooks share a height.
+constexpr double furthest_lane = first_lane + 39;
 
 }  // namespace
 
@@ -58,7 +60,7 @@ std::vector<Point> Exits::way_out(Id node, const Exit& exit, Side half, double l
   if (exit.side == Side::any || exit.side == half) return {exit.at};
   if (is_sideways(exit.side)) return {exit.at, {lane, exit.at.y}};
   // Outer lanes turn further out, so that they nest.
-  const double beyond = std::clamp(std::abs(lane) - node_width_[node] / 2, 0.0, 4 * stub);
+  const double beyond = std::clamp(std::abs(lane) - node_width_[node] / 2, 0.0, furthest_lane);
   const double y = outward(exit.side).y * (node_height_[node] / 2 + stub + beyond / 2);
   return {exit.at, {exit.at.x, y}, {lane, y}};
 }

@@ -53,7 +53,7 @@ class Router {
   void draw_curves() {
     const double size =
         context_.expired() ? std::numeric_limits<double>::infinity() : bent_segments();
-    airy_ = size <= tuning::most_airy_segments;
+    airy_ = graph_.edge_count() <= tuning::most_airy_edges;
     detail_ = size < tuning::most_relaxed_segments * options_.effort ? Detail::outlines
               : size < tuning::most_free_segments * options_.effort  ? Detail::boxes
                                                                      : Detail::pieces;

@@ -1,6 +1,6 @@
 // Routes the edges of a placed graph and places its labels. Edges between layers are pulled taut
-// in corridors that keep the order, and then relaxed into smooth curves. O(V + S log S) for S
-// segments.
+// in corridors that keep the order, and then relaxed into smooth curves, or in a large drawing
+// rounded with arcs. O(V + S log S) for S segments.
 #pragma once
 
 #include <sugi/model/graph.hpp>

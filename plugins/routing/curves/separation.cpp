@@ -1,8 +1,9 @@
 // Two curves whose taut paths cross may move that crossing, so the levels from there to where they
-// cross now are left alone.
+// cross now are left alone, unless they lie on each other there.
 #include "curves/separation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <sugi/routing/descent.hpp>
 #include <utility>
 
@@ -18,7 +19,9 @@ constexpr int most_in_layer = 5;
 /// A curve is compared with this many on its right, as the nearest may just be crossing it.
 constexpr int compared = 3;
 /// Curves need this many levels to part after they have crossed.
-constexpr Id crossing_levels = 8;
+constexpr Id crossing_levels = 4;
+/// Curves that are nearer than this read as one line.
+constexpr double overlapping = 3;
 /// The sine of a curve's fall counts as at least this, so that level ones have a finite stretch.
 constexpr double least_fall = 0.02;
 /// Taut paths that are nearer than this have no order to keep.
@@ -111,7 +114,15 @@ Id Separation::part_run(Id left, Id right, Id level) {
   // From an end of the run at a crossing: the first level at which the curves should have parted.
   const auto past_crossing = [&](Id at, Id step) {
     if (!crossed(at - step)) return at;
-    while (at >= first && at <= last && sample(right, at).now < sample(left, at).now) at += step;
+    const auto apart = [&](Id there) {
+      return (sample(right, there).now - sample(left, there).now) / sample(left, there).stretch;
+    };
+    const auto in_run = [&](Id there) { return there >= first && there <= last; };
+    for (Id next = at; in_run(next) && apart(next) < 0; next += step)
+      if (apart(next) < -overlapping) at = next + step;
+    // Curves that go on to lie on each other would hide their crossing, and part at once.
+    const Id halfway = at + crossing_levels / 2 * step;
+    if (in_run(halfway) && std::abs(apart(halfway)) < overlapping) return at;
     return at + crossing_levels * step;
   };
   for (Id at = past_crossing(first, 1), end = past_crossing(last, -1); at <= end; ++at) {

@@ -118,7 +118,7 @@ struct Spacing {
 /// bundles.
 inline constexpr Spacing airy{8, 11, 0.8, 1, 1};
 inline constexpr Spacing dense{4.5, 8, 0.45, 0.8, 0.6};
-inline constexpr double most_airy_segments = 150;
+inline constexpr int most_airy_edges = 100;
 /// The stiffness of the gates that part curves. Firmer ones put kinks in a bundle, and a pair that
 /// stays too near gets more of them.
 inline constexpr double fender = 0.5;

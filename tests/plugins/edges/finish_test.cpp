@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -202,6 +203,29 @@ TEST(Ports, ManyEdgesFanOutOfOneWithoutCrossing) {
       for (const Point at : crossings_of(edge.path, other.path))
         EXPECT_TRUE(&edge == &other || p.nodes.at("s").grown(16).holds(at))
             << edge.head << other.head;
+}
+
+TEST(Ports, ManyHooksToOneTurnAtDifferentHeights) {
+  std::string text = "digraph { node [shape=box]; edge [tailport=s, headport=n];";
+  for (int block = 0; block < 16; ++block)
+    text += "loop -> b" + std::to_string(block) + " -> loop;";
+  const Picture p = draw(text + "}");
+  const Box loop = p.nodes.at("loop");
+  // By side, the heights at which they leave the node's width.
+  std::array<std::vector<double>, 2> heights;
+  for (const Picture::Edge& edge : p.edges) {
+    if (edge.head != "loop") continue;
+    const Line probe{{loop.left - 1, loop.top - 80}, {loop.left - 1, loop.bottom + 80}};
+    const Line mirror{{loop.right + 1, loop.top - 80}, {loop.right + 1, loop.bottom + 80}};
+    for (const int side : {0, 1})
+      for (const Point at : crossings_of(edge.path, side == 0 ? probe : mirror))
+        heights[side].push_back(at.y);
+  }
+  for (std::vector<double>& ys : heights) {
+    ASSERT_GT(ys.size(), 5U);
+    std::ranges::sort(ys);
+    for (std::size_t at = 1; at < ys.size(); ++at) EXPECT_GT(ys[at] - ys[at - 1], 0.5);
+  }
 }
 
 TEST(Ports, AFlatEdgeBetweenOppositeSidesHasRoomToPassBetweenItsNodes) {
