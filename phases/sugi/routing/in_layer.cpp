@@ -146,7 +146,11 @@ Path arc_path(const Scene& scene, const FlatEdge& flat, bool rounded) {
   const double span = std::max(1.0, std::abs(path[top + 1].at.x - path[top].at.x));
   const double sign = outward(flat.side).y;
   const auto leg = [&](Id node, int step, std::size_t at, double rising_share) {
-    const double room = room_to_turn(scene, node, step, path[at].at.x, path[at - step].at.y, sign);
+    double room = room_to_turn(scene, node, step, path[at].at.x, path[at - step].at.y, sign);
+    // From a port that faces away, the arc has to pass its own node first.
+    if (const double behind = step * (scene.x[node] - path[at].at.x) - scene.exits.box(node).right;
+        behind > 0)
+      room = std::min(room, behind);
     // Three quarters along its leg, a parabola has all but reached its level.
     const double reach = flat.cleared > 2 * scene.exits.box(node).bottom ? room + vertical_clearance
                                                                          : 2 * room + small_radius;

@@ -29,7 +29,7 @@ LabelRooms::LabelRooms(Scene& scene, std::span<const Connector> connectors,
       spacer_(scene, connectors, curves, corridors),
       runs_(find_dummy_runs(scene, spacer_.first_x())),
       seats_(scene.x.size()),
-      crowded_(scene.x.size(), false) {
+      crowd_depth_(scene.x.size(), 0) {
   scene.kind = kind_;
   for (Id run = 0; run < std::ssize(runs_); ++run)
     for (Id at = 0; const Id dummy : runs_[run].dummies) seats_[dummy] = {run, at++};
@@ -66,8 +66,7 @@ void LabelRooms::unify_crowds(const DummyRun& run, std::vector<RoomRequest>& req
       if (!scene_.keeps_room(dummy)) requests.push_back({passing.connector});
       scene_.room_kept[scene_.vertex_edge[dummy]] = true;
       passing.upright = scene_.label_box(dummy).height() > long_label;
-      // The one at the end has no neighbour on its unusual side.
-      crowded_[dummy] = at != (scene_.side > 0 ? first : last - 1);
+      crowd_depth_[dummy] = static_cast<Id>(scene_.side > 0 ? at - first : last - 1 - at);
     }
   }
 }
@@ -137,7 +136,7 @@ void LabelRooms::try_dummy(Id dummy, double price, Offer& best) {
     if (cost < best.cost) best = {place, cost};
   };
   if (best.place.side == 0) return offer({dummy, 0}, 0);
-  const double flipping = crowded_[dummy] ? crowded_flipping_price : flipping_price;
+  const double flipping = flipping_price + crowded_flipping_price * crowd_depth_[dummy];
   offer({dummy, scene_.side}, 0);
   offer({dummy, -scene_.side}, flipping);
   for (const double side : {-1, 1})
@@ -162,7 +161,7 @@ void LabelRooms::move_room(const RoomRequest& request) {
       if (moving_price * layers < best.cost && at >= 0 && at < std::ssize(dummies) &&
           can_hold(dummies[at], connector.edge))
         try_dummy(dummies[at], moving_price * layers, best);
-  if (request.optional && !crowded_[home] && best.cost > optional_room_price) {
+  if (request.optional && crowd_depth_[home] == 0 && best.cost > optional_room_price) {
     kind_[home] = VertexKind::label;
     scene_.room_kept[connector.edge] = false;
     return;

@@ -70,8 +70,8 @@ class LabelRooms {
   RoomSpacer spacer_;
   std::vector<DummyRun> runs_;
   std::vector<Seat> seats_;
-  /// Per dummy: a label on its unusual side would seem to belong to its neighbour.
-  std::vector<bool> crowded_;
+  /// Per dummy in a crowd, how many of the crowd's curves lie on its unusual side.
+  std::vector<Id> crowd_depth_;
 };
 
 }  // namespace sugi::routing

@@ -128,7 +128,7 @@ inline constexpr int most_partings = 5;
 inline constexpr int least_partings = 2;
 /// The crossings that a curve must save, for each radian more in tight bends, to give way to its
 /// taut path. With less, dense drawings get many corners for a few crossings.
-inline constexpr double sharpness_price = 2;
+inline constexpr double sharpness_price = 1.5;
 
 // Labels and titles
 
@@ -145,9 +145,10 @@ inline constexpr double dummy_gap = 11;
 /// For each layer between it and its label's own dummy, and the most such layers.
 inline constexpr double moving_price = 0.15;
 inline constexpr int furthest_move = 4;
-/// For the unusual side of its edge, and for that in a crowd, where it may seem to be another's.
+/// For the unusual side of its edge, and in a crowd for each curve on that side as well: deep in a
+/// crowd, it would seem to be another's.
 inline constexpr double flipping_price = 0.4;
-inline constexpr double crowded_flipping_price = 3;
+inline constexpr double crowded_flipping_price = 2.6;
 /// For changing places with a parallel edge.
 inline constexpr double swapping_price = 0.1;
 /// The most that a label gets which has a clear place already, though a poor one.

@@ -228,6 +228,11 @@ TEST(Ports, ManyHooksToOneTurnAtDifferentHeights) {
   }
 }
 
+TEST(Ports, AFlatEdgeFromTheFarSideGoesRoundItsOwnNode) {
+  const Picture p = draw("digraph { a [shape=box, width=3, height=3]; { rank=same; a:w -> b } }");
+  EXPECT_FALSE(touches(p.edges[0].path, p.nodes.at("a").grown(-1)));
+}
+
 TEST(Ports, AFlatEdgeBetweenOppositeSidesHasRoomToPassBetweenItsNodes) {
   const Picture p = draw(R"(digraph { nodesep=0.1; node [shape=box]; small [shape=point];
     big [width=2, height=2]; {rank=same; small:s -> big:n} })");
@@ -292,6 +297,19 @@ TEST(Labels, TakeTheOuterOfTwoParallelEdgesInsteadOfPushingAThird) {
     const Picture p = draw(std::string("digraph {") + pair + "a -> c; }");
     expect_labels_readable(p);
     for (const Picture::Edge& edge : p.edges) EXPECT_LT(sag(edge.path), 2) << pair;
+  }
+}
+
+TEST(Labels, OfManyParallelEdgesAlternateWithThem) {
+  std::string text = "digraph { edge [label=go];";
+  for (int edge = 0; edge < 20; ++edge) text += "a -> b;";
+  Picture p = draw(text + "}");
+  const auto label = [](const Picture::Edge& edge) { return edge.labels.begin()->second.centre(); };
+  std::ranges::sort(p.edges, {}, [&](const Picture::Edge& edge) { return label(edge).x; });
+  // Only the first few may face outward.
+  for (const Picture::Edge& edge : std::span(p.edges).subspan(3)) {
+    const Line leftward{label(edge), label(edge) - Point{40, 0}};
+    EXPECT_EQ(crossings_of(edge.path, leftward).size(), 1U);
   }
 }
 
