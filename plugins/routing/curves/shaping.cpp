@@ -76,7 +76,8 @@ double room_beyond(const Scene& scene, const Attachment& end) {
   return std::numeric_limits<float>::max();
 }
 
-/// How often the line turns the other way than before, by more than a slight bend.
+}  // namespace
+
 int count_inflections(std::span<const Point> line) {
   int inflections = 0;
   double direction = 0;
@@ -93,8 +94,6 @@ int count_inflections(std::span<const Point> line) {
   }
   return inflections;
 }
-
-}  // namespace
 
 bool Shaper::enters_obstacle(const Connector& connector, const Curve& curve) {
   spare_gates_.clear();

@@ -48,4 +48,7 @@ class Shaper {
   std::vector<Point> spare_line_;
 };
 
+/// How often the line turns the other way than before, by more than a slight bend.
+int count_inflections(std::span<const Point> line);
+
 }  // namespace sugi::routing

@@ -88,9 +88,9 @@ inline constexpr double parallel_gap = 12;
 /// The most by which an end leans from square to the outline. Beyond that, an arrowhead lies along
 /// it.
 inline constexpr double arrow_lean = 50 * degree;
-inline constexpr double plain_lean = 70 * degree;
+inline constexpr double plain_lean = 78 * degree;
 /// How much further an end may lean if that saves its curve a bend. An arrowhead soon glances.
-inline constexpr double calming_lean = 12 * degree;
+inline constexpr double calming_lean = 7 * degree;
 inline constexpr double calming_arrow_lean = 4.5 * degree;
 
 /// A taut path that would lean further first runs this far at this share of the most lean, and one
@@ -129,6 +129,8 @@ inline constexpr int least_partings = 2;
 /// The crossings that a curve must save, for each radian more in tight bends, to give way to its
 /// taut path. With less, dense drawings get many corners for a few crossings.
 inline constexpr double sharpness_price = 1.5;
+/// The same for each inflection more.
+inline constexpr double inflection_price = 1;
 
 // Labels and titles
 
@@ -136,7 +138,7 @@ inline constexpr double sharpness_price = 1.5;
 inline constexpr int most_label_rounds = 4;
 /// The gates that trial paths may pass, times `effort`, before labels look for room in their own
 /// layers only.
-inline constexpr double most_trial_work = 300'000;
+inline constexpr double most_trial_work = 600'000;
 /// Between two dummies, or a label and what stands beyond it, unless placement left less.
 inline constexpr double dummy_gap = 11;
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "curves/gate.hpp"
+#include "curves/shaping.hpp"
 
 namespace sugi::routing {
 namespace {
@@ -289,7 +290,8 @@ std::vector<Id> choose_alternatives(const Scene& scene, std::span<const Connecto
     Line other = flatten(alternatives[index], flatness);
     if (clusters_entered(scene, other) > clusters_entered(scene, line)) continue;
     prices[index] =
-        least_price + tuning::sharpness_price * std::max(0.0, sharpness(other) - sharpness(line));
+        least_price + tuning::sharpness_price * std::max(0.0, sharpness(other) - sharpness(line)) +
+        tuning::inflection_price * std::max(0, count_inflections(other) - count_inflections(line));
     shapes[2 * index + 1] = std::move(other);
   }
   const Choice choice(find_crossings(scene, connectors, shapes, context), std::move(prices));

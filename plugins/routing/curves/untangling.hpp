@@ -11,8 +11,8 @@
 namespace sugi::routing {
 
 /// The connectors that should take their `alternatives`, which are empty for those that have none.
-/// Each radian more that one turns in tight bends must save some crossings. None
-/// is taken that enters more clusters.
+/// Each radian more that one turns in tight bends, and each inflection more, must save some
+/// crossings. None is taken that enters more clusters.
 std::vector<Id> choose_alternatives(const Scene& scene, std::span<const Connector> connectors,
                                     std::span<const Route> routes,
                                     std::span<const Route> alternatives, const Context& context);
