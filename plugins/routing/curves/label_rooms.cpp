@@ -22,9 +22,9 @@ constexpr double long_label = 50;
 }  // namespace
 
 LabelRooms::LabelRooms(Scene& scene, std::span<const Connector> connectors,
-                       std::span<const Curve> curves, const Corridors& corridors, double most_work)
+                       std::span<const Curve> curves, const Corridors& corridors, double budget)
     : scene_(scene),
-      most_work_(most_work),
+      budget_(budget),
       kind_(scene.kind.begin(), scene.kind.end()),
       spacer_(scene, connectors, curves, corridors),
       runs_(find_dummy_runs(scene, spacer_.first_x())),
@@ -154,7 +154,7 @@ void LabelRooms::move_room(const RoomRequest& request) {
   Offer best{{home, scene_.room_side[connector.edge]}, infinite};
   take_back(best.place);
   try_dummy(home, 0, best);
-  const bool roaming = static_cast<double>(spacer_.work()) < most_work_;
+  const bool roaming = static_cast<double>(spacer_.work()) < budget_;
   for (int layers = 1; roaming && layers <= furthest_move; ++layers)
     for (const std::int64_t at :
          {found - dummies.begin() - layers, found - dummies.begin() + layers})

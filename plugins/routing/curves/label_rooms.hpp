@@ -20,9 +20,9 @@ class LabelRooms {
  public:
   /// From a drawing that keeps no rooms. From now on, the scene's `kind` is a copy that this object
   /// owns, and has `VertexKind::label` where the rooms are. Once trial paths have passed
-  /// `most_work` gates, rooms stay in their labels' layers.
+  /// `budget` gates, rooms stay in their labels' layers.
   LabelRooms(Scene& scene, std::span<const Connector> connectors, std::span<const Curve> curves,
-             const Corridors& corridors, double most_work);
+             const Corridors& corridors, double budget);
 
   /// Keeps these rooms too, and slides the dummies round all kept rooms along their layers, as near
   /// to where the curves run as the rooms allow. Returns whether any request was granted.
@@ -64,7 +64,7 @@ class LabelRooms {
   void move_room(const RoomRequest& request);
 
   Scene& scene_;
-  double most_work_;
+  double budget_;
   std::span<const Connector> connectors_;
   std::vector<VertexKind> kind_;
   RoomSpacer spacer_;
