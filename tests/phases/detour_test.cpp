@@ -55,9 +55,11 @@ TEST(Detour, IsTheShortestWayAndCutsNoBoxWhenRounded) {
   std::mt19937 random(1);
   const auto below = [&](int bound) { return static_cast<double>(random() % bound); };
   for (int round = 0; round < 40; ++round) {
-    std::vector<Box> boxes;
-    for (int count = 0; count < 10; ++count)
-      boxes.push_back(Box::around({30 + below(240), below(200)}, 5 + below(50), 5 + below(90)));
+    std::vector<Box> boxes(10);
+    for (Box& box : boxes) {
+      const Point size{5 + below(50), 5 + below(90)};
+      box = Box::around({30 + below(240), below(200)}, size.x, size.y);
+    }
     const Point from{0, below(200)};
     const Point to{300, below(200)};
     EXPECT_NEAR(free_length(detour(from, to, {boxes, 0}), boxes), shortest_length(from, to, boxes),

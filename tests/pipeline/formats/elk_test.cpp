@@ -34,10 +34,12 @@ TEST(Elk, OnRingsEdgesGoRoundNodesToTheirEnds) {
   for (const std::string side : {"NORTH", "EAST", "SOUTH", "WEST"})
     for (int twice = 0; twice < 2; ++twice) {
       const std::string id = leaves.emplace_back("n" + std::to_string(leaves.size() - 2));
-      children += R"(, {"id": ")" + id + R"(", "width": 70, "height": 70, "ports": [{"id": "p)" +
-                  id + R"(", "layoutOptions": {"port.side": ")" + side +
-                  R"("}}], "layoutOptions": {"portConstraints": "FIXED_SIDE"}})";
-      edges += R"(, {"id": "e)" + id + R"(", "sources": ["hub"], "targets": ["p)" + id + R"("]})";
+      children.append(R"(, {"id": ")" + id + R"(", "width": 70, "height": 70, )")
+          .append(R"("layoutOptions": {"portConstraints": "FIXED_SIDE"}, )")
+          .append(R"("ports": [{"id": "p)" + id + R"(", )")
+          .append(R"("layoutOptions": {"port.side": ")" + side + R"("}}]})");
+      edges.append(R"(, {"id": "e)" + id + R"(", "sources": ["hub"], )")
+          .append(R"("targets": ["p)" + id + R"("]})");
     }
   const ElkDrawing drawing(
       R"({"id": "root", "children": [{"id": "outside", "width": 30, "height": 30},

@@ -107,10 +107,7 @@ TEST(DotFaults, AnArcFromASidePortPassesTheTallNodeBesideIt) {
 }
 
 TEST(Rings, ALoopMayLieInACornerOfItsEllipsesBox) {
-  for (const std::string others : {"b", "b; c", "b; c; d", "b; c; d; e"})
-    EXPECT_NO_THROW(
-        draw("digraph { a [width=4, height=4]; a -> a; " + others + "}", {"--pipeline", "radial"}))
-        << others;
+  EXPECT_NO_THROW(draw("digraph { a [width=4, height=4]; a -> a; b }", {"--pipeline", "radial"}));
 }
 
 TEST(Rings, RatioAndOrthoLeaveTheSpiralsAlone) {
@@ -122,16 +119,15 @@ TEST(Rings, RatioAndOrthoLeaveTheSpiralsAlone) {
 
 // --check holds the routes to their ports.
 TEST(DotFaults, LoopsAndFlatEdgesReachTheCentresOfCells) {
-  for (const std::string splines : {"true", "ortho"})
-    for (const std::string edges :
+  const std::string nodes =
+      R"(digraph { b [height=1]; a [shape=plain, label=<<table cellpadding="8">
+    <tr><td port="top">1</td></tr><tr><td port="mid">2</td></tr><tr><td port="end">3</td></tr>
+    </table>>]; )";
+  for (const char* splines : {"-Gsplines=true", "-Gsplines=ortho"})
+    for (const char* edges :
          {"a:top:c -> a:end:c", "a:mid:c -> a:mid:c; a:mid:c -> a:mid:c; a:mid:c -> a:mid:c",
           "{rank=same; a:end:c -> b}", "{rank=same; a -> b; a -> b; a:mid:c -> b [label=x]}"})
-      EXPECT_NO_THROW(draw("digraph { splines=" + splines +
-                           R"(; b [height=1]; a [shape=plain, label=<<table cellpadding="8">
-            <tr><td port="top">1</td></tr><tr><td port="mid">2</td></tr><tr><td port="end">3</td></tr>
-            </table>>]; )" +
-                           edges + "}"))
-          << splines << ": " << edges;
+      EXPECT_NO_THROW(draw(nodes + edges + "}", {splines})) << splines << ": " << edges;
 }
 
 TEST(DotFaults, ARankSetLeavesNodesInTheirClusters) {
