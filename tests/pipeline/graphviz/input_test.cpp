@@ -129,6 +129,14 @@ TEST(Limits, MemoryEndsTheCommandAndLeavesTheOldFile) {
   EXPECT_EQ(read_file(folder.path("old.svg")), "old");
 }
 
+TEST(WildNumbers, AsTheShareOfAColourAreIgnoredWithAWarning) {
+  const Result list = paint(R"(digraph { a [style=filled, fillcolor="red;x:blue;0.3"] })");
+  EXPECT_TRUE(contains(list.messages, "is ignored: red;x:blue;0.3")) << list.messages;
+  const Result cell =
+      paint(R"(digraph { a [label=<<table bgcolor="red;-1"><tr><td>x</td></tr></table>>] })");
+  EXPECT_TRUE(contains(cell.messages, "in a colour is no number")) << cell.messages;
+}
+
 TEST(WildNumbers, AreIgnoredWithAWarning) {
   const Result clean = paint("digraph { a -> b [label=x] }");
   for (const char* value : {"nan", "\"-inf\"", "\"1e300\""})
