@@ -92,9 +92,12 @@ void leave_terminal_layer(Graph inner, const Scope& scope, Side side) {
   }
   if (flat.empty()) return;
   // The weight holds the nodes next to the terminals, but keeps nobody out of their layer, nor a
-  // wide layer from being split for an aspect.
+  // wide layer from being split for an aspect. With edge labels a layering may count in half
+  // layers, and put others between the two.
   const Id node_count = static_cast<Id>(scope.nodes.size());
-  bool needs_edges = !inner.attribute(settings::table, 0, "aspect").empty();
+  bool needs_edges =
+      !inner.attribute(settings::table, 0, "aspect").empty() ||
+      std::ranges::any_of(inner.read(edges::label), [](Id label) { return label != none; });
   for (Id node = 0; node < node_count; ++node)
     needs_edges = needs_edges || (asks(node) && asks_for_own_layer(kind[node]));
   if (needs_edges && !edges_keep_others_in(inner, node_count, end)) return;

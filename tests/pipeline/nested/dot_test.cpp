@@ -58,6 +58,13 @@ TEST(Clusteredges, AStrictGraphKeepsAllItsEdgesWhenItsOutputIsReadAgain) {
   EXPECT_TRUE(run_sugi({"-Tdot"}, start + "x -> a }").out.starts_with("digraph"));
 }
 
+TEST(Clusterdir, ALabelPutsNoNodeBeyondOneOfTheLastLayerThatAnEdgeLeaves) {
+  const Picture p = draw(
+      "digraph { clusterdir=true; subgraph cluster_x { rankdir=LR; a -> b [label=x]; "
+      "{ rank=max; last } } last -> z }");
+  EXPECT_GE(p.at("last").x, p.at("b").x);
+}
+
 constexpr const char* across_a_cluster =
     "digraph { clusterdir=true; subgraph cluster_a { rankdir=LR; label=A; a -> b } s -> a; b -> t "
     "}";
