@@ -45,6 +45,8 @@ void follow_leads(Graph& graph, Inside& inside, bool at_tail) {
       toward.insert(toward.end(), lead.begin() + 1, lead.end());
     };
     at_tail ? at_start(route, follow) : follow(route);
+    // A node without a size may lie on the border itself, and a route needs one piece.
+    if (route.size() == 1) add_line(route, route.front());
     exact[edge] = true;
   }
 }
