@@ -84,8 +84,10 @@ void BlockMover::bar_centre(Id centre) {
     --changes_[right == order_.size() ? std::ssize(totals_) : position_[right] + 1];
   }
   Cost barriers = 0;
-  for (std::size_t gap = 0; gap < totals_.size(); ++gap)
-    if ((barriers += changes_[gap]) > 0) totals_[gap] = std::numeric_limits<Cost>::max();
+  for (std::size_t gap = 0; gap < totals_.size(); ++gap) {
+    barriers += changes_[gap];
+    if (barriers > 0) totals_[gap] = std::numeric_limits<Cost>::max();
+  }
   work_ += 4 * std::ssize(barred_) + std::ssize(totals_);
 }
 
