@@ -278,8 +278,10 @@ TEST(Labels, MoveAlongTheirEdgesInsteadOfHookingThem) {
     std::string text = "digraph {";
     for (int edge = 0; edge < 14; ++edge) {
       const auto tail = random.below(7);
-      text += "s" + std::to_string(tail) + " -> s" + std::to_string(tail + 1 + random.below(3)) +
-              " [label=" + std::string(4 + random.below(9), 'n') + "];";
+      const std::string label(4 + random.below(9), 'n');
+      const auto head = tail + 1 + random.below(3);
+      text += "s" + std::to_string(tail) + " -> s" + std::to_string(head);
+      text += " [label=" + label + "];";
     }
     const Picture p = draw(text + "}");
     SCOPED_TRACE(text);
