@@ -23,8 +23,8 @@ enum { SUGI_OK = 0, SUGI_FAILED = 1 };
 
 enum { SUGI_BYTE = 1 /* uint8_t */, SUGI_INT = 2 /* int32_t */, SUGI_REAL = 3 /* double */ };
 
-/* Names a column. sugi/model/columns.hpp lists the standard ones. A plugin adds its own by using a
- * new name, with its library's name and a dot in front. This struct never grows. */
+/* Names a column. The headers in sugi/model list the standard ones. A plugin adds its own by using
+ * a new name, with its library's name and a dot in front. This struct never grows. */
 typedef struct sugi_column {
   const char* table;
   const char* name;
@@ -33,7 +33,8 @@ typedef struct sugi_column {
 } sugi_column;
 
 /* Call these only from the thread that runs the phase. The memory that they lend may be used from
- * any thread, until its table is resized or the phase returns. */
+ * any thread, until its table is resized or the phase returns. A call that fails sets errno: to
+ * ENOMEM for want of memory, and otherwise to EINVAL. */
 typedef struct sugi_graph sugi_graph;
 struct sugi_graph {
   uint32_t size;

@@ -1,4 +1,5 @@
-// The standard tables and columns: the whole of what phases tell each other.
+// The tables and columns that every layered drawing uses. The headers beside this one add those of
+// single features, such as ports and rings.
 //
 // Lengths are points. Everything is in the layout frame: x runs along a layer and rises with the
 // order, y rises with the layer. The host turns the finished drawing to `settings::direction`, so

@@ -2,7 +2,9 @@
 // once, outside loops, and again after its table is resized.
 #pragma once
 
+#include <cerrno>
 #include <cstddef>
+#include <new>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -20,9 +22,11 @@ class Graph {
   Id edge_count() const { return rows(edges::table); }
 
   void resize(Table table, std::int64_t rows) {
-    if (rows > std::numeric_limits<Id>::max() ||
-        raw_->resize(raw_, table.name, static_cast<Id>(rows)) != SUGI_OK)
-      throw std::length_error("no room for " + std::to_string(rows) + " " + table.name);
+    if (rows <= std::numeric_limits<Id>::max()) {
+      if (raw_->resize(raw_, table.name, static_cast<Id>(rows)) == SUGI_OK) return;
+      throw_if_out_of_memory();
+    }
+    throw std::length_error("no room for " + std::to_string(rows) + " " + table.name);
   }
 
   /// Gives the table this many rows, all at their fill values.
@@ -36,8 +40,10 @@ class Graph {
   void select_rows(Table table, std::span<const Id> from) {
     if (raw_->size < offsetof(sugi_graph, select_rows) + sizeof(raw_->select_rows))
       throw std::runtime_error("this plugin selects rows, which needs a newer sugi");
-    if (raw_->select_rows(raw_, table.name, from.data(), static_cast<Id>(from.size())) != SUGI_OK)
-      throw std::runtime_error(std::string("cannot select these rows of ") + table.name);
+    if (raw_->select_rows(raw_, table.name, from.data(), static_cast<Id>(from.size())) == SUGI_OK)
+      return;
+    throw_if_out_of_memory();
+    throw std::runtime_error(std::string("cannot select these rows of ") + table.name);
   }
 
   /// Adds a row and returns it.
@@ -88,12 +94,17 @@ class Graph {
   const sugi_graph* raw() const { return raw_; }
 
  private:
+  // Call it straight after the host has refused something.
+  static void throw_if_out_of_memory() {
+    if (errno == ENOMEM) throw std::bad_alloc();
+  }
+
   template <class T>
   std::span<T> lent(T* values, const sugi_column& column) const {
-    if (values == nullptr)
-      throw std::runtime_error(std::string("column ") + column.table + "." + column.name +
-                               " has another type, or there is no memory for it");
-    return {values, static_cast<std::size_t>(rows({column.table}))};
+    if (values != nullptr) return {values, static_cast<std::size_t>(rows({column.table}))};
+    throw_if_out_of_memory();
+    throw std::runtime_error(std::string("column ") + column.table + "." + column.name +
+                             " has another type");
   }
 
   const sugi_graph* raw_;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cerrno>
 #include <map>
 #include <optional>
 #include <sugi/model/store.hpp>
@@ -7,6 +8,13 @@
 
 namespace sugi {
 namespace {
+
+// The ABI's way to say why a call failed.
+template <class Result>
+Result refuse(int cause, Result result) {
+  errno = cause;
+  return result;
+}
 
 struct StoredColumn {
   std::uint32_t type = 0;
@@ -30,7 +38,7 @@ struct StoredColumn {
       case SUGI_BYTE: return sized(bytes, rows);
       case SUGI_INT: return sized(integers, rows);
       case SUGI_REAL: return sized(reals, rows);
-      default: return nullptr;
+      default: return refuse(EINVAL, nullptr);
     }
   }
 
@@ -129,26 +137,27 @@ struct GraphStore::Tables : Contents {
   }
 
   static std::int32_t resize(const sugi_graph* graph, const char* name, std::int32_t rows) try {
-    if (rows < 0) return SUGI_FAILED;
+    if (rows < 0) return refuse(EINVAL, SUGI_FAILED);
     StoredTable& table = find_or_add(of(graph).by_name, name);
     for (auto& named : table.columns) named.second.values(rows);
     if (table.source_rows && rows < std::ssize(*table.source_rows)) table.source_rows->resize(rows);
     table.rows = rows;
     return SUGI_OK;
   } catch (const std::exception&) {
-    return SUGI_FAILED;
+    return refuse(ENOMEM, SUGI_FAILED);
   }
 
   static std::int32_t select_rows(const sugi_graph* graph, const char* name, const Id* rows,
                                   std::int32_t count) try {
-    if (count < 0) return SUGI_FAILED;
+    if (count < 0) return refuse(EINVAL, SUGI_FAILED);
     StoredTable& table = find_or_add(of(graph).by_name, name);
     const std::span from(rows, count);
-    if (std::ranges::any_of(from, [&](Id row) { return row >= table.rows; })) return SUGI_FAILED;
+    if (std::ranges::any_of(from, [&](Id row) { return row >= table.rows; }))
+      return refuse(EINVAL, SUGI_FAILED);
     table = table.selected(from);
     return SUGI_OK;
   } catch (const std::exception&) {
-    return SUGI_FAILED;
+    return refuse(ENOMEM, SUGI_FAILED);
   }
 
   static void* lend(const sugi_graph* graph, const sugi_column& wanted, bool writing) try {
@@ -158,11 +167,11 @@ struct GraphStore::Tables : Contents {
       column.type = wanted.type;
       column.fill = wanted.fill;
     }
-    if (column.type != wanted.type) return nullptr;
+    if (column.type != wanted.type) return refuse(EINVAL, nullptr);
     if (writing) ++column.writes;
     return column.values(table.rows);
   } catch (const std::exception&) {
-    return nullptr;
+    return refuse(ENOMEM, nullptr);
   }
 
   static const void* read(const sugi_graph* graph, const sugi_column* column) {
