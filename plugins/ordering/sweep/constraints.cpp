@@ -53,9 +53,9 @@ void Constraints::tie_clusters(std::span<const Id> layer) {
       for (Id cluster = cluster_[vertex]; cluster != 0 && !tied_[cluster];
            cluster = tree_.parent(cluster))
         tied_[cluster] = true;
-  for (std::size_t members = 0; members < left_.size(); ++members) {
-    const Id common = tree_.common(cluster_[left_[members]], cluster_[right_[members]]);
-    for (const Id end : {left_[members], right_[members]})
+  for (std::size_t row = 0; row < left_.size(); ++row) {
+    const Id common = tree_.common(cluster_[left_[row]], cluster_[right_[row]]);
+    for (const Id end : {left_[row], right_[row]})
       if (const Id child = tree_.child_toward(common, cluster_[end]); child != none)
         tied_[child] = true;
   }
