@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <utility>
+
 #include "engine/files.hpp"
 #include "engine/log.hpp"
 

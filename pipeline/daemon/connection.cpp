@@ -7,6 +7,7 @@
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/http/string_body.hpp>
+#include <utility>
 
 #include "engine/run_settings.hpp"
 #include "http/address.hpp"

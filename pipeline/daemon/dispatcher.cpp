@@ -1,5 +1,7 @@
 #include "daemon/dispatcher.hpp"
 
+#include <utility>
+
 #include "daemon/wire.hpp"
 
 namespace sugi::daemon {

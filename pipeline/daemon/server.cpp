@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <utility>
 
 #include "engine/error.hpp"
 #include "engine/log.hpp"

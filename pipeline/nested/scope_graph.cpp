@@ -7,6 +7,7 @@
 #include <sugi/model/nested_columns.hpp>
 #include <sugi/model/page_columns.hpp>
 #include <sugi/model/port_columns.hpp>
+#include <utility>
 
 #include "nested/columns.hpp"
 #include "nested/scopes.hpp"

@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <limits>
 #include <queue>
+#include <utility>
 
 namespace sugi::layering {
 namespace {

@@ -1,6 +1,7 @@
 // Builds a JsonTree from the events of nlohmann's parser, which is slow to compile and so is
 // included here alone. O(text).
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "formats/elk/json.hpp"
 #include "formats/messages.hpp"

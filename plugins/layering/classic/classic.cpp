@@ -6,6 +6,7 @@
 #include <map>
 #include <sugi/layering/dag.hpp>
 #include <sugi/model/arrangement.hpp>
+#include <utility>
 
 #include "classic/rigid_clusters.hpp"
 

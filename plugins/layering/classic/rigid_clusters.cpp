@@ -12,6 +12,7 @@
 #include <sugi/model/cluster_ranks.hpp>
 #include <sugi/support/buckets.hpp>
 #include <sugi/support/cluster_tree.hpp>
+#include <utility>
 #include <vector>
 
 #include "classic/textbook_simplex.hpp"

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 #include <sugi/support/walk.hpp>
+#include <utility>
 #include <vector>
 
 namespace sugi::layering {

@@ -10,6 +10,7 @@
 #include <sugi/model/arrangement.hpp>
 #include <sugi/support/buckets.hpp>
 #include <tuple>
+#include <utility>
 
 namespace sugi::classic {
 namespace {

@@ -4,6 +4,7 @@
 #include "classic/moves.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace sugi::classic {
 namespace {

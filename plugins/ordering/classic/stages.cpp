@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <sugi/support/walk.hpp>
+#include <utility>
 
 #include "classic/moves.hpp"
 #include "classic/starts.hpp"

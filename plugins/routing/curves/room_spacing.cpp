@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 #include <sugi/routing/descent.hpp>
+#include <utility>
 
 namespace sugi::routing {
 namespace {
