@@ -1,6 +1,9 @@
 // Each checker must notice damage to a drawing that passes it, and say where.
 #include <gtest/gtest.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <functional>
 #include <sugi/facts/facts.hpp>
 #include <sugi/testing/builder.hpp>
@@ -95,8 +98,35 @@ TEST(GraphStore, LendsColumnsWithTheirFillAndRefusesAnotherType) {
   EXPECT_TRUE(graph.written(own));
   EXPECT_EQ(graph.read(own)[1], 8);
   EXPECT_EQ(graph.read(own)[2], 7);
+  errno = ENOMEM;  // left by some earlier call
   EXPECT_THROW(graph.read(Column<Id>(nodes::table, "test.own")), std::runtime_error);
 }
+
+#ifndef __SANITIZE_ADDRESS__  // which reserves far more addresses than the limit
+TEST(GraphStoreDeathTest, ATableThatFindsNoMemoryThrowsBadAlloc) {
+  const auto count_refusals = [] {
+    const GraphStore store = make_graph(2);
+    Graph graph = store.graph();
+    const std::vector<Id> from(1 << 24, none);
+    graph.write(nodes::x)[0] = 1;
+    graph.resize(points::table, std::ssize(from));
+    const rlimit limit{100 << 20, 100 << 20};
+    setrlimit(RLIMIT_DATA, &limit);
+    const auto refused = [](const std::function<void()>& call) {
+      try {
+        call();
+      } catch (const std::bad_alloc&) {
+        return 1;
+      }
+      return 0;
+    };
+    return refused([&] { graph.write(points::x); }) +
+           refused([&] { graph.select_rows(nodes::table, from); }) +
+           refused([&] { graph.resize(nodes::table, std::ssize(from)); });
+  };
+  EXPECT_EXIT(_exit(count_refusals()), ::testing::ExitedWithCode(3), "");
+}
+#endif
 
 }  // namespace
 }  // namespace sugi::testing
