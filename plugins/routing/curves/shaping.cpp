@@ -48,6 +48,15 @@ Grip grip_of(const Connector& connector, const Curve& curve, bool at_top) {
           end.lead.size() > 1 && heading.y * sign_of(at_top) < 0.5};
 }
 
+double reach_of(const Connector& connector, Point way) {
+  const double reach = std::clamp(reach_share * length(way), shortest_reach, longest_reach);
+  const auto faces_ahead = [](const Attachment& end) {
+    return end.lead.size() == 1 && end.lane == Side::any;
+  };
+  if (!faces_ahead(connector.top) || !faces_ahead(connector.bottom)) return reach;
+  return std::clamp(port_reach_share * way.y, shortest_port_reach, reach);
+}
+
 /// How far a lane may swing out: halfway to the next node or foreign cluster.
 double room_beyond(const Scene& scene, const Attachment& end) {
   const Id step = end.lane == Side::left ? -1 : 1;
@@ -276,7 +285,7 @@ void Shaper::smooth(const Connector& connector, Curve& curve, const Box& drawing
                    gates_,
                    posts_,
                    bounds_of(connector, curve, drawing),
-                   std::clamp(reach_share * size, shortest_reach, longest_reach)};
+                   reach_of(connector, start.back() - start.front())};
   Strip calm = easy;
   calm.gates = easy.gates.first(firm_count);
   for (Grip& grip : calm.grips)

@@ -40,6 +40,10 @@ inline constexpr int most_borders = 6;
 inline constexpr double reach_share = 0.3;
 inline constexpr double shortest_reach = 24;
 inline constexpr double longest_reach = 90;
+/// Between two ports it fades out over at most this share of the edge's fall. With more, the middle
+/// of a wide S lies level, and two that cross there seem to touch.
+inline constexpr double port_reach_share = 0.17;
+inline constexpr double shortest_port_reach = 10;
 /// How far a curve may swing out beyond its taut path, and beyond the rest of the drawing.
 inline constexpr double widest_bulge = 26;
 inline constexpr double widest_overhang = 10;

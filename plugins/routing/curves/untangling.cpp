@@ -31,7 +31,7 @@ constexpr double doubling_crossings = 15;
 constexpr std::size_t sides_in_run = 6;
 /// This near to their common node, two edges are hidden by their arrowheads.
 constexpr double hidden_reach = 10;
-
+constexpr double line_width = 1;
 /// A line that is no deeper than this in a cluster only touches its border.
 constexpr double border_slack = 3;
 
@@ -68,7 +68,19 @@ bool meet(const Box& a, const Box& b) {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
+/// Out of a common port two edges run on one line, where rounding decides who is on which side.
+bool is_on_common_lead(const Attachment& one, const Attachment& other, Point at) {
+  if (one.lead.empty() || other.lead.empty() || one.lead[0] != other.lead[0]) return false;
+  const Point heading = unit((one.lead.size() > 1 ? one.lead[1] : one.at) - one.lead[0]);
+  return std::abs(cross(at - one.lead[0], heading)) < line_width &&
+         length(at - one.lead[0]) < one.straight + hidden_reach;
+}
+
 bool is_hidden(const Scene& scene, const Connector& one, const Connector& other, Point at) {
+  if (is_on_common_lead(one.top, other.top, at) || is_on_common_lead(one.top, other.bottom, at) ||
+      is_on_common_lead(one.bottom, other.top, at) ||
+      is_on_common_lead(one.bottom, other.bottom, at))
+    return true;
   for (const Id node : {one.top.node, one.bottom.node}) {
     if (node == none || (node != other.top.node && node != other.bottom.node)) continue;
     const Point local = at - scene.centre(node);

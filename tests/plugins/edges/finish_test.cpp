@@ -78,6 +78,25 @@ TEST(Curves, ShortEdgesBetweenLongNodesAreStraightInEveryDirection) {
   }
 }
 
+TEST(Curves, BackEdgesToOnePortFlowAndHaveNoStraightStretch) {
+  const Picture p = draw(R"(digraph { node [shape=box, width=1.5]; edge [tailport=s, headport=n]
+    start -> test -> { body done }; body -> { side found }; side -> { left right } -> test })");
+  for (const char* tail : {"left", "right"}) {
+    const Course course(p.edge(tail, "test").path);
+    for (int at = 0; at + 100 < course.total(); at += 2)
+      EXPECT_GT(distance(course.at(at + 50), {course.at(at), course.at(at + 100)}), 0.2) << tail;
+  }
+}
+
+TEST(Curves, TwoBetweenPortsCrossAtAClearAngleInANarrowGap) {
+  const Picture p = draw(R"(digraph { ranksep=1; node [shape=box, width=1.5]
+    edge [tailport=s, headport=n]; {a b} -> {c d} })");
+  for (const auto& [tail, head] : {std::pair("a", "d"), std::pair("b", "c")}) {
+    const Course course(p.edge(tail, head).path);
+    EXPECT_GT(std::abs(course.heading(course.total() / 2).y), std::sin(6 * degree)) << tail;
+  }
+}
+
 TEST(Curves, AnInvisibleTwinDoesNotMoveAnEdge) {
   const Picture p =
       draw("digraph { u -> v; u -> v [style=invis]; {rank=same; w -> x; w -> x [style=invis]} }");
