@@ -24,6 +24,12 @@ add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 # No fused multiply-add, so that coordinates are the same on every processor.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+# A small graph's time goes mostly into loading, and these tables are a thirtieth of the usual size.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "LINKER:--fatal-warnings,-z,pack-relative-relocs" SUGI_PACKS_RELOCATIONS)
+if(SUGI_PACKS_RELOCATIONS)
+  add_link_options(LINKER:-z,pack-relative-relocs)
+endif()
 
 find_program(SUGI_CCACHE ccache)
 if(SUGI_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

@@ -66,7 +66,6 @@ job::Settings settings_for(const Arguments& arguments, const std::vector<InputFi
                            engine::Pipelines& pipelines, ProgressLine& line) {
   job::Settings settings = job_settings(arguments, pipelines);
   settings.run.progress = &line.progress();
-  settings.loads_meanwhile = true;
   if (settings.pipeline != nullptr) {
     // A mistake shows before any input is awaited, and even if no graph comes.
     const auto is_plain_dot = [](const InputFile& file) {

@@ -35,7 +35,7 @@ struct Progress {
 
 struct RunSettings {
   std::uint64_t seed = 1;
-  int threads = 0;  ///< 0 for one per processor
+  int threads = 0;  ///< 0 for one per processor, if the graph gives them enough to do
   Clock::time_point deadline = Clock::time_point::max();
   /// Runs the checkers after every phase, not only after a third party's.
   bool check = false;

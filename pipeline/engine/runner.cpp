@@ -13,6 +13,13 @@
 #include "engine/log.hpp"
 
 namespace sugi::engine {
+namespace {
+
+// A thread costs up to a millisecond, so it pays only for more work than a small graph mostly has.
+constexpr Id few_edges = 64;
+constexpr std::chrono::milliseconds work_worth_a_thread(3);
+
+}  // namespace
 
 struct Runner::State {
   const Chain& chain;
@@ -74,6 +81,8 @@ Words Runner::run(GraphStore& store, const std::string& goal, const Words& given
   const Demand demand{graph.setting(settings::layers_given), goal, given, graph};
   const std::vector<const Step*> steps = plan(state_->chain, demand);
   impose_limits(graph, state_->settings.limits);
+  const bool may_be_quick = state_->settings.threads == 0 && graph.edge_count() < few_edges;
+  state_->pool.work_alone_for(may_be_quick ? work_worth_a_thread : std::chrono::nanoseconds(0));
   if (demand.layers_given) check_layer_limits(graph, state_->settings.limits);
   // Before any phase, so that none builds on a feature that a later one would have to ignore.
   for (const Step* step : steps) drop_unhonoured(graph, *step->entry, state_->warn_once);

@@ -66,9 +66,18 @@ bool ThreadPool::help(std::unique_lock<std::mutex>& lock, std::uint64_t after) {
   return true;
 }
 
+void ThreadPool::work_alone(Batch& batch) {
+  while (alone_for_ > 0 && batch.next < batch.count) {
+    const auto start = std::chrono::steady_clock::now();
+    batch.task(batch.data, static_cast<std::int32_t>(batch.next++));
+    alone_for_ -= std::chrono::nanoseconds(std::chrono::steady_clock::now() - start).count();
+  }
+}
+
 void ThreadPool::parallel_for(std::int32_t count, Task task, void* data) {
   Batch batch{count, task, data};
-  if (count < 2 || threads_ < 2) {
+  if (count > 1) work_alone(batch);
+  if (count - batch.next < 2 || threads_ < 2) {
     batch.drain();
     return;
   }

@@ -30,10 +30,7 @@ const formats::Reader* find_reader(const std::string& name, const std::string& w
 }
 
 Job::Job(Settings settings, const engine::Words& formats, engine::Pipelines& pipelines)
-    : settings_(std::move(settings)),
-      pipelines_(pipelines),
-      loading_(load_default_chain()),
-      session_(graphviz_settings()) {
+    : settings_(std::move(settings)), pipelines_(pipelines), session_(graphviz_settings()) {
   if (!session_.settings().engine.empty()) graphviz::check_engine(session_.settings().engine);
   for (const std::string& format : formats) {
     check_format(format);
@@ -45,23 +42,11 @@ Job::Job(Settings settings, const engine::Words& formats, engine::Pipelines& pip
   if (goal_.empty() && (settings_.stats || settings_.observer)) goal_ = "routed";
 }
 
-int Job::threads() const {
-  return settings_.run.threads > 0 ? settings_.run.threads : engine::available_threads();
-}
-
-// A failure stays in the future, and comes again if a graph asks for this chain.
-std::future<void> Job::load_default_chain() const {
-  if (!settings_.loads_meanwhile || settings_.pipeline != nullptr || threads() < 2) return {};
-  return std::async(std::launch::async | std::launch::deferred, [this] {
-    const GraphStore plain;
-    engine::resolve_for(plain.graph(), pipelines_.preset("default", ""), {.uses = settings_.uses});
-  });
-}
-
 graphviz::Settings Job::graphviz_settings() {
   graphviz::Settings settings = std::move(settings_.graphviz);
   settings.limits = settings_.run.limits;
-  settings.threads = threads();
+  settings.threads =
+      settings_.run.threads > 0 ? settings_.run.threads : engine::available_threads();
   settings.report = [this](graphviz::Severity severity, std::string_view message) {
     const bool error = severity == graphviz::Severity::error;
     had_errors_ = had_errors_ || error;
@@ -132,7 +117,6 @@ void Job::draw_document(Input input, const WithOutputs& with_outputs) {
 
 void Job::lay_out(GraphStore& store, const std::string& input, const std::string& goal,
                   const engine::Words& input_uses) try {
-  if (loading_.valid()) loading_.wait();
   const Graph graph = store.graph();
   const std::string asked(graph.attribute(settings::table, 0, "pipeline"));
   const engine::Pipeline& pipeline = settings_.pipeline != nullptr ? *settings_.pipeline

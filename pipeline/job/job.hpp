@@ -3,7 +3,6 @@
 #pragma once
 
 #include <functional>
-#include <future>
 #include <optional>
 
 #include "engine/runner.hpp"
@@ -36,9 +35,6 @@ struct Settings {
   /// Gets a line of JSON per graph.
   std::function<void(const std::string&)> stats{};
   engine::Runner::Observer observer{};
-  /// Whether a second thread loads the default preset and its plugins while the input is read. That
-  /// pays in a process that has just started.
-  bool loads_meanwhile = false;
 };
 
 class Job {
@@ -60,8 +56,6 @@ class Job {
   bool ran_third_party() const { return ran_third_party_; }
 
  private:
-  int threads() const;
-  std::future<void> load_default_chain() const;
   graphviz::Settings graphviz_settings();
   void draw_dot(Input input, const WithOutputs& with_outputs);
   void draw_document(Input input, const WithOutputs& with_outputs);
@@ -71,8 +65,7 @@ class Job {
 
   Settings settings_;
   engine::Pipelines& pipelines_;
-  std::future<void> loading_;  // which has `pipelines_` to itself until it is waited for
-  std::string goal_;           // empty if no output shows a layout
+  std::string goal_;  // empty if no output shows a layout
   bool paints_ = false;
   bool had_errors_ = false;
   bool ran_third_party_ = false;

@@ -126,14 +126,19 @@ void put(std::string& bytes, const T& value) {
 FontSizes load_font_sizes(const std::string& font) {
   const std::string folder = cache_folder();
   if (folder.empty()) return {};
-  const std::string bytes = read_small_file(path_of(folder, font));
-  std::string_view rest = bytes;
+  const auto bytes = std::make_shared<const std::string>(read_small_file(path_of(folder, font)));
+  std::string_view rest = *bytes;
   Header header{};
   if (!take(rest, header) || header.font != identity_of(font) ||
-      header.checksum != hash_of(std::string_view(bytes).substr(sizeof header.checksum)))
+      header.checksum != hash_of(std::string_view(*bytes).substr(sizeof header.checksum)))
     return {};
   FontSizes sizes{header.centre_line, header.studied != 0};
-  if (header.has_advances != 0) take(rest, *(sizes.advances = std::make_unique<Advances>()));
+  if (header.has_advances != 0 && rest.size() >= sizeof(Advances)) {
+    // A copy would touch as many new pages as the whole layout of a small graph.
+    static_assert(sizeof(Header) % alignof(Advances) == 0);
+    sizes.advances = {bytes, reinterpret_cast<const Advances*>(rest.data())};
+    rest.remove_prefix(sizeof(Advances));
+  }
   for (TextSize size{}; take(rest, size);) sizes.of_text.emplace(size.text, size.points);
   return sizes;
 }

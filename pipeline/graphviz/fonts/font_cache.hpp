@@ -15,7 +15,7 @@ struct FontSizes {
   double centre_line = 0;
   /// Learning has been tried, whether or not it gave `advances`.
   bool studied = false;
-  std::unique_ptr<Advances> advances;
+  std::shared_ptr<const Advances> advances;
   /// Of other text, by its hash, so that the cache holds nobody's words. The width is negative
   /// for text that Graphviz's plugin declines to measure.
   std::unordered_map<std::uint64_t, pointf> of_text;

@@ -41,11 +41,10 @@ Font& font_of(const textfont_t& font) {
 void study(Font& font, textfont_t& face) {
   ++studies;
   font.sizes.studied = true;
-  font.sizes.advances = std::make_unique<Advances>();
-  if (font.sizes.advances->learn(face))
-    font.sizes.of_text.clear();
-  else
-    font.sizes.advances.reset();
+  const auto advances = std::make_shared<Advances>();
+  if (!advances->learn(face)) return;
+  font.sizes.advances = advances;
+  font.sizes.of_text.clear();
 }
 
 std::optional<pointf> known_size(const FontSizes& sizes, std::string_view text) {

@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <atomic>
+#include <chrono>
+#include <latch>
 #include <sugi/testing/builder.hpp>
+#include <thread>
 
 #include "engine/describe.hpp"
 #include "engine/log.hpp"
@@ -264,6 +268,28 @@ TEST(ThreadPool, NestedCallsRunEveryTaskOnce) {
     for (int round = 0; round < 20; ++round) pool.parallel_for(count, outer, &work);
     for (const std::atomic<int>& cell : runs) ASSERT_EQ(cell, 20);
   }
+}
+
+TEST(ThreadPool, WorksAloneUntilItsTasksHaveTakenTheTimeGiven) {
+  ThreadPool pool(2);
+  pool.work_alone_for(std::chrono::hours(1));
+  std::vector<std::thread::id> threads(20);
+  const auto note_thread = [](void* data, std::int32_t at) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    static_cast<std::thread::id*>(data)[at] = std::this_thread::get_id();
+  };
+  pool.parallel_for(20, note_thread, threads.data());
+  EXPECT_EQ(std::ranges::count(threads, std::this_thread::get_id()), 20);
+
+  // The first task uses the time up, and the other two end only if they run at once.
+  pool.work_alone_for(std::chrono::milliseconds(1));
+  std::latch both(2);
+  const auto meet = [](void* data, std::int32_t at) {
+    if (at == 0) return std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    static_cast<std::latch*>(data)->arrive_and_wait();
+  };
+  pool.parallel_for(3, meet, &both);
+  EXPECT_TRUE(both.try_wait());
 }
 
 }  // namespace
