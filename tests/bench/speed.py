@@ -152,12 +152,11 @@ class Bench:
 
     def growth_row(self, growth: Growth) -> None:
         size = self.scaled(growth.size)
-        best = []
-        for graph in (write_graph(self.scratch, growth.family, n) for n in (size, 10 * size)):
-            runs = [self.ours(["-Tsvg", str(graph)])]
-            while len(runs) < self.args.repeat and runs[0].seconds < REPEAT_BELOW:
-                runs.append(self.ours(["-Tsvg", str(graph)]))
-            best.append(min(runs, key=self.seconds))
+        graphs = [write_graph(self.scratch, growth.family, n) for n in (size, 10 * size)]
+        # Both sizes get as many runs, or the machine's noise would count as growth.
+        turns = [[self.ours(["-Tsvg", str(graph)]) for graph in graphs]
+                 for _ in range(self.args.repeat)]
+        best = [min(runs, key=self.seconds) for runs in zip(*turns)]
         small, large = (self.seconds(one) for one in best)
         row(growth.family, f"{size:,} to {10 * size:,} {growth.counts}", f"{small:.3f}",
             f"{large:.3f}", f"{large / small:.1f}" if best[1].succeeded else "failed",
